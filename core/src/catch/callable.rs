@@ -1,0 +1,76 @@
+//! Code that is a bare name: called if it is a function or closure, and otherwise a value.
+
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use crate::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Slot};
+
+/// `A` is the callable's parameter list, left for the ladder to infer.
+pub struct Named<T, A>(T, PhantomData<A>);
+
+pub fn named<T, A>(value: T) -> Offer<Named<T, A>> {
+    offer(Named(value, PhantomData))
+}
+
+pub trait HasParameters<A> {}
+
+macro_rules! has_parameters {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        impl<F: FnOnce($first, $($rest),*) -> R, R, $first, $($rest),*>
+            HasParameters<($first, $($rest),*)> for F {}
+        has_parameters!($($rest)*);
+    };
+}
+
+has_parameters!(A B C D E G H I J K L M);
+
+#[diagnostic::on_unimplemented(
+    message = "this function or closure cannot be called as it is, so it would never run",
+    label = "write the call, with its arguments"
+)]
+pub trait Called {}
+
+impl<F: FnOnce() -> R, R> Rung0<Slot<Named<F, ()>>> {
+    pub fn called(&self) -> R {
+        self.take().0()
+    }
+}
+
+impl<F: Deref<Target: Fn() -> R>, R> Rung1<Slot<Named<F, ()>>> {
+    pub fn called(&self) -> R {
+        self.take().0()
+    }
+}
+
+impl<F: Deref<Target: FnOnce() -> R>, R> Rung2<Slot<Named<F, ()>>> {
+    pub fn called(&self)
+    where
+        F: Called,
+    {
+    }
+}
+
+impl<F: HasParameters<A>, A> Rung3<Slot<Named<F, A>>> {
+    pub fn called(&self)
+    where
+        F: Called,
+    {
+    }
+}
+
+impl<T> Rung4<Slot<Named<T, ()>>> {
+    pub fn called(&self) -> T {
+        self.take().0
+    }
+}
+
+/// Calls a closure that the compiler would otherwise take for `FnMut`, which cannot return a borrow.
+pub fn call<R>(closure: impl FnOnce() -> R) -> R {
+    closure()
+}
+
+/// Calls a closure whose parameter takes its type from `value`.
+pub fn apply<T, R>(value: T, closure: impl FnOnce(T) -> R) -> R {
+    closure(value)
+}

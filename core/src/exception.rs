@@ -1,0 +1,212 @@
+//! The death that an assertion caught.
+
+use std::backtrace::Backtrace;
+use std::convert::Infallible;
+use std::error::Error;
+use std::ops::Deref;
+use std::{fmt, panic};
+
+use crate::catch::death::{Death, Evidence};
+use crate::catch::escape::{Holder, Sendable};
+use crate::catch::panic::Location;
+use crate::matching::finder::{downcast_any, Downcasts, Finder};
+
+/// How code died: by an `Err` of type `E`, through a `?`, or by a panic.
+///
+/// [`throws_ok!`](crate::throws_ok), [`dies_ok!`](crate::dies_ok) and [`eval!`](crate::eval) give
+/// one. `E` is the error type of the code's `Result`. If the code has no `Result`, it is the error
+/// type of its last `?`, and otherwise [`Infallible`]. Leave the other two parameters to inference.
+///
+/// When `throws_ok!` expects a type, the exception also derefs to the value of that type.
+///
+/// An exception is `Send` if the code's errors are. It is not `Sync`, as a panic's payload is not.
+///
+/// ```
+/// # use test_exception::{dies_ok, throws_ok};
+/// use std::num::{IntErrorKind, ParseIntError};
+///
+/// let exception = dies_ok!("".parse::<u8>());
+/// assert_eq!(exception.to_string(), "cannot parse integer from empty string");
+///
+/// let error = throws_ok!("256".parse::<u8>(), ParseIntError);
+/// assert_eq!(error.kind(), &IntErrorKind::PosOverflow);
+/// ```
+pub struct Exception<E = Infallible, Expected = (), Held = Sendable> {
+    // Boxed so that the `Result` of `eval!` stays small.
+    inner: Box<(Death<E, Held>, String)>,
+    expected: Expected,
+}
+
+impl<E, H> Exception<E, (), H> {
+    pub(crate) fn new(death: Death<E, H>, message: String) -> Self {
+        Exception { inner: Box::new((death, message)), expected: () }
+    }
+
+    pub(crate) fn typed<P: ?Sized>(self, finder: Finder<E, P>) -> Exception<E, Finder<E, P>, H> {
+        Exception { inner: self.inner, expected: finder }
+    }
+}
+
+impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
+    fn death(&self) -> &Death<E, Held> {
+        &self.inner.0
+    }
+
+    /// The error's `Display`, else its `Debug`, else its type name; or the panic's text.
+    ///
+    /// For a panic whose payload is not text, this is `Box<dyn Any>`.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// assert_eq!(dies_ok!(panic!("out of {}", "cheese")).message(), "out of cheese");
+    /// ```
+    pub fn message(&self) -> &str {
+        &self.inner.1
+    }
+
+    /// Whether the code panicked.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// assert!(!dies_ok!("x".parse::<u8>()).is_panic());
+    /// assert!(dies_ok!("x".parse::<u8>().unwrap()).is_panic());
+    /// ```
+    pub fn is_panic(&self) -> bool {
+        self.death().panic().is_some()
+    }
+
+    /// The `Err` that the code gave. `None` after a panic, or after a `?` whose error is not an `E`.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// assert_eq!(dies_ok!([1, 3].binary_search(&2)).error(), Some(&1));
+    /// ```
+    pub fn error(&self) -> Option<&E> {
+        self.death().error()
+    }
+
+    /// Like [`error`](Self::error), by value.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// let error = dies_ok!(String::from_utf8(vec![0xff])).into_error().unwrap();
+    /// assert_eq!(error.into_bytes(), [0xff]);
+    /// ```
+    pub fn into_error(self) -> Option<E> {
+        match self.inner.0 {
+            Death::Error(error, ..) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// The error, the panic's payload or the outermost cause that has the type `T`.
+    ///
+    /// Rust can downcast a cause only to an [`Error`] type. To reach a payload of any other type,
+    /// expect it, as in `*throws_ok!(code, type u32)`.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// use std::{io, num::ParseIntError};
+    ///
+    /// let exception = dies_ok!("x".parse::<u8>().map_err(io::Error::other));
+    /// assert!(exception.downcast_ref::<io::Error>().is_some());
+    /// assert!(exception.downcast_ref::<ParseIntError>().is_some());
+    /// ```
+    pub fn downcast_ref<T: Error + 'static>(&self) -> Option<&T>
+    where
+        E: 'static,
+    {
+        let finder = Finder::<E, T>(|error| downcast_any(error), Downcasts::OF_ERROR);
+        finder.all(self.error(), self.death().facets()).next()
+    }
+
+    /// The error's causes, outermost first, without the error itself, and at most 1,000.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// let exception = dies_ok!("x".parse::<u8>().map_err(std::io::Error::other));
+    /// let causes: Vec<String> = exception.causes().map(|cause| cause.to_string()).collect();
+    /// assert_eq!(causes, ["invalid digit found in string"]);
+    /// ```
+    pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + 'static)> {
+        self.death().facets().causes()
+    }
+
+    /// Where the code panicked. The location has `file()`, `line()` and `column()`, and is `Display`.
+    ///
+    /// `None` for an `Err`, for `resume_unwind`, and once another panic hook has replaced ours.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// let (exception, line) = (dies_ok!(panic!()), line!());
+    /// assert_eq!(exception.location().unwrap().line(), line);
+    /// ```
+    pub fn location(&self) -> Option<&Location> {
+        self.death().panic()?.location()
+    }
+
+    /// The panic's backtrace, if `RUST_BACKTRACE` asks for one. Its symbols are resolved when shown.
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// let wanted = std::env::var("RUST_BACKTRACE").is_ok_and(|value| value != "0");
+    /// assert_eq!(dies_ok!(panic!()).backtrace().is_some(), wanted);
+    /// ```
+    pub fn backtrace(&self) -> Option<&Backtrace> {
+        self.death().panic()?.backtrace()
+    }
+
+    /// Panics again: with the original payload after a panic, and with the message after an `Err`.
+    ///
+    /// ```
+    /// # use test_exception::{dies_ok, throws_ok};
+    /// let exception = dies_ok!(std::panic::panic_any(7_u32));
+    /// assert_eq!(*throws_ok!(exception.resume(), type u32), 7);
+    /// ```
+    #[track_caller]
+    pub fn resume(self) -> ! {
+        match *self.inner {
+            (Death::Panic(panic), _) => panic.resume(),
+            (death, message) => {
+                drop(death);
+                panic::panic_any(message)
+            }
+        }
+    }
+}
+
+impl<E, P: ?Sized, Held: Holder> Deref for Exception<E, Finder<E, P>, Held> {
+    type Target = P;
+
+    fn deref(&self) -> &P {
+        let found = self.expected.all(self.error(), self.death().facets()).next();
+        found.expect("the error's causes have changed since the assertion matched one")
+    }
+}
+
+impl<E, Expected, Held: Holder> fmt::Display for Exception<E, Expected, Held> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.message())
+    }
+}
+
+impl<E, Expected, Held: Holder> fmt::Debug for Exception<E, Expected, Held> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Exception");
+        fields.field(if self.is_panic() { "panic" } else { "error" }, &self.message());
+        if let Some(location) = self.location() {
+            fields.field("at", &format_args!("{location}"));
+        }
+        let causes: Vec<String> = self.causes().map(ToString::to_string).collect();
+        if !causes.is_empty() {
+            fields.field("causes", &causes);
+        }
+        fields.finish()
+    }
+}
+
+impl<E, Expected, Held: Holder> Error for Exception<E, Expected, Held> {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        self.causes().next()
+    }
+}

@@ -1,0 +1,94 @@
+//! Assertions for code that fails, whether it returns `Err` or panics.
+//!
+//! Code **dies** when it returns `Err`, leaves through a `?`, or panics. Otherwise it **lives**.
+//!
+//! ```
+//! use serde_json::Value;
+//! use test_exception::{dies_ok, lives_and, lives_ok, throws_ok};
+//!
+//! fn parse(text: &str) -> serde_json::Result<Value> {
+//!     serde_json::from_str(text)
+//! }
+//!
+//! throws_ok!(parse("[1,]"), "trailing comma");
+//! let error = throws_ok!(parse("[1,]"), serde_json::Error);
+//! assert_eq!(error.column(), 4);
+//!
+//! let document = lives_ok!(parse(r#"{"id": 7}"#));
+//! dies_ok!(document.as_array().unwrap());
+//! lives_and!(parse("[7]")?[0] == 7, "the number survives");
+//! ```
+//!
+//! | Macro | Passes when the code |
+//! |---|---|
+//! | [`throws_ok!`] | dies as expected |
+//! | [`dies_ok!`] | dies in any way |
+//! | [`lives_ok!`] | lives |
+//! | [`lives_and!`] | lives, and a check holds |
+//! | [`exits_ok!`] | ends the process as expected |
+//!
+//! [`eval!`] catches a death without asserting anything. [`subtest!`] keeps going after a failed
+//! assertion and prints TAP.
+//!
+//! A failed assertion panics at the caller's line, with a report as its `String` payload. Each
+//! takes an optional description last: `format!` arguments, evaluated only if they are shown.
+//!
+//! # The code
+//!
+//! | You write | What happens |
+//! |---|---|
+//! | an expression or a block | It runs once, in place, and may borrow, mutably too. |
+//! | `\|\| work()`, or the name of a function or closure | It is called, once. |
+//! | `items[9]`, `text[1..9]` | Nothing is moved. The value is a copy if it can be, and else a reference. A place in a temporary or a block is cloned. |
+//! | `?`, on a `Result` or an `Option` | An `Err` or `None` is a death. The error is not converted, so several types may meet. |
+//! | `return value` | It ends the code with that value. |
+//! | `.await` | It works under any executor. |
+//! | a `Result`, or a reference to one | An `Err` is a death. Only the outermost `Result` counts. |
+//! | a returned `None` or `false` | It is a value, so the code lives. |
+//! | an assertion before the last statement | It is a precondition: its failure fails the test, and is never the expected death. |
+//!
+//! No trait is required of the value or of the error. An error's **message** is its `Display`,
+//! else its `Debug`, else its type name. A panic's message is its text, and so is that of the
+//! `Err` from `JoinHandle::join`. An error's **causes** are its `source()` chain, also through
+//! `Box<dyn Error>`, `anyhow`, `eyre` and `io::Error`.
+//!
+//! # Features
+//!
+//! `regex`, on by default, enables `regex(..)` and `Regex` values as expectations.
+
+mod assertion;
+mod catch;
+#[warn(missing_docs)]
+mod exception;
+mod ladder;
+#[warn(missing_docs)]
+mod macros;
+mod matching;
+mod report;
+
+pub use exception::Exception;
+
+/// What expansions use. This is not part of the interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use std::convert::identity;
+    pub use std::format_args;
+    pub use std::option::Option::{None, Some};
+    pub use std::result::Result::{Err, Ok};
+
+    pub use test_exception_macros::*;
+
+    pub use crate::assertion::lives::{Comparison, Subject};
+    pub use crate::assertion::verdict::{description, Verdict};
+    pub use crate::catch::callable::{apply, call, named};
+    pub use crate::catch::escape::{branch, unbox, Leaving, NoneError};
+    pub use crate::catch::frame::{begin_precondition, end_precondition, last_statement};
+    pub use crate::catch::{catch, catch_async};
+    pub use crate::ladder::{ladder, offer};
+    pub use crate::matching::finder::{Downcasts, Finder, Wanted};
+    #[cfg(feature = "regex")]
+    pub use crate::matching::regex::RegexLiteral;
+    pub use crate::matching::text::Text;
+    pub use crate::matching::typed::Form;
+    pub use crate::matching::{Expectation, Manner};
+}

@@ -1,0 +1,143 @@
+//! The public macros. Each hands `$crate` and its tokens to the procedural macro of its name.
+
+/// Defines a macro that accepts any tokens, and that rustdoc shows with the given signatures.
+/// A macro cannot write a `$` of its own, so it is passed one.
+macro_rules! public {
+    ($dollar:tt $($(#[$doc:meta])* macro $name:ident { $($signature:tt;)+ })+) => {$(
+        #[cfg(doc)]
+        $(#[$doc])*
+        #[macro_export]
+        macro_rules! $name {
+            $($signature => { ... };)+
+        }
+
+        #[cfg(not(doc))]
+        $(#[$doc])*
+        #[macro_export]
+        macro_rules! $name {
+            ($dollar($dollar tokens:tt)*) => {
+                $crate::__private::$name!($crate $dollar($dollar tokens)*)
+            };
+        }
+    )+};
+}
+
+public! { $
+    /// Asserts that the code dies as expected, and evaluates to the [`Exception`](crate::Exception).
+    ///
+    /// ```
+    /// # use test_exception::throws_ok;
+    /// use std::{fs, io, num::ParseIntError};
+    ///
+    /// throws_ok!("x".parse::<u8>(), "invalid digit");
+    /// throws_ok!("".parse::<u8>(), ParseIntError, "an empty field is refused");
+    /// throws_ok!(fs::read("no/such/file"), io::ErrorKind::NotFound);
+    /// throws_ok!([1, 2, 3][9], panic("out of bounds"));
+    /// ```
+    ///
+    /// # Expectations
+    ///
+    /// | Form | Matches when |
+    /// |---|---|
+    /// | `"text"`, or a `&str` or `String` | the message, or a cause's, contains it literally |
+    /// | `regex(r"..")`, `regex(text)`, or a `Regex` | the regex finds a match there; a literal is checked at compile time |
+    /// | `eq(value)` | text equals the whole message; any other value equals the error or payload |
+    /// | a type: `ParseIntError` | the error, a cause or the payload has that type; the exception then derefs to it |
+    /// | `type u32`, `type T::Err` | the same, for a type whose name does not look like one |
+    /// | a pattern: `E::A \| E::B(_)`, `Status(n) if n >= 500` | the error, a cause or the payload fits it; an outer `Err(..)` is accepted |
+    /// | `io::ErrorKind::NotFound` | the error or a cause is an `io::Error` of that kind |
+    /// | `\|e\| e.is_eof()` | it is true of the error |
+    /// | `\|e: &io::Error\| ..`, `\|text: &str\| ..` | it is true of an error, cause or payload of that type |
+    /// | `err(expectation)`, `err(..)` | as above, or for any `Err`, and the code did not panic |
+    /// | `panic(expectation)`, `panic(..)` | as above, or for any panic, and the code panicked |
+    ///
+    /// Names decide the form. A path that ends in `Enum::Variant`, or in a capitalised name with
+    /// `(..)` or `{..}`, is a pattern. Any other path that ends in a capitalised name is a type.
+    /// `lower_case`, `UPPER_CASE` and calls are values. A single letter counts as capitalised, and
+    /// so does upper case after a type's name (`Error::EOF`); write `&Type::TEXT` for a value.
+    ///
+    /// A pattern's bindings are references, and the guard must use each one.
+    ///
+    /// # A `Result` promises an `Err`
+    ///
+    /// When the code's value is a `Result`, or the code ends in a `?`, a panic fails the assertion
+    /// unless you expect `panic(..)`. A stray `unwrap` quotes the error, and would otherwise pass.
+    ///
+    /// ```should_panic
+    /// # use test_exception::throws_ok;
+    /// fn port(text: &str) -> Result<u16, String> {
+    ///     Ok(text.parse().unwrap())
+    /// }
+    ///
+    /// throws_ok!(port("x"), "InvalidDigit");
+    /// ```
+    macro throws_ok {
+        ($code:expr, $expectation:expr $(,)?);
+        ($code:expr, $expectation:expr, $($description:tt)+);
+    }
+
+    /// Asserts that the code dies, in any way, and evaluates to the [`Exception`](crate::Exception).
+    ///
+    /// Text after the code is a description. To check the message, use [`throws_ok!`].
+    ///
+    /// ```
+    /// # use test_exception::dies_ok;
+    /// dies_ok!("x".parse::<u8>());
+    /// let exception = dies_ok!(1 / 0, "division by zero is caught");
+    /// assert!(exception.is_panic());
+    /// ```
+    macro dies_ok {
+        ($code:expr $(,)?);
+        ($code:expr, $($description:tt)+);
+    }
+
+    /// Asserts that the code lives, and evaluates to its value, out of the `Ok` if it is a `Result`.
+    ///
+    /// ```
+    /// # use test_exception::lives_ok;
+    /// let port: u16 = lives_ok!("8080".parse());
+    /// let next = lives_ok!(port.checked_add(1)?, "there is a port after {port}");
+    /// assert_eq!(next, 8081);
+    /// ```
+    macro lives_ok {
+        ($code:expr $(,)?);
+        ($code:expr, $($description:tt)+);
+    }
+
+    /// Asserts that a check lives and gives `()` or `true`, bare or in an `Ok`.
+    ///
+    /// With a closure after it, the code must live first, and the closure checks its value. A
+    /// check that is a comparison reports both of its sides.
+    ///
+    /// ```
+    /// # use test_exception::lives_and;
+    /// lives_and!(assert_eq!("42".parse::<u8>()?, 42));
+    /// lives_and!("42".parse::<u8>()? > 40, "the answer is large");
+    /// lives_and!("42".parse::<u8>(), |answer| answer % 2 == 0);
+    /// ```
+    macro lives_and {
+        ($check:expr $(, $($description:tt)+)?);
+        ($code:expr, |$value:pat_param| $check:expr $(, $($description:tt)+)?);
+    }
+
+    /// Runs the code, and evaluates to `Ok` with its value or `Err` with an
+    /// [`Exception`](crate::Exception). With `match`, this is try and catch.
+    ///
+    /// It fails the test only if a precondition in the code fails, or the error's `Display` panics.
+    ///
+    /// ```
+    /// # use test_exception::eval;
+    /// let items = [10, 20];
+    /// let pick = |index: &str| match eval!(items[index.parse::<usize>()?]) {
+    ///     Ok(item) => item.to_string(),
+    ///     Err(exception) if exception.is_panic() => "no such item".to_owned(),
+    ///     Err(exception) => exception.to_string(),
+    /// };
+    /// assert_eq!(pick("1"), "20");
+    /// assert_eq!(pick("2"), "no such item");
+    /// assert_eq!(pick("x"), "invalid digit found in string");
+    /// ```
+    macro eval {
+        ($code:expr $(,)?);
+    }
+}

@@ -1,0 +1,219 @@
+//! The ways out of the code other than its end: `?`, `return` and `.await`.
+//!
+//! `?` and `return` become labelled `break`s. A label cannot cross a closure, so if some macro
+//! moves one of them into a closure, the result is a compile error and never a wrong verdict.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::{Expr, ExprTry, Macro};
+
+use super::tail::Constructors;
+use super::Purpose;
+use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::{any_token, arguments, is_punct, is_word, macro_name, source};
+
+/// Macros that are known to hide no `return` and no `?`.
+const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
+    debug_assert_ne env eprint eprintln file format format_args include_bytes include_str json line matches \
+    panic print println todo unimplemented unreachable vec write writeln";
+
+/// The macros of tokio and futures that hide an `.await`.
+const AWAITING_MACROS: [&str; 4] = ["join", "try_join", "select", "select_biased"];
+
+/// Whether `name` is a macro of this crate, which deals with its own code.
+pub fn is_ours(name: &str) -> bool {
+    ["throws_ok", "dies_ok", "lives_ok", "lives_and", "eval", "exits_ok", "subtest"].contains(&name)
+}
+
+pub struct Flow<'a> {
+    rt: &'a TokenStream,
+    purpose: Purpose,
+    /// How many `?` have been rewritten, and how many there are.
+    rewritten: usize,
+    question_marks: usize,
+    /// Whether some macro may hold a `?` or a `return Err(..)` that cannot be rewritten.
+    hidden_exits: bool,
+    pub returns: bool,
+    pub awaits: bool,
+    pub constructors: Constructors,
+}
+
+impl<'a> Flow<'a> {
+    pub fn rewrite(rt: &'a TokenStream, purpose: Purpose, code: &mut Expr) -> Flow<'a> {
+        let mut count = CountQuestionMarks(0);
+        count.expr(code);
+        let mut flow = Flow {
+            rt,
+            purpose,
+            rewritten: 0,
+            question_marks: count.0,
+            hidden_exits: false,
+            returns: false,
+            awaits: false,
+            constructors: Constructors::default(),
+        };
+        flow.constructors.note(code);
+        flow.expr(code);
+        flow
+    }
+
+    pub fn escapes(&self) -> bool {
+        self.question_marks > 0 || self.hidden_exits
+    }
+
+    /// Gives the early exits somewhere to land. `body` gives a `Result`, as they do.
+    pub fn enclose(&self, mut body: TokenStream) -> TokenStream {
+        let rt = self.rt;
+        if self.question_marks > 0 {
+            body = quote!('__code: { #body });
+        }
+        if self.hidden_exits {
+            let inner = if self.awaits {
+                quote!(async { #rt::Ok(#body) }.await)
+            } else {
+                quote!(#rt::call(|| #rt::Ok(#body)))
+            };
+            let error = self.leaving(
+                quote!(#rt::offer(__error).hidden_error()),
+                self.question_marks == 0,
+                Span::call_site(),
+            );
+            body =
+                quote!(match #inner { #rt::Ok(__ending) => __ending, #rt::Err(__error) => #error });
+        }
+        if self.escapes() && self.purpose.keeps_error() {
+            body = quote!(#rt::offer(#body).default_holder().merge(#rt::unbox).view());
+        }
+        body
+    }
+
+    /// The `Err` in which an error leaves.
+    fn leaving(&self, error: TokenStream, is_last: bool, span: Span) -> TokenStream {
+        let rt = self.rt;
+        if !self.purpose.keeps_error() {
+            return quote!(#rt::Err(#error.view_borrowed().report()));
+        }
+        let not_last = (!is_last).then(|| quote!(.not_last()));
+        quote_spanned!(span=> #rt::Err(#rt::offer(#error.view()).boxed() #not_last))
+    }
+
+    fn question_mark(&mut self, site: &ExprTry) -> TokenStream {
+        self.rewritten += 1;
+        let ExprTry { attrs, expr, question_token } = site;
+        let (rt, mark) = (self.rt, question_token.span);
+        let span = Span::call_site().located_at(mark);
+        // The method's span is the user's own, which makes the `?` its caller's location.
+        let escape = quote_spanned!(mark=> escape());
+        let error = self.leaving(
+            quote!(#rt::Leaving(__error).#escape),
+            self.rewritten == self.question_marks,
+            span,
+        );
+        let branch = quote_spanned!(span=> #rt::branch(#expr));
+        quote!(#(#attrs)* (match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => break '__code #error }))
+    }
+
+    /// Notes what may be in tokens that are not rewritten.
+    fn scan(&mut self, tokens: TokenStream) {
+        self.hidden_exits |=
+            any_token(tokens.clone(), &|token| is_punct(token, '?') || is_word(token, "return"));
+        self.awaits |= has_await(tokens);
+    }
+}
+
+impl Rewrite for Flow<'_> {
+    fn expr(&mut self, expr: &mut Expr) {
+        if has_own_flow(expr) {
+            return;
+        }
+        if let Expr::Return(syn::ExprReturn { expr: Some(value), .. }) = expr {
+            self.constructors.note(value);
+        }
+        walk::children(self, expr);
+        match expr {
+            Expr::Try(site) => *expr = Expr::Verbatim(self.question_mark(site)),
+            Expr::Return(syn::ExprReturn { attrs, expr: value, .. }) => {
+                self.returns = true;
+                let value = value.as_ref().map(|value| quote!((#value)));
+                *expr = Expr::Verbatim(quote!(#(#attrs)* break '__value #value));
+            }
+            Expr::Await(_) => self.awaits = true,
+            Expr::Verbatim(tokens) => self.awaits |= has_await(tokens.clone()),
+            _ => {}
+        }
+    }
+
+    fn mac(&mut self, mac: &mut Macro) {
+        let name = macro_name(mac);
+        if is_ours(&name) {
+            return self.scan(mac.tokens.clone());
+        }
+        if name == "stringify" {
+            return;
+        }
+        self.hidden_exits |= !PLAIN_MACROS.split(' ').any(|plain| plain == name);
+        // The `select!` of crossbeam does not await. Its arms have a `->`.
+        self.awaits |= AWAITING_MACROS.contains(&name.as_str())
+            && !source::text(mac.tokens.clone()).contains(") -> ");
+
+        let original: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
+        let rewritten_before = self.rewritten;
+        let others = arguments::rewrite(mac, &mut |argument| self.expr(argument));
+        self.scan(others);
+        if self.rewritten > rewritten_before && ["assert", "debug_assert"].contains(&name.as_str())
+        {
+            quote_condition(mac, &original);
+        }
+    }
+}
+
+/// A bare `assert!` quotes its condition, which must read as the user wrote it.
+fn quote_condition(mac: &mut Macro, original: &[TokenTree]) {
+    let (condition, comma) = match &arguments::split(original)[..] {
+        [condition] => (source::text(condition.clone()), quote!(,)),
+        [condition, nothing] if nothing.is_empty() => (source::text(condition.clone()), quote!()),
+        _ => return,
+    };
+    mac.tokens.extend(quote!(#comma "assertion failed: {}", #condition));
+}
+
+struct CountQuestionMarks(usize);
+
+impl Rewrite for CountQuestionMarks {
+    fn expr(&mut self, expr: &mut Expr) {
+        if !has_own_flow(expr) {
+            self.0 += usize::from(matches!(expr, Expr::Try(_)));
+            walk::children(self, expr);
+        }
+    }
+
+    fn mac(&mut self, mac: &mut Macro) {
+        let name = macro_name(mac);
+        if !is_ours(&name)
+            && name != "stringify"
+            && any_token(mac.tokens.clone(), &|token| is_punct(token, '?'))
+        {
+            arguments::rewrite(mac, &mut |argument| self.expr(argument));
+        }
+    }
+}
+
+pub fn has_own_flow(expr: &Expr) -> bool {
+    matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) | Expr::TryBlock(_))
+}
+
+/// Looks for an `.await` outside every `async` block.
+fn has_await(tokens: TokenStream) -> bool {
+    let mut after_async = false;
+    tokens.into_iter().any(|token| match &token {
+        TokenTree::Group(group) => {
+            let is_async_block =
+                std::mem::take(&mut after_async) && group.delimiter() == Delimiter::Brace;
+            !is_async_block && has_await(group.stream())
+        }
+        _ => {
+            after_async = is_word(&token, "async") || (after_async && is_word(&token, "move"));
+            is_word(&token, "await")
+        }
+    })
+}

@@ -1,0 +1,91 @@
+//! Telling patterns, types and values apart by Rust's naming conventions.
+
+use quote::ToTokens;
+use syn::{Error, Expr, Ident, Pat, Path, Result, Type};
+
+const PRIMITIVES: &str = "bool f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+
+pub fn starts_upper(name: &Ident) -> bool {
+    name.to_string().starts_with(char::is_uppercase)
+}
+
+/// `Name` or `N`, but not `NAME`.
+fn is_capitalised(name: &Ident) -> bool {
+    let text = name.to_string();
+    starts_upper(name)
+        && (text.contains(char::is_lowercase) || text.matches(char::is_alphabetic).count() == 1)
+}
+
+/// The last two names of a path.
+fn ending(path: &Path) -> (Option<&Ident>, &Ident) {
+    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+    let last = names.next().expect("a path has a segment");
+    (names.next(), last)
+}
+
+pub fn ends_upper(path: &Path) -> bool {
+    starts_upper(ending(path).1)
+}
+
+/// Whether `path` is `Result`'s variant of this name.
+pub fn is_result_variant(path: &Path, variant: &str) -> bool {
+    let (owner, last) = ending(path);
+    last == variant && owner.is_none_or(|owner| owner == "Result")
+}
+
+pub fn is_pattern(pattern: &Pat) -> Result<bool> {
+    Ok(match pattern {
+        Pat::Path(path) if path.qself.is_none() => is_variant(&path.path)?,
+        Pat::TupleStruct(call) => ends_upper(&call.path),
+        Pat::Ident(name) => name.subpat.is_some() || name.ident == "None",
+        Pat::Paren(paren) => is_pattern(&paren.pat)?,
+        Pat::Or(_)
+        | Pat::Range(_)
+        | Pat::Rest(_)
+        | Pat::Slice(_)
+        | Pat::Struct(_)
+        | Pat::Tuple(_)
+        | Pat::Wild(_) => true,
+        _ => false,
+    })
+}
+
+fn is_variant(path: &Path) -> Result<bool> {
+    let (Some(owner), last) = ending(path) else { return Ok(false) };
+    let is_generic =
+        owner == "Self" || (owner != "E" && owner.to_string().len() == 1 && starts_upper(owner));
+    if is_generic && (last == "Err" || last == "Error") {
+        let message = format!("write `type {owner}::{last}` if this is a type, or `Err({owner}::{last})` if it is a variant");
+        return Err(Error::new_spanned(path, message));
+    }
+    Ok(starts_upper(owner) && starts_upper(last))
+}
+
+/// For tokens that are an expression as well. `forwarded` ones may have been a `$t:ty`.
+pub fn is_type(candidate: &Type, forwarded: bool) -> Result<bool> {
+    let text = candidate.to_token_stream().to_string();
+    if PRIMITIVES.split(' ').any(|primitive| primitive == text) && !forwarded {
+        return Err(Error::new_spanned(
+            candidate,
+            format!("write `type {text}` to expect this type"),
+        ));
+    }
+    Ok(match candidate {
+        Type::Path(path) if is_capitalised(ending(&path.path).1) => true,
+        _ => {
+            forwarded
+                && PRIMITIVES.split(' ').chain(["char", "& str"]).any(|primitive| primitive == text)
+        }
+    })
+}
+
+/// Whether `expr` builds a struct or a variant.
+pub fn is_constructor(expr: &Expr) -> bool {
+    match expr {
+        Expr::Struct(_) => true,
+        Expr::Call(call) => {
+            matches!(&*call.func, Expr::Path(function) if ends_upper(&function.path))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,108 @@
+//! What all the macros share: the path to the runtime, the arguments, and the final description.
+
+use std::collections::VecDeque;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, Expr, LitStr, Result};
+
+use crate::code::Code;
+use crate::syntax::{self, arguments, source};
+
+/// One use of a macro.
+pub struct Invocation {
+    name: &'static str,
+    /// `$crate::__private`.
+    pub rt: TokenStream,
+    /// The arguments that are not yet consumed.
+    pub arguments: VecDeque<TokenStream>,
+    /// The source text of the code, once that is consumed.
+    pub code_source: String,
+}
+
+pub fn expand(
+    name: &'static str,
+    input: TokenStream,
+    expander: fn(Invocation) -> Result<TokenStream>,
+) -> TokenStream {
+    Invocation::parse(name, input).and_then(expander).unwrap_or_else(Error::into_compile_error)
+}
+
+impl Invocation {
+    fn parse(name: &'static str, input: TokenStream) -> Result<Invocation> {
+        let mut tokens = input.into_iter();
+        let krate = tokens.next();
+        let tokens: Vec<TokenTree> = tokens.collect();
+        let mut arguments = VecDeque::from(arguments::split(&tokens));
+        if arguments.back().is_some_and(TokenStream::is_empty) {
+            arguments.pop_back();
+        }
+        if arguments.iter().any(TokenStream::is_empty) {
+            return Err(Error::new(Span::call_site(), "an argument is missing before a comma"));
+        }
+        Ok(Invocation {
+            name,
+            rt: quote!(#krate::__private),
+            arguments,
+            code_source: String::new(),
+        })
+    }
+
+    /// Consumes the first argument.
+    pub fn code(&mut self) -> Result<Code> {
+        let Some(tokens) = self.arguments.pop_front() else {
+            let message = format!("`{}!` needs the code to run as its first argument", self.name);
+            return Err(Error::new(Span::call_site(), message));
+        };
+        self.code_source = source::text(tokens.clone());
+        Code::parse(tokens)
+    }
+
+    /// Consumes the description, and makes `verdict` fail the test or give its value.
+    pub fn conclude(mut self, verdict: TokenStream) -> Result<TokenStream> {
+        let description = description(&self.rt, self.arguments.drain(..).collect())?;
+        let Invocation { rt, code_source, .. } = self;
+        Ok(match description {
+            None => quote!(#verdict.or_raise(#code_source)),
+            Some(description) => quote! {
+                #rt::identity(match #verdict.0 {
+                    #rt::Ok(__value) => __value,
+                    #rt::Err(__failure) => __failure.raise(#code_source, #description),
+                })
+            },
+        })
+    }
+}
+
+/// The `format_args!` call for a description, if there is one.
+pub fn description(
+    rt: &TokenStream,
+    mut arguments: Vec<TokenStream>,
+) -> Result<Option<TokenStream>> {
+    if arguments.is_empty() {
+        return Ok(None);
+    }
+    let first = syntax::unwrap_forwarded(arguments.remove(0));
+    if syn::parse2::<LitStr>(first.clone()).is_ok() {
+        return Ok(Some(quote!(#rt::format_args!(#first #(, #arguments)*))));
+    }
+    let text = syntax::expression(first)?;
+    let is_expectation = match &text {
+        Expr::Closure(_) => true,
+        Expr::Call(call) => {
+            ["regex", "eq", "err", "panic"].iter().any(|name| syntax::is_named(&call.func, name))
+        }
+        _ => false,
+    };
+    if is_expectation {
+        let message =
+            "expected a description here; an error is checked by `throws_ok!(code, expectation)`, \
+                       with one expectation, and a value by `lives_and!(code, |value| check)`";
+        return Err(Error::new_spanned(text, message));
+    }
+    Ok(Some(if arguments.is_empty() {
+        quote!(#rt::format_args!("{}", #rt::description(&(#text))))
+    } else {
+        quote!(#rt::format_args!(#text #(, #arguments)*))
+    }))
+}
