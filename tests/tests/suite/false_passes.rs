@@ -1,0 +1,199 @@
+//! Assertions that might pass for the wrong reason, and must not.
+
+use std::fmt;
+use std::panic::{catch_unwind, panic_any};
+
+use regex::Regex;
+use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
+use test_exception_tests::fails;
+use test_exception_tests::fixtures::{boom, fail, number, parse, sloppy, Status, BAD};
+
+#[test]
+fn expectations_built_at_run_time_that_match_anything() {
+    let empty = String::new();
+    fails!(throws_ok!(boom(), empty), "use `dies_ok!`");
+    fails!(throws_ok!(1, empty), "use `dies_ok!`");
+    for pattern in ["", "a*", "x|", "^", "$", ".*", "(boom)?", "^b*", "(?s)^.*$"] {
+        fails!(throws_ok!(boom(), regex(pattern)), "matches every message; use `dies_ok!`");
+        fails!(throws_ok!(boom(), Regex::new(pattern).unwrap()), "matches every message");
+    }
+    let unclosed = "(";
+    fails!(throws_ok!(fail("("), regex(unclosed)), "unclosed group");
+    fails!(throws_ok!(fail("a"), eq(Regex::new("a").unwrap())), "without `eq`");
+}
+
+#[test]
+fn expectations_that_match_the_empty_message_are_fine() {
+    throws_ok!(fail(""), regex("^$"));
+    throws_ok!(fail(""), eq(""));
+    for pattern in ["^$", "^a*$", "^[^é]*$", "^.*$", "^$|x"] {
+        throws_ok!(fail(""), regex(pattern));
+    }
+    fails!(throws_ok!(1, regex("^$")), "normal exit");
+    fails!(throws_ok!((), eq("")), "normal exit");
+}
+
+#[test]
+fn a_bare_name_is_the_users_variable() {
+    for (err, panic, regex, eq) in [("trailing", "EOF", "control", "key")] {
+        throws_ok!(parse("[1,]"), err);
+        throws_ok!(parse("{"), panic);
+        fails!(throws_ok!(parse(BAD), err), "containing \"trailing\"");
+        fails!(throws_ok!(boom(), panic), "containing \"EOF\"");
+        fails!(throws_ok!(parse(BAD), regex), "containing \"control\"");
+        fails!(throws_ok!(parse(BAD), eq), "containing \"key\"");
+    }
+}
+
+#[test]
+fn closures_and_functions_are_called() {
+    let row = (boom,);
+    fails!(lives_ok!(|| boom()), "boom");
+    fails!(lives_ok!((|| boom())), "boom");
+    fails!(lives_ok!(boom), "boom");
+    fails!(lives_ok!(&boom), "boom");
+    fails!(lives_ok!(row.0), "boom");
+    fails!(lives_and!(|| false), "false");
+}
+
+#[test]
+fn a_false_check_fails() {
+    fails!(lives_and!(number("42")? == 41), "found: false");
+    fails!(lives_and!(number("42"), |v| v == 41), "found: false");
+    fails!(lives_and!(assert_eq!(number("x")?, 1)), "died: Err(WordError");
+}
+
+#[test]
+fn a_stray_unwrap_is_not_the_promised_error() {
+    fails!(throws_ok!(sloppy(BAD), "expected value"), "expect `panic(..)`");
+    fails!(throws_ok!(sloppy(BAD)?, "expected value"), "expect `panic(..)`");
+    fails!(throws_ok!(|| sloppy(BAD), regex("expected")), "expect `panic(..)`");
+    throws_ok!(sloppy(BAD), panic("expected value"));
+    dies_ok!(sloppy(BAD));
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_failed_precondition_is_not_the_death() {
+    let two = 2;
+    fails!(dies_ok!({ assert_eq!(two, 1); boom() }), "precondition", "left: 2");
+    fails!(throws_ok!({ assert!(two == 1, "boom"); boom() }, "boom"), "precondition");
+    fails!(throws_ok!({ assert_ne!(two, 2); boom() }, panic(..)), "precondition");
+    fails!(dies_ok!({ lives_ok!(parse(BAD)); boom() }), "precondition", "expected value");
+    fails!(dies_ok!({ let n = test_exception::lives_ok!(number("x")); n / 0 }), "precondition");
+    fails!(dies_ok!({ let _n = vec![lives_ok!(number("x")); 2]; boom() }), "precondition");
+    fails!(dies_ok!({ assert_eq!(boom(), 1); boom() }), "precondition");
+    fails!(dies_ok!({ for n in 0..two { assert!(n < 1) } boom(); }), "precondition");
+    fails!(dies_ok!({ (0..two).for_each(|n| assert!(n < 1)); boom() }), "precondition");
+    fails!(dies_ok!(|| { std::assert!(two < 1); boom() }), "precondition");
+    fails!(dies_ok!(|| -> u8 { assert!(two < 1); boom() }), "precondition");
+    fails!(dies_ok!({{ assert!(two < 1); boom() }}), "precondition");
+    fails!(eval!({ assert!(two < 1); boom() }), "eval! failed", "precondition");
+}
+
+#[rustfmt::skip]
+#[test]
+fn other_failed_assertions_are_ordinary_panics() {
+    fn positive(n: i8) {
+        assert!(n > 0, "not positive");
+    }
+    let two = 2;
+    throws_ok!({ assert_eq!(two, 2); boom() }, "boom");
+    throws_ok!({ assert_eq!(two, 2); boom(); assert_eq!(two, 2); }, "boom");
+    throws_ok!({ assert_eq!(two, 2); assert_eq!(two, 1); }, "left: 2");
+    throws_ok!({ positive(-1); boom() }, "not positive");
+    throws_ok!({ let check = |n: i8| assert!(n > 0); check(-1) }, "n > 0");
+    throws_ok!({ let _ = catch_unwind(|| assert!(two < 1)); boom() }, "boom");
+    throws_ok!({ dies_ok!(assert!(two < 1)); boom() }, "boom");
+    throws_ok!({ assert_eq!(parse(BAD)?, 1); boom() }, "expected value");
+}
+
+#[test]
+fn deaths_without_a_message_are_deaths() {
+    dies_ok!(fail(""));
+    dies_ok!(fail(()));
+    dies_ok!(panic_any(0));
+    fails!(lives_ok!(fail("")), "Err(&str) with an empty message");
+    fails!(lives_ok!(fail(())), "Err(()): ()");
+    fails!(lives_ok!(panic_any(0)), "panic with the payload 0");
+    fails!(throws_ok!(panic_any(0), "Any"), "the payload has no message");
+    fails!(throws_ok!(panic_any(0), eq("")), "the payload has no message");
+}
+
+struct Broken;
+
+impl fmt::Display for Broken {
+    fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+        panic!("boom in Display")
+    }
+}
+
+impl fmt::Debug for Broken {
+    fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+        panic!("boom in Debug")
+    }
+}
+
+impl std::error::Error for Broken {}
+
+#[test]
+fn a_panic_outside_the_code_is_not_the_death() {
+    #[derive(Debug, thiserror::Error)]
+    #[error("outer")]
+    struct Outer(#[source] Broken);
+
+    let display = "the error's `Display` or `Debug` panicked: boom in Display";
+    fails!(throws_ok!(fail(Broken), "boom"), display);
+    fails!(throws_ok!(fail(Broken)?, panic("boom")), display);
+    fails!(dies_ok!(fail(Broken)), display);
+    fails!(eval!(fail(Broken)), display);
+    fails!(lives_ok!(fail(Broken)), "died: Err(Broken)", "boom in Display");
+    fails!(throws_ok!(fail(Outer(Broken)), "boom"), "a cause's `Display` or `source` panicked");
+    fails!(dies_ok!(Broken), "normal exit with <its `Debug` panicked: boom in Debug>");
+    fails!(throws_ok!(fail(1), |n| *n == boom()), "the expectation panicked: boom");
+    fails!(throws_ok!(fail(Status(1)), Status(_) if boom() > 0), "the expectation panicked: boom");
+}
+
+#[test]
+fn a_panic_in_dropping_the_value_is_not_the_death() {
+    struct Bomb;
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            boom();
+        }
+    }
+    fails!(dies_ok!(Bomb), "normal exit");
+    dies_ok!(drop(Bomb));
+}
+
+#[test]
+fn places_and_backtraces_are_not_matched() {
+    fails!(throws_ok!(boom(), "fixtures.rs"), "found: panic: boom");
+    for trace in ["\n\nStack backtrace:\n   0: app::parse", "\n\nLocation:\n    src/parse.rs:1:2"] {
+        throws_ok!(panic!("no input{trace}"), eq("no input"));
+        fails!(throws_ok!(panic!("no input{trace}"), "parse"), "no input");
+    }
+    fails!(throws_ok!(fail(eyre::eyre!("no input")).unwrap(), "false_passes"), "no input");
+    fails!(throws_ok!(fail(anyhow::anyhow!("no input")).unwrap(), "false_passes"), "no input");
+    throws_ok!(fail("lost\n\nLocation:\n    Berlin"), "Berlin");
+}
+
+#[test]
+fn forwarded_expressions_keep_their_precedence() {
+    macro_rules! doubled {
+        ($sum:expr, $expected:expr) => {
+            lives_and!($sum * 2 == $expected);
+            lives_and!(assert_eq!($sum * 2, $expected));
+            lives_and!(assert_eq!($sum * number("2")?, $expected));
+            throws_ok!(fail($expected), eq($sum * 2));
+            throws_ok!(fail($sum * 2), |n| *n == $sum * 2 && *n == $expected);
+        };
+    }
+    doubled!(1 + 2, 6);
+    fails!(
+        {
+            doubled!(1 + 2, 5);
+        },
+        "left: 6"
+    );
+}

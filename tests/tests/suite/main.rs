@@ -1,0 +1,14 @@
+//! The tests that run in one process. Each assertion is seen both passing and failing.
+
+mod asynchronous;
+mod code;
+mod exception;
+mod expectations;
+mod false_passes;
+mod hints;
+mod hygiene;
+mod json;
+mod limits;
+mod model;
+mod question_mark;
+mod reports;
