@@ -60,11 +60,13 @@ mod assertion;
 mod catch;
 #[warn(missing_docs)]
 mod exception;
+mod exit;
 mod ladder;
 #[warn(missing_docs)]
 mod macros;
 mod matching;
 mod report;
+mod subtest;
 
 pub use exception::Exception;
 
@@ -72,6 +74,7 @@ pub use exception::Exception;
 #[doc(hidden)]
 pub mod __private {
     pub use std::convert::identity;
+    pub use std::fmt::format;
     pub use std::format_args;
     pub use std::option::Option::{None, Some};
     pub use std::result::Result::{Err, Ok};
@@ -84,6 +87,7 @@ pub mod __private {
     pub use crate::catch::escape::{branch, unbox, Leaving, NoneError};
     pub use crate::catch::frame::{begin_precondition, end_precondition, last_statement};
     pub use crate::catch::{catch, catch_async};
+    pub use crate::exit::{Exit, Role, Status};
     pub use crate::ladder::{ladder, offer};
     pub use crate::matching::finder::{Downcasts, Finder, Wanted};
     #[cfg(feature = "regex")]
@@ -91,4 +95,5 @@ pub mod __private {
     pub use crate::matching::text::Text;
     pub use crate::matching::typed::Form;
     pub use crate::matching::{Expectation, Manner};
+    pub use crate::subtest::{describe, Site, Subtest};
 }

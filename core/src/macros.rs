@@ -140,4 +140,105 @@ public! { $
     macro eval {
         ($code:expr $(,)?);
     }
+
+    /// Runs a block whose assertions record a failure and go on, and prints the results as TAP.
+    ///
+    /// At the end it panics once, with every failure's report, if anything failed, if the count
+    /// differs from `tests = N`, or if nothing ran.
+    ///
+    /// ```
+    /// # use test_exception::{subtest, throws_ok};
+    /// subtest!("bad bytes", tests = 4, {
+    ///     for (text, why) in [("", "empty"), ("x", "invalid digit"), ("256", "too large")] {
+    ///         throws_ok!(text.parse::<u8>(), why, "refuses {text:?}");
+    ///     }
+    ///     if cfg!(unix) { assert_eq!(std::path::MAIN_SEPARATOR, '/') } else { skip!("needs Unix") }
+    /// });
+    /// ```
+    ///
+    /// ```text
+    /// # Subtest: bad bytes
+    /// 1..4
+    /// ok 1 - refuses ""
+    /// ok 2 - refuses "x"
+    /// ok 3 - refuses "256"
+    /// ok 4 - assert_eq!(std::path::MAIN_SEPARATOR, '/')
+    /// ```
+    ///
+    /// | In the block | Counts as | On failure |
+    /// |---|---|---|
+    /// | an assertion of this crate, `assert!`, `assert_eq!` or `assert_ne!`, as a statement | one test | the block goes on |
+    /// | one whose value is used: `let v = lives_ok!(..)` | one test | the block ends |
+    /// | a nested `subtest!`, also in a called function | one test, indented | the block goes on |
+    /// | [`skip!`](crate::skip) | skipped tests | |
+    /// | any other panic, or an `Err` at a `?` | a failure | the block ends |
+    ///
+    /// `return` ends the block, and `.await` works in it. Assertions are recognised by name, in
+    /// the block's own loops and branches. Those in a closure, an async block, a called function
+    /// or your own macro are not counted, and their failure is a panic like any other.
+    ///
+    /// Every test's description is shown, so here it is formatted even when the assertion passes.
+    macro subtest {
+        ($name:expr, $block:block $(,)?);
+        ($name:expr, tests = $count:expr, $block:block $(,)?);
+    }
+
+    /// Asserts that the code ends the process: by `exit`, an abort, a stack overflow or a signal.
+    ///
+    /// ```
+    /// # use test_exception::exits_ok;
+    /// fn run(flag: &str) {
+    ///     eprintln!("unknown flag {flag}");
+    ///     std::process::exit(2);
+    /// }
+    ///
+    /// exits_ok!(run("--bad"), code(2), stderr("unknown flag"), "usage errors exit with 2");
+    /// exits_ok!(std::process::abort(), abort);
+    /// ```
+    ///
+    /// | Clause | Meaning |
+    /// |---|---|
+    /// | `code(n)`, `signal(n)` or `abort` | How the process must end. Give exactly one. A stack overflow and a double panic are aborts. |
+    /// | `stderr("text")`, `stderr(regex(..))`, `stderr(eq(..))` | What it must write to stderr once the code has begun. |
+    /// | `timeout(duration)` | When the child is killed, counted from its start. The default is 60 s. |
+    ///
+    /// # The test runs again
+    ///
+    /// The code runs only in a child process, which runs this one test again from its start.
+    /// **The test's earlier lines run a second time**, except for earlier `exits_ok!` calls, and
+    /// must lead to the same call: loop over a `Vec`, not a `HashMap`. On the main thread, as in
+    /// `main` or a doctest, the whole program runs again with the same arguments. On any other
+    /// thread the test cannot be found again, and the assertion fails.
+    ///
+    /// On Unix, whatever the child leaves running in its process group is killed.
+    ///
+    /// This macro is tested on Linux x86-64 only. Where there are no Unix signals it compiles, and
+    /// `signal(n)` always fails.
+    macro exits_ok {
+        ($code:expr, $status:expr $(, stderr($text:expr))* $(, timeout($limit:expr))? $(, $($description:tt)+)?);
+    }
+}
+
+/// Counts one test of a [`subtest!`] as skipped, or `count` tests. It needs no import.
+///
+/// It does not leave the block, so put it in the branch where the tests do not run.
+///
+/// ```
+/// # use test_exception::{dies_ok, subtest};
+/// subtest!("overflow", tests = 2, {
+///     if cfg!(debug_assertions) {
+///         dies_ok!(u8::MAX + 1);
+///         dies_ok!(u8::MIN - 1);
+///     } else {
+///         skip!("overflow wraps in this build", 2);
+///     }
+/// });
+/// ```
+#[macro_export]
+macro_rules! skip {
+    ($reason:expr $(, $count:expr)? $(,)?) => {
+        ::core::compile_error!(
+            "`skip!` works only in the block of a `subtest!`, outside any closure"
+        )
+    };
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Expr, LitStr, Result};
 
@@ -17,7 +17,16 @@ pub struct Invocation {
     /// The arguments that are not yet consumed.
     pub arguments: VecDeque<TokenStream>,
     /// The source text of the code, once that is consumed.
-    pub code_source: String,
+    code_source: String,
+    recording: Option<Recording>,
+}
+
+/// What an enclosing `subtest!` puts before the arguments: `@ subtest method`.
+struct Recording {
+    subtest: TokenTree,
+    method: TokenTree,
+    /// The source text of the whole assertion.
+    source: String,
 }
 
 pub fn expand(
@@ -32,7 +41,21 @@ impl Invocation {
     fn parse(name: &'static str, input: TokenStream) -> Result<Invocation> {
         let mut tokens = input.into_iter();
         let krate = tokens.next();
-        let tokens: Vec<TokenTree> = tokens.collect();
+        let mut tokens: Vec<TokenTree> = tokens.collect();
+        let recording = match &tokens[..] {
+            [at, subtest, method, rest @ ..] if syntax::is_punct(at, '@') => Some(Recording {
+                subtest: subtest.clone(),
+                method: method.clone(),
+                source: format!(
+                    "{name}!({})",
+                    source::text(rest.iter().cloned().collect()).trim_end_matches(',')
+                ),
+            }),
+            _ => None,
+        };
+        if recording.is_some() {
+            tokens.drain(..3);
+        }
         let mut arguments = VecDeque::from(arguments::split(&tokens));
         if arguments.back().is_some_and(TokenStream::is_empty) {
             arguments.pop_back();
@@ -45,6 +68,7 @@ impl Invocation {
             rt: quote!(#krate::__private),
             arguments,
             code_source: String::new(),
+            recording,
         })
     }
 
@@ -61,7 +85,13 @@ impl Invocation {
     /// Consumes the description, and makes `verdict` fail the test or give its value.
     pub fn conclude(mut self, verdict: TokenStream) -> Result<TokenStream> {
         let description = description(&self.rt, self.arguments.drain(..).collect())?;
-        let Invocation { rt, code_source, .. } = self;
+        let Invocation { rt, code_source, recording, .. } = self;
+        if let Some(Recording { subtest, method, source }) = recording {
+            let site = site(&rt, &code_source, &source, description);
+            // The location of a failure comes from the method's span, which must be this macro's.
+            let method = Ident::new(&method.to_string(), Span::call_site());
+            return Ok(quote!(#subtest.#method(#verdict, #site)));
+        }
         Ok(match description {
             None => quote!(#verdict.or_raise(#code_source)),
             Some(description) => quote! {
@@ -72,6 +102,20 @@ impl Invocation {
             },
         })
     }
+}
+
+/// The runtime's `Site`, for an assertion in a `subtest!`.
+pub fn site(
+    rt: &TokenStream,
+    code: &str,
+    source: &str,
+    description: Option<TokenStream>,
+) -> TokenStream {
+    let description = match description {
+        Some(arguments) => quote!(#rt::describe(|| #rt::format(#arguments))),
+        None => quote!(#rt::None),
+    };
+    quote!(#rt::Site { code: #code, source: #source, description: #description })
 }
 
 /// The `format_args!` call for a description, if there is one.

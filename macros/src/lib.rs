@@ -5,8 +5,10 @@
 
 mod assertion;
 mod code;
+mod exit;
 mod expectation;
 mod invocation;
+mod subtest;
 mod syntax;
 
 use proc_macro::TokenStream;
@@ -41,4 +43,16 @@ pub fn lives_and(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn eval(input: TokenStream) -> TokenStream {
     expand("eval", input.into(), assertion::eval).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn subtest(input: TokenStream) -> TokenStream {
+    expand("subtest", input.into(), subtest::subtest).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn exits_ok(input: TokenStream) -> TokenStream {
+    expand("exits_ok", input.into(), exit::exits_ok).into()
 }

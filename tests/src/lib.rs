@@ -1,4 +1,6 @@
-//! What the tests share: the running example, some error types, and a judge of failures.
+//! What the tests share: the running example, and ways to judge failures from outside.
 
+pub mod child;
+pub mod executor;
 pub mod fixtures;
 pub mod witness;

@@ -11,7 +11,7 @@ use crate::matching::{judge, Expectation, Judgement, Manner};
 use crate::report::{Report, Shown};
 
 impl<const RESULT: bool, T, E, H: Holder> Caught<Viewed<RESULT, T, E, H>> {
-    fn into_result(self) -> Result<T, Death<E, H>> {
+    pub(crate) fn into_result(self) -> Result<T, Death<E, H>> {
         match self.0 {
             Ok(Viewed(result)) => result,
             Err(panic) => Err(Death::Panic(panic)),

@@ -1,6 +1,7 @@
 //! Expectations on a message: text that it contains, text that it equals, or a regex.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
@@ -51,6 +52,20 @@ impl<'a> Text<'a> {
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.is_match(text),
             Text::Refused { .. } => false,
+        }
+    }
+
+    /// For a part of a longer text. What lies outside `range` is only context, so that `^` and `$`
+    /// do not match where the part was cut.
+    pub(crate) fn matches_within(&self, part: &str, range: Range<usize>) -> bool {
+        let inward = |at: usize| (at..).find(|&at| part.is_char_boundary(at)).unwrap_or(at);
+        let (start, end) = (inward(range.start), inward(range.end));
+        match self {
+            _ if range == (0..part.len()) => self.matches(part),
+            Text::Contains(text) => part[start..end].contains(text),
+            #[cfg(feature = "regex")]
+            Text::Regex(regex) => regex.shortest_match_at(part, start).is_some_and(|at| at <= end),
+            _ => false,
         }
     }
 

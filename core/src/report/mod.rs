@@ -30,14 +30,39 @@ impl Report {
         self
     }
 
-    /// `verb` is the assertion's name, and `code` the source text of what it ran.
-    pub(crate) fn render(&self, verb: &str, description: Option<&str>, code: &str) -> String {
+    /// A report's first line. `verb` is the assertion's name.
+    pub(crate) fn heading(verb: &str, description: Option<&str>) -> String {
         let mut text = format!("{verb} failed");
         if let Some(description) = description.filter(|text| !text.is_empty()) {
             text.push_str(": ");
             push_indented(&mut text, &printable(&description));
         }
-        push_line(&mut text, "code", &printable(&code));
+        text
+    }
+
+    /// The whole report of an assertion. `code` is the source text of what it ran.
+    pub(crate) fn render(&self, verb: &str, description: Option<&str>, code: &str) -> String {
+        let mut heading = Report::heading(verb, description);
+        push_line(&mut heading, "code", &printable(&code));
+        self.under(&heading)
+    }
+
+    /// The lines as text that another process can `decode`. Escaping has left no NUL in them.
+    pub(crate) fn encode(&self) -> String {
+        self.lines.iter().map(|(label, text)| format!("{label}\0{text}\0")).collect()
+    }
+
+    pub(crate) fn decode(&mut self, encoded: &[u8]) -> &mut Report {
+        let encoded = String::from_utf8_lossy(encoded);
+        let mut fields = encoded.split('\0').map(String::from);
+        while let (Some(label), Some(text)) = (fields.next(), fields.next()) {
+            self.lines.push((label, text));
+        }
+        self
+    }
+
+    pub(crate) fn under(&self, heading: &str) -> String {
+        let mut text = heading.to_owned();
         for (label, line) in &self.lines {
             push_line(&mut text, label, line);
         }

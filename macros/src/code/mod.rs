@@ -9,8 +9,8 @@ use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, ExprClosure, Result, ReturnType, Token};
 
 use crate::syntax::{self, take};
-pub use flow::is_ours;
 use flow::Flow;
+pub use flow::{has_own_flow, is_ours};
 pub use tail::is_comparison;
 
 /// What the assertion needs from the code.
@@ -67,6 +67,11 @@ impl Code {
         })
     }
 
+    /// The code that is exactly `expr`.
+    pub fn of(expr: Expr, span: Span) -> Code {
+        Code { expr, is_name: false, capture: None, span }
+    }
+
     /// The code that calls `closure` with `argument`.
     pub fn applying(
         rt: &TokenStream,
@@ -104,7 +109,14 @@ impl Code {
         } else {
             quote!(#lints #capture || #body)
         };
-        Runnable { runner, awaits: flow.awaits, escapes: flow.escapes(), promises_error, span }
+        Runnable {
+            runner,
+            awaits: flow.awaits,
+            returns: flow.returns,
+            escapes: flow.escapes(),
+            promises_error,
+            span,
+        }
     }
 }
 
@@ -122,6 +134,7 @@ pub struct Runnable {
     /// A closure, or an async block.
     runner: TokenStream,
     awaits: bool,
+    pub returns: bool,
     /// Whether an error may leave early, as through a `?`.
     pub escapes: bool,
     /// Whether the code ends in a `?`.

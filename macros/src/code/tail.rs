@@ -19,6 +19,10 @@ pub fn finish(
     mut code: Expr,
     flow: &Flow<'_>,
 ) -> TokenStream {
+    if let Expr::Block(ExprBlock { block, .. }) = &mut code {
+        // The user had to write these braces, so `unused_braces` must not see them as theirs.
+        block.brace_token = Default::default();
+    }
     let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
     let tail = tail(&mut code);
     match tail {

@@ -1,11 +1,8 @@
 //! `.await` in the code.
 
-use std::future::Future;
-use std::pin::pin;
-use std::task::{Context, Poll, Waker};
-
 use serde_json::Value;
 use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
+use test_exception_tests::executor::block_on;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{boom, parse, BAD, GOOD};
 use tokio::task::yield_now;
@@ -18,16 +15,6 @@ async fn fetch(text: &str) -> serde_json::Result<Value> {
 async fn crash() -> u8 {
     yield_now().await;
     boom()
-}
-
-/// An executor that is not tokio.
-pub fn block_on<F: Future>(future: F) -> F::Output {
-    let mut future = pin!(future);
-    loop {
-        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            return output;
-        }
-    }
 }
 
 async fn every_form() {

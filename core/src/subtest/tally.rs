@@ -1,0 +1,100 @@
+//! A subtest's count of tests, and the reports of those that failed.
+
+use std::panic::Location;
+
+use super::tap::Tap;
+use crate::report::Report;
+
+pub(super) struct Tally {
+    name: String,
+    plan: Option<usize>,
+    tap: Tap,
+    ran: usize,
+    failed: usize,
+    cut_short: bool,
+    /// The reports so far, each after an empty line.
+    reports: String,
+}
+
+impl Tally {
+    pub(super) fn begin(name: String, plan: Option<usize>, level: usize) -> Tally {
+        let tap = Tap::begin(level, &name, plan);
+        Tally { name, plan, tap, ran: 0, failed: 0, cut_short: false, reports: String::new() }
+    }
+
+    pub(super) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(super) fn level(&self) -> usize {
+        self.tap.level
+    }
+
+    pub(super) fn pass(&mut self, title: &str) {
+        self.ran += 1;
+        self.tap.ok(title);
+    }
+
+    pub(super) fn skip(&mut self, reason: &str, count: usize) {
+        self.ran += count;
+        (0..count).for_each(|_| self.tap.skip(reason));
+    }
+
+    pub(super) fn fail(&mut self, title: &str, at: &Location<'_>, report: &str) {
+        self.tap.not_ok(title, &format!("at {at}\n{report}"));
+        self.keep(at, report);
+    }
+
+    /// Counts a nested subtest, which has printed its own diagnostics.
+    pub(super) fn nested(&mut self, name: &str, at: &Location<'_>, report: Option<String>) {
+        let Some(report) = report else { return self.pass(name) };
+        self.tap.not_ok(name, &format!("at {at}"));
+        self.keep(at, &report.replace("\n", "\n    ").replace("\n    \n", "\n\n"));
+    }
+
+    fn keep(&mut self, at: &Location<'_>, report: &str) {
+        self.ran += 1;
+        self.failed += 1;
+        self.reports += &format!("\n\ntest {}, at {at}\n{report}", self.ran);
+    }
+
+    pub(super) fn cut_short(&mut self) {
+        self.cut_short = true;
+    }
+
+    /// The block itself died. A TAP reader learns of that through one more failed test.
+    pub(super) fn died(&mut self, at: &Location<'_>, report: &Report) {
+        let report = report.under("the block died");
+        self.tap.not_ok("the block runs to its end", &format!("at {at}\n{report}"));
+        self.reports += &format!("\n\n{report}");
+        self.cut_short();
+    }
+
+    /// Ends the TAP stream, and gives the whole report if the subtest has failed.
+    pub(super) fn conclude(&mut self) -> Option<String> {
+        let Tally { ran, failed, .. } = *self;
+        let unmet_plan = self.plan.filter(|&plan| plan != ran);
+        let passed = self.reports.is_empty() && ran > 0 && unmet_plan.is_none();
+        let found = match (ran, failed) {
+            (0, _) => "no tests ran".to_owned(),
+            (_, 0) => format!("{}, none failed", tests(ran)),
+            _ => format!("{failed} of {} failed", tests(ran)),
+        };
+        let mut summary =
+            unmet_plan.map_or_else(Report::default, |plan| Report::expecting(&tests(plan)));
+        summary.line(
+            "found",
+            format_args!(
+                "{found}{}",
+                if self.cut_short { ", and the block ended early" } else { "" }
+            ),
+        );
+        let summary = summary.under(&Report::heading("subtest!", Some(&self.name)));
+        self.tap.end((!passed).then_some(&summary));
+        (!passed).then(|| summary + &self.reports)
+    }
+}
+
+fn tests(count: usize) -> String {
+    format!("{count} test{}", if count == 1 { "" } else { "s" })
+}

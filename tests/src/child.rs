@@ -1,0 +1,60 @@
+//! Runs part of a test in a process of its own, to see what it prints and how it ends.
+
+use std::process::{self, Command, ExitStatus};
+use std::{env, thread};
+
+const VARIABLE: &str = "TESTS_IN_CHILD";
+const START: &str = "\n--- the scenario starts ---\n";
+
+pub struct Output {
+    pub status: ExitStatus,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// Runs `scenario` under `--nocapture`, without backtraces. Call this once, first in a test.
+pub fn in_child(scenario: impl FnOnce()) -> Output {
+    in_child_with(&["--nocapture"], "0", scenario)
+}
+
+pub fn in_child_with(flags: &[&str], backtrace: &str, scenario: impl FnOnce()) -> Output {
+    if env::var_os(VARIABLE).is_some() {
+        print!("{START}");
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(scenario));
+        process::exit(if outcome.is_ok() { 0 } else { 101 });
+    }
+    let mut command = this_test_binary();
+    command.args([thread::current().name().expect("a test's thread is named"), "--exact"]);
+    let mut output = run(command.args(flags).env(VARIABLE, "1").env("RUST_BACKTRACE", backtrace));
+    if let Some((_, after)) = output.stdout.split_once(START) {
+        output.stdout = after.to_owned();
+    }
+    output
+}
+
+pub fn this_test_binary() -> Command {
+    Command::new(env::current_exe().expect("the test binary has a path"))
+}
+
+pub fn run(command: &mut Command) -> Output {
+    let output = command.output().expect("the program starts");
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    Output { status: output.status, stdout: text(&output.stdout), stderr: text(&output.stderr) }
+}
+
+impl Output {
+    /// Checks that the scenario ran to its end.
+    #[track_caller]
+    pub fn succeeded(self) -> Output {
+        assert!(self.status.success(), "{}\n{}\n{}", self.status, self.stdout, self.stderr);
+        self
+    }
+
+    /// Checks that each text is printed to stderr exactly once.
+    #[track_caller]
+    pub fn prints_once(&self, texts: &[&str]) {
+        for text in texts {
+            assert_eq!(self.stderr.matches(text).count(), 1, "{text:?} in:\n{}", self.stderr);
+        }
+    }
+}
