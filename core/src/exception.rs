@@ -32,26 +32,22 @@ use crate::matching::finder::{downcast_any, Downcasts, Finder};
 /// assert_eq!(error.kind(), &IntErrorKind::PosOverflow);
 /// ```
 pub struct Exception<E = Infallible, Expected = (), Held = Sendable> {
-    // Boxed so that the `Result` of `eval!` stays small.
-    inner: Box<(Death<E, Held>, String)>,
+    death: Death<E, Held>,
+    message: String,
     expected: Expected,
 }
 
 impl<E, H> Exception<E, (), H> {
     pub(crate) fn new(death: Death<E, H>, message: String) -> Self {
-        Exception { inner: Box::new((death, message)), expected: () }
+        Exception { death, message, expected: () }
     }
 
     pub(crate) fn typed<P: ?Sized>(self, finder: Finder<E, P>) -> Exception<E, Finder<E, P>, H> {
-        Exception { inner: self.inner, expected: finder }
+        Exception { death: self.death, message: self.message, expected: finder }
     }
 }
 
 impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
-    fn death(&self) -> &Death<E, Held> {
-        &self.inner.0
-    }
-
     /// The error's `Display`, else its `Debug`, else its type name; or the panic's text.
     ///
     /// For a panic whose payload is not text, this is `Box<dyn Any>`.
@@ -61,7 +57,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(dies_ok!(panic!("out of {}", "cheese")).message(), "out of cheese");
     /// ```
     pub fn message(&self) -> &str {
-        &self.inner.1
+        &self.message
     }
 
     /// Whether the code panicked.
@@ -72,7 +68,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert!(dies_ok!("x".parse::<u8>().unwrap()).is_panic());
     /// ```
     pub fn is_panic(&self) -> bool {
-        self.death().panic().is_some()
+        self.death.panic().is_some()
     }
 
     /// The `Err` that the code gave. `None` after a panic, or after a `?` whose error is not an `E`.
@@ -82,7 +78,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(dies_ok!([1, 3].binary_search(&2)).error(), Some(&1));
     /// ```
     pub fn error(&self) -> Option<&E> {
-        self.death().error()
+        self.death.error()
     }
 
     /// Like [`error`](Self::error), by value.
@@ -93,7 +89,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(error.into_bytes(), [0xff]);
     /// ```
     pub fn into_error(self) -> Option<E> {
-        match self.inner.0 {
+        match self.death {
             Death::Error(error, ..) => Some(error),
             _ => None,
         }
@@ -117,7 +113,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
         E: 'static,
     {
         let finder = Finder::<E, T>(|error| downcast_any(error), Downcasts::OF_ERROR);
-        finder.all(self.error(), self.death().facets()).next()
+        finder.all(self.error(), self.death.facets()).next()
     }
 
     /// The error's causes, outermost first, without the error itself, and at most 1,000.
@@ -129,7 +125,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(causes, ["invalid digit found in string"]);
     /// ```
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + 'static)> {
-        self.death().facets().causes()
+        self.death.facets().causes()
     }
 
     /// Where the code panicked. The location has `file()`, `line()` and `column()`, and is `Display`.
@@ -142,7 +138,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(exception.location().unwrap().line(), line);
     /// ```
     pub fn location(&self) -> Option<&Location> {
-        self.death().panic()?.location()
+        self.death.panic()?.location()
     }
 
     /// The panic's backtrace, if `RUST_BACKTRACE` asks for one. Its symbols are resolved when shown.
@@ -153,7 +149,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(dies_ok!(panic!()).backtrace().is_some(), wanted);
     /// ```
     pub fn backtrace(&self) -> Option<&Backtrace> {
-        self.death().panic()?.backtrace()
+        self.death.panic()?.backtrace()
     }
 
     /// Panics again: with the original payload after a panic, and with the message after an `Err`.
@@ -165,7 +161,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// ```
     #[track_caller]
     pub fn resume(self) -> ! {
-        match *self.inner {
+        match (self.death, self.message) {
             (Death::Panic(panic), _) => panic.resume(),
             (death, message) => {
                 drop(death);
@@ -179,7 +175,7 @@ impl<E, P: ?Sized, Held: Holder> Deref for Exception<E, Finder<E, P>, Held> {
     type Target = P;
 
     fn deref(&self) -> &P {
-        let found = self.expected.all(self.error(), self.death().facets()).next();
+        let found = self.expected.all(self.error(), self.death.facets()).next();
         found.expect("the error's causes have changed since the assertion matched one")
     }
 }

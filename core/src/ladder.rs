@@ -16,6 +16,7 @@
 //!   selects the rung and then fails to compile.
 
 use std::cell::Cell;
+use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
 macro_rules! rungs {
@@ -46,11 +47,12 @@ pub fn ladder<X>(subject: X) -> Rung0<X> {
 
 /// Starts a lookup whose chosen rung takes `value` over.
 pub fn offer<T>(value: T) -> Offer<T> {
-    ladder(Cell::new(Some(value)))
+    ladder(ManuallyDrop::new(Cell::new(Some(value))))
 }
 
-/// `Deref` only lends, so a value that a rung must own waits in a cell.
-pub type Slot<T> = Cell<Option<T>>;
+/// `Deref` only lends, so a value that a rung must own waits in a cell. It is always taken, so the
+/// cell needs no drop, which spares each call site the code for one.
+pub type Slot<T> = ManuallyDrop<Cell<Option<T>>>;
 pub type Offer<T> = Rung0<Slot<T>>;
 
 impl<X> Rung7<X> {

@@ -17,7 +17,14 @@ pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
         return Err(Error::new(Span::call_site(), message));
     };
     let expectation = Expectation::parse(expectation)?;
-    let verdict = expectation.expand(&call.rt, code.expand(&call.rt, Purpose::Die));
+    let code = code.expand(&call.rt, Purpose::Die);
+    if let (Some(closure), Some(text), Some(source)) =
+        (code.closure(), expectation.plain_text(), call.undescribed_source())
+    {
+        let rt = &call.rt;
+        return Ok(quote!(#rt::throws_text(#closure, #text, #source)));
+    }
+    let verdict = expectation.expand(&call.rt, code);
     call.conclude(verdict)
 }
 

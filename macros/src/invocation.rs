@@ -82,6 +82,11 @@ impl Invocation {
         Code::parse(tokens)
     }
 
+    /// The code's source text, if there is no description to show and no subtest to tell.
+    pub fn undescribed_source(&self) -> Option<&str> {
+        (self.arguments.is_empty() && self.recording.is_none()).then_some(&self.code_source)
+    }
+
     /// Consumes the description, and makes `verdict` fail the test or give its value.
     pub fn conclude(mut self, verdict: TokenStream) -> Result<TokenStream> {
         let description = description(&self.rt, self.arguments.drain(..).collect())?;
@@ -145,7 +150,8 @@ pub fn description(
         return Err(Error::new_spanned(text, message));
     }
     Ok(Some(if arguments.is_empty() {
-        quote!(#rt::format_args!("{}", #rt::description(&(#text))))
+        let text = syntax::call_on(rt, quote!(description), &text);
+        quote!(#rt::format_args!("{}", #text))
     } else {
         quote!(#rt::format_args!(#text #(, #arguments)*))
     }))

@@ -4,3 +4,16 @@ pub mod child;
 pub mod executor;
 pub mod fixtures;
 pub mod witness;
+
+/// Runs the Rust examples of the README and of the pages under `docs/`.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/diagnostics.md")]
+    struct Diagnostics;
+    #[doc = include_str!("../../docs/from-perl.md")]
+    struct FromPerl;
+    #[doc = include_str!("../../docs/contributing.md")]
+    struct Contributing;
+}

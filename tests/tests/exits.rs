@@ -4,7 +4,6 @@
 
 #![cfg(unix)]
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::pin::pin;
 use std::process::{self, exit, Command};
@@ -248,7 +247,7 @@ fn expected_panics_before_it_stay_silent() {
 fn flood() {
     let megabyte = "x".repeat(1 << 20);
     for n in 0..100 {
-        write!(io::stderr(), "{megabyte}<{n}>").unwrap();
+        eprint!("{megabyte}<{n}>");
     }
     exit(1);
 }

@@ -21,34 +21,25 @@ pub type NoneError = Option<Infallible>;
     message = "`?` in an assertion needs a `Result` or an `Option`, not `{Self}`",
     label = "remove the `?`, or add `.await` before it if this is a future"
 )]
-pub trait Branch {
-    type Value;
-    type Error;
-
-    fn branch(self) -> Result<Self::Value, Self::Error>;
+pub trait Branch<T, E> {
+    fn branch(self) -> Result<T, E>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E> Branch for Result<T, E> {
-    type Value = T;
-    type Error = E;
-
+impl<T, E> Branch<T, E> for Result<T, E> {
     fn branch(self) -> Result<T, E> {
         self
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T> Branch for Option<T> {
-    type Value = T;
-    type Error = NoneError;
-
+impl<T> Branch<T, NoneError> for Option<T> {
     fn branch(self) -> Result<T, NoneError> {
         self.ok_or(None)
     }
 }
 
-pub fn branch<B: Branch>(operand: B) -> Result<B::Value, B::Error> {
+pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
     operand.branch()
 }
 

@@ -1,6 +1,7 @@
 //! What can be seen of an error: its message, its `Debug` form and its causes.
 
 use std::any::{type_name, Any};
+use std::convert::Infallible;
 use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::ops::Deref;
@@ -49,15 +50,21 @@ impl<'a> Facets<'a> {
         Facets { display: Some(error), debug: Some(error), first_cause, ..named }
     }
 
-    /// The `Debug` form is the link's, since that of `anyhow::Error` holds a backtrace.
-    fn linked<E: Display>(error: &'a E, link: Link<'a>) -> Facets<'a> {
+    fn of_link(link: Link<'a>) -> Facets<'a> {
+        let (display, debug) = (Some(link as &dyn Display), Some(link as &dyn Debug));
         Facets {
-            display: Some(error),
-            debug: Some(link),
+            display,
+            debug,
             link: Some(link),
             first_cause: cause_of(link),
-            ..Facets::named(type_name::<E>())
+            ..Facets::named("")
         }
+    }
+
+    /// For an error that points to the one described. The `Debug` form stays the inner one's,
+    /// since that of `anyhow::Error` holds a backtrace.
+    fn behind<E: Display>(self, error: &'a E) -> Facets<'a> {
+        Facets { type_name: type_name::<E>(), display: Some(error), ..self }
     }
 
     pub(super) fn of_payload(payload: &'a dyn Any) -> Facets<'a> {
@@ -66,11 +73,13 @@ impl<'a> Facets<'a> {
 
     pub(crate) fn message(&self) -> String {
         if let Some(display) = self.display {
-            display.to_string()
+            // Unlike `to_string`, this runs in the standard library's own, optimised code.
+            format!("{display}")
         } else if let Some(debug) = self.debug {
             format!("{debug:?}")
         } else {
-            self.payload.and_then(payload_text).unwrap_or(self.type_name).to_owned()
+            let text = self.payload.map(|payload| payload_text(payload).unwrap_or(OPAQUE_PAYLOAD));
+            text.unwrap_or(self.type_name).to_owned()
         }
     }
 
@@ -99,48 +108,37 @@ pub(crate) fn downcast_link<T: Error + 'static>(link: Link<'_>) -> Option<&T> {
         .or_else(|| link.downcast_ref::<Arc<T>>().map(Arc::as_ref))
 }
 
-/// An error type that is known not to borrow, and whose chain needs a downcast to follow.
-pub trait Linked {
-    fn link(&self) -> Link<'_>;
+/// An error that is known not to borrow, and that takes a downcast to see into.
+#[diagnostic::on_unimplemented(
+    message = "the code's type must be known at the assertion",
+    label = "name it here, as in `parse::<u32>()`"
+)]
+pub trait Erased {
+    fn facets(&self) -> Facets<'_>;
 }
 
-macro_rules! linked {
-    ($($error:ty),*) => {$(
-        impl Linked for $error {
-            fn link(&self) -> Link<'_> {
-                self
+macro_rules! erased {
+    ($([$($generics:tt)*] $error:ty => $facets:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Erased for $error {
+            fn facets(&self) -> Facets<'_> {
+                let facets: fn(&Self) -> Facets<'_> = $facets;
+ facets(self)
             }
         }
     )*};
 }
 
-linked!(io::Error, dyn Error, dyn Error + Send, dyn Error + Send + Sync);
-
-/// `io::Error` itself, or the `Err` of `JoinHandle::join`.
-#[diagnostic::on_unimplemented(
-    message = "the code's type must be known at the assertion",
-    label = "name it here, as in `parse::<u32>()`"
-)]
-pub trait Special {
-    fn facets(&self) -> Facets<'_>;
-}
-
-impl Special for io::Error {
-    fn facets(&self) -> Facets<'_> {
-        Facets::linked(self, self)
-    }
-}
-
-impl Special for Box<dyn Any + Send> {
-    fn facets(&self) -> Facets<'_> {
-        Facets::of_payload(&**self)
-    }
-}
-
-impl<E: Special> Special for &E {
-    fn facets(&self) -> Facets<'_> {
-        E::facets(self)
-    }
+erased! {
+    [] Infallible => |&never| match never {};
+    [] io::Error => |e| Facets::of_link(e);
+    [] dyn Error => |e| Facets::of_link(e);
+    [] dyn Error + Send => |e| Facets::of_link(e);
+    [] dyn Error + Send + Sync => |e| Facets::of_link(e);
+    [] dyn Any + Send => |e| Facets::of_payload(e);
+    [E: Erased + ?Sized] &E => |e| E::facets(e);
+    [E: Erased + ?Sized] Box<E> => |e| E::facets(e);
+    [E: Erased + ?Sized] Arc<E> => |e| E::facets(e);
 }
 
 macro_rules! views {
@@ -157,18 +155,19 @@ macro_rules! views {
 // it: it never downcasts, so it also accepts `Box<dyn Error + 'a>`, and it starts with `Error`,
 // the best guess for a type that is inferred later, as in `let n: u8 = lives_ok!(text.parse())`.
 views! {
-    [view] on Rung0 where [Special] => E::facets;
-    [view] on Rung1 where [Display + Deref<Target: Linked>] => |e| Facets::linked(e, (**e).link());
-    [view] on Rung2 where [Display + Deref<Target: Deref<Target: Linked>>] =>
-        |e| Facets::linked(e, (***e).link());
-    [view] on Rung3 where [Error] => |e| Facets::printable(e, e.source());
+    [view] on Rung0 where [Erased] => |e| Facets { type_name: type_name::<E>(), ..e.facets() };
+    [view] on Rung1 where [Error] => |e| Facets::printable(e, e.source());
+    [view] on Rung2 where [Display + Deref<Target: Erased>] => |e| (**e).facets().behind(e);
+    [view] on Rung3 where [Display + Deref<Target: Deref<Target: Erased>>] =>
+        |e| (***e).facets().behind(e);
 
     [view_borrowed] on Rung0 where [Error] => |e| Facets::printable(e, e.source());
     [view_borrowed] on Rung1 where [Display + Debug + Deref<Target: Error>] =>
         |e| Facets::printable(e, (**e).source());
     [view_borrowed] on Rung2 where [Display + Debug + Deref<Target: Deref<Target: Error>>] =>
         |e| Facets::printable(e, (***e).source());
-    [view_borrowed] on Rung3 where [Special] => E::facets;
+    [view_borrowed] on Rung3 where [Erased] =>
+        |e| Facets { type_name: type_name::<E>(), ..e.facets() };
 
     [view view_borrowed] on Rung4 where [Display + Debug] => |e| Facets::printable(e, None);
     [view view_borrowed] on Rung5 where [Display] =>

@@ -26,7 +26,7 @@ struct Thread {
 }
 
 /// How far the code has come.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Stage {
     open_preconditions: usize,
     in_last_statement: bool,
@@ -36,14 +36,34 @@ impl Stage {
     const START: Stage = Stage { open_preconditions: 0, in_last_statement: false };
 }
 
+/// A closure that is called once, behind `dyn`. A `Box<dyn FnOnce>` would do, but a panic would
+/// have to stop to free the box, and each stop or frame on its way makes it markedly slower. For
+/// that reason too, `run` holds no local, and the closures around it are inlined.
+pub(crate) trait Code<R> {
+    fn run(&mut self) -> R;
+}
+
+impl<F: FnOnce() -> R, R> Code<R> for Option<F> {
+    fn run(&mut self) -> R {
+        self.take().unwrap()()
+    }
+}
+
 /// One piece of code being caught. Async code runs in the same frame at each poll.
-#[derive(Default)]
 pub(crate) struct Frame(Stage);
 
 impl Frame {
-    pub(crate) fn run<R>(&mut self, code: Box<dyn FnOnce() -> R + '_>) -> Result<R, Box<Panic>> {
+    pub(crate) fn new() -> Frame {
+        Frame(Stage::START)
+    }
+
+    pub(crate) fn run<R>(&mut self, code: &mut dyn Code<R>) -> Result<R, Box<Panic>> {
         let outer = self.enter();
-        let result = catch_unwind(AssertUnwindSafe(code));
+        let code = AssertUnwindSafe(code);
+        let result = catch_unwind(
+            #[inline(always)]
+            move || { code }.0.run(),
+        );
         let record = self.leave(outer);
         match result {
             Ok(value) => {
@@ -62,16 +82,18 @@ impl Frame {
     fn enter(&self) -> (Stage, Option<Box<Record>>) {
         hook::install();
         THREAD.with(|thread| {
-            thread.depth.set(thread.depth.get() + 1);
-            (thread.stage.replace(self.0), thread.withheld.replace(None))
+            let Thread { depth, stage, withheld } = &**thread;
+            depth.replace(depth.get() + 1);
+            (stage.replace(self.0), withheld.replace(None))
         })
     }
 
     fn leave(&mut self, outer: (Stage, Option<Box<Record>>)) -> Option<Box<Record>> {
         THREAD.with(|thread| {
-            thread.depth.set(thread.depth.get() - 1);
-            self.0 = thread.stage.replace(outer.0);
-            thread.withheld.replace(outer.1)
+            let Thread { depth, stage, withheld } = &**thread;
+            depth.replace(depth.get() - 1);
+            self.0 = stage.replace(outer.0);
+            withheld.replace(outer.1)
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::any::{Any, TypeId};
 use std::backtrace::Backtrace;
+use std::fmt::{self, Write};
 use std::panic::{self, PanicHookInfo};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Once};
@@ -44,7 +45,29 @@ pub(crate) fn stop_silencing() {
 /// `PanicHookInfo::can_unwind` is unstable, but `Debug` shows the field. Should that change, only
 /// the last messages before an abort would be lost.
 fn will_abort(info: &PanicHookInfo<'_>) -> bool {
-    format!("{info:?}").contains("can_unwind: false")
+    /// Reads the field's value as it goes by. Building the whole text would be slow.
+    struct Watcher {
+        in_field: bool,
+        is_false: bool,
+    }
+
+    impl Write for Watcher {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            match piece.as_bytes() {
+                b"can_unwind" => self.in_field = true,
+                b"true" | b"false" if self.in_field => {
+                    self.is_false = piece == "false";
+                    return Err(fmt::Error);
+                }
+                _ => {}
+            }
+            Ok(())
+        }
+    }
+
+    let mut watcher = Watcher { in_field: false, is_false: false };
+    let _ = write!(watcher, "{info:?}");
+    watcher.is_false
 }
 
 /// What the hook saw of a panic that it did not print.

@@ -21,16 +21,16 @@ pub struct Caught<R>(pub(crate) Result<R, Box<Panic>>);
 
 /// Runs `code` once.
 ///
-/// This is the only function compiled anew for each assertion, so it erases the closure at once.
+/// This is compiled anew for each assertion, so it erases the closure at once.
 pub fn catch<R>(code: impl FnOnce() -> R) -> Caught<R> {
-    Caught(Frame::default().run(Box::new(code)))
+    Caught(Frame::new().run(&mut Some(code)))
 }
 
 /// Runs `code` to its end, catching around each poll so that no state outlasts one.
 pub async fn catch_async<F: Future>(code: F) -> Caught<F::Output> {
     let mut code = pin!(code);
-    let mut frame = Frame::default();
-    poll_fn(|context| match frame.run(Box::new(|| code.as_mut().poll(context))) {
+    let mut frame = Frame::new();
+    poll_fn(|context| match frame.run(&mut Some(|| code.as_mut().poll(context))) {
         Ok(poll) => poll.map(|output| Caught(Ok(output))),
         Err(panic) => Poll::Ready(Caught(Err(panic))),
     })
@@ -39,5 +39,5 @@ pub async fn catch_async<F: Future>(code: F) -> Caught<F::Output> {
 
 /// Runs user code that is not under test, such as a `Display` impl or a predicate.
 pub(crate) fn guarded<R>(work: impl FnOnce() -> R) -> Result<R, Box<Panic>> {
-    Frame::default().run(Box::new(work))
+    Frame::new().run(&mut Some(work))
 }

@@ -66,7 +66,23 @@ impl Rung0<Slot<NeedsTypeAnnotation>> {
     }
 }
 
-impl<F: IntoFuture> Rung1<Slot<F>> {
+impl<R: Fallible<Value: Debug>> Rung1<Slot<R>> {
+    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
+        ending(self.take().into_result().map(show))
+    }
+}
+
+impl<R: Fallible> Rung2<Slot<R>> {
+    pub fn split(&self) -> FromResult<R::Value, R::Error> {
+        ending(self.take().into_result())
+    }
+
+    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
+        ending(self.take().into_result().map(show_type))
+    }
+}
+
+impl<F: IntoFuture> Rung3<Slot<F>> {
     pub fn split(&self) -> FromValue<F::Output>
     where
         F: Awaited,
@@ -79,22 +95,6 @@ impl<F: IntoFuture> Rung1<Slot<F>> {
         F: Awaited,
     {
         unreachable!("nothing implements `Awaited`")
-    }
-}
-
-impl<R: Fallible<Value: Debug>> Rung2<Slot<R>> {
-    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
-        ending(self.take().into_result().map(show))
-    }
-}
-
-impl<R: Fallible> Rung3<Slot<R>> {
-    pub fn split(&self) -> FromResult<R::Value, R::Error> {
-        ending(self.take().into_result())
-    }
-
-    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
-        ending(self.take().into_result().map(show_type))
     }
 }
 

@@ -47,7 +47,7 @@ impl<'a> Text<'a> {
 
     pub(crate) fn matches(&self, text: &str) -> bool {
         match self {
-            Text::Contains(part) => text.contains(part),
+            Text::Contains(part) => contains(text, part),
             Text::Equals(whole) => text == *whole,
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.is_match(text),
@@ -91,6 +91,21 @@ impl<'a> Text<'a> {
             Text::Refused { words, .. } => words.clone(),
         }
     }
+}
+
+/// `str::contains` is generic, so a debug build runs it unoptimised. On a short text, a plain loop
+/// then takes a fraction of the time.
+fn contains(text: &str, part: &str) -> bool {
+    const SHORT: usize = 128;
+    let (mut rest, wanted) = (text.as_bytes(), part.as_bytes());
+    let ([first, ..], 0..=SHORT) = (wanted, rest.len()) else { return text.contains(part) };
+    while let [next, after @ ..] = rest {
+        if *next == *first && rest.starts_with(wanted) {
+            return true;
+        }
+        rest = after;
+    }
+    false
 }
 
 /// Cuts off the backtrace or source location that `unwrap` copies into a panic's message from an

@@ -10,7 +10,7 @@ use syn::{Expr, ExprTry, Macro};
 use super::tail::Constructors;
 use super::Purpose;
 use crate::syntax::walk::{self, Rewrite};
-use crate::syntax::{any_token, arguments, is_punct, is_word, macro_name, source};
+use crate::syntax::{any_token, arguments, is_punct, is_word, macro_name, moved_to, source};
 
 /// Macros that are known to hide no `return` and no `?`.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
@@ -109,7 +109,8 @@ impl<'a> Flow<'a> {
             self.rewritten == self.question_marks,
             span,
         );
-        let branch = quote_spanned!(span=> #rt::branch(#expr));
+        let at_mark = moved_to(span, rt);
+        let branch = quote_spanned!(span=> #at_mark::branch(#expr));
         quote!(#(#attrs)* (match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => break '__code #error }))
     }
 

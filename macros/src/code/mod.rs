@@ -107,7 +107,7 @@ impl Code {
         let runner = if flow.awaits {
             quote!(#lints async #capture { #body })
         } else {
-            quote!(#lints #capture || #body)
+            quote!(#lints #[inline(always)] #capture || #body)
         };
         Runnable {
             runner,
@@ -143,6 +143,11 @@ pub struct Runnable {
 }
 
 impl Runnable {
+    /// The code as a closure, if its type says all that there is to know about it.
+    pub fn closure(&self) -> Option<&TokenStream> {
+        (!self.awaits && !self.promises_error).then_some(&self.runner)
+    }
+
     /// Runs the code, giving a `Caught`.
     pub fn caught(&self, rt: &TokenStream) -> TokenStream {
         self.caught_by(quote!(#rt::))

@@ -3,12 +3,13 @@
 use std::mem;
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::{parse_quote, Block, Expr, Macro, Stmt};
 
 use super::is_ours;
 use super::tail::sole_expression;
-use crate::syntax::macro_name;
 use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::{any_token, arguments, is_word, macro_name};
 
 pub fn mark(rt: &TokenStream, code: &mut Expr) {
     let Some(body) = body(code) else { return };
@@ -20,6 +21,11 @@ pub fn mark(rt: &TokenStream, code: &mut Expr) {
     let mut marker = Marker { rt, found: false };
     marker.block(body);
     if marker.found {
+        // A failure on another thread arrives as an ordinary panic, from whatever joins it. So
+        // where threads are spawned, all that precedes the last statement is one precondition.
+        if any_token(body.to_token_stream(), &|token| is_word(token, "spawn")) {
+            body.stmts.insert(0, parse_quote!(#rt::begin_precondition();));
+        }
         body.stmts.push(parse_quote!(#rt::last_statement();));
     }
     body.stmts.extend(rest);
@@ -86,7 +92,7 @@ impl Rewrite for Marker<'_> {
     fn mac(&mut self, mac: &mut Macro) {
         // What `eval!` runs has its own preconditions.
         if !is_ours(&macro_name(mac)) {
-            crate::syntax::arguments::rewrite(mac, &mut |argument| self.expr(argument));
+            arguments::rewrite(mac, &mut |argument| self.expr(argument));
         }
     }
 }

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned, ToTokens};
 
 use super::{string_literal, Expectation, Form, Manner, Text};
 use crate::code::Runnable;
-use crate::syntax::pointing_at;
+use crate::syntax::{call_on, pointing_at};
 
 impl Expectation {
     /// Runs `code`, evaluates the expectation, and gives the `Verdict`.
@@ -89,7 +89,7 @@ impl Expectation {
 impl Text {
     /// An expression of the runtime's `Text` type.
     pub fn expand(&self, rt: &TokenStream) -> TokenStream {
-        let of = |value: &syn::Expr| quote_spanned!(pointing_at(value)=> #rt::Text::of(&(#value)));
+        let of = |value: &syn::Expr| call_on(rt, quote!(Text::of), value);
         match self {
             Text::Value(value) => of(value),
             Text::Whole(value) => {

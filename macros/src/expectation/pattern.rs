@@ -3,7 +3,7 @@
 use std::mem;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, ToTokens};
+use quote::{quote, quote_spanned, ToTokens};
 use syn::{BinOp, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
 use super::names::{ends_upper, is_result_variant, starts_upper};
@@ -123,12 +123,15 @@ impl Pattern {
     pub fn closure(&self) -> TokenStream {
         let Pattern { alternatives, names: Names { bindings, constants, .. }, .. } = self;
         let guard = self.guard.iter();
+        // A capitalised name that is not in scope would silently become a binding.
+        let imports = constants
+            .iter()
+            .map(|name| quote_spanned!(name.span()=> #[allow(unused_imports)] use #name as _;));
         // A constant does not match through a reference, and a binding must.
         let deref = bindings.is_empty().then(|| quote!(*));
         quote! {
             |__found| {
-                // A capitalised name that is not in scope would silently become a binding.
-                #(#[allow(unused_imports)] use #constants as _;)*
+                #(#imports)*
                 match #deref __found {
                     #(#alternatives)|* #(if #guard)* => true,
                     #[allow(unreachable_patterns)]

@@ -70,7 +70,7 @@ fn a_name_that_is_no_function_is_a_value() {
 
 #[test]
 fn indexed_places_are_not_moved() {
-    let names = vec![String::from("a")];
+    let names = Vec::from([String::from("a")]);
     let text = String::from("añb");
     let map = HashMap::from([("key", Opaque)]);
     let results = [parse(BAD)];

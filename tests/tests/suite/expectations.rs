@@ -33,6 +33,16 @@ fn text() {
 }
 
 #[test]
+fn text_at_either_end_of_a_message_of_any_length() {
+    for length in [0, 1, 124, 125, 126, 127, 128, 129] {
+        let filler = "a".repeat(length);
+        throws_ok!(fail(format!("aéb{filler}")), "aéb");
+        throws_ok!(fail(format!("{filler}aéb")), "aéb");
+        fails!(throws_ok!(fail(format!("{filler}aé")), "aéb"), "containing");
+    }
+}
+
+#[test]
 fn both_kinds_of_panic_text() {
     let n = std::hint::black_box(7);
     throws_ok!(panic!("a"), eq("a"));

@@ -35,7 +35,7 @@ fn expectations_that_match_the_empty_message_are_fine() {
 
 #[test]
 fn a_bare_name_is_the_users_variable() {
-    for (err, panic, regex, eq) in [("trailing", "EOF", "control", "key")] {
+    for (err, panic, regex, eq) in [("trailing", "EOF", "control", "key"); 2] {
         throws_ok!(parse("[1,]"), err);
         throws_ok!(parse("{"), panic);
         fails!(throws_ok!(parse(BAD), err), "containing \"trailing\"");
@@ -81,13 +81,14 @@ fn a_failed_precondition_is_not_the_death() {
     fails!(throws_ok!({ assert_ne!(two, 2); boom() }, panic(..)), "precondition");
     fails!(dies_ok!({ lives_ok!(parse(BAD)); boom() }), "precondition", "expected value");
     fails!(dies_ok!({ let n = test_exception::lives_ok!(number("x")); n / 0 }), "precondition");
-    fails!(dies_ok!({ let _n = vec![lives_ok!(number("x")); 2]; boom() }), "precondition");
+    fails!(dies_ok!({ drop(vec![lives_ok!(number("x")); 2]); boom() }), "precondition");
     fails!(dies_ok!({ assert_eq!(boom(), 1); boom() }), "precondition");
     fails!(dies_ok!({ for n in 0..two { assert!(n < 1) } boom(); }), "precondition");
     fails!(dies_ok!({ (0..two).for_each(|n| assert!(n < 1)); boom() }), "precondition");
     fails!(dies_ok!(|| { std::assert!(two < 1); boom() }), "precondition");
     fails!(dies_ok!(|| -> u8 { assert!(two < 1); boom() }), "precondition");
     fails!(dies_ok!({{ assert!(two < 1); boom() }}), "precondition");
+    fails!(dies_ok!({ std::thread::spawn(move || assert!(two < 1)).join().unwrap(); boom() }), "precondition");
     fails!(eval!({ assert!(two < 1); boom() }), "eval! failed", "precondition");
 }
 
@@ -104,6 +105,7 @@ fn other_failed_assertions_are_ordinary_panics() {
     throws_ok!({ positive(-1); boom() }, "not positive");
     throws_ok!({ let check = |n: i8| assert!(n > 0); check(-1) }, "n > 0");
     throws_ok!({ let _ = catch_unwind(|| assert!(two < 1)); boom() }, "boom");
+    throws_ok!({ let thread = std::thread::spawn(move || assert!(two < 1)); thread.join() }, "two < 1");
     throws_ok!({ dies_ok!(assert!(two < 1)); boom() }, "boom");
     throws_ok!({ assert_eq!(parse(BAD)?, 1); boom() }, "expected value");
 }

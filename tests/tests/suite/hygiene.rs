@@ -88,7 +88,7 @@ fn forwarded_fragments() {
     fails!(
         by_expr!(
             {
-                assert!(text.is_empty());
+                assert!(parse(text).is_ok());
                 panic!("text")
             },
             "text"

@@ -13,5 +13,10 @@ mod limits;
 mod model;
 mod question_mark;
 mod reports;
+mod strict;
 mod subtest;
 mod tap;
+
+// For `strict`, which each crate that includes it provides with these.
+use std::process::exit;
+use test_exception::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, throws_ok};

@@ -1,9 +1,7 @@
 //! Whole reports, so that their wording is reviewed.
 
 use test_exception::{dies_ok, lives_and, lives_ok, throws_ok};
-use test_exception_tests::fixtures::{
-    boom, fail, load, number, parse, Config, Opaque, Status, BAD,
-};
+use test_exception_tests::fixtures::{boom, fail, load, number, parse, Config, Status, BAD};
 use test_exception_tests::witness::raw_report;
 use test_exception_tests::{fails, reports};
 
@@ -58,10 +56,10 @@ expecting: an error or a panic
     found: normal exit with Array [Number(1)]"#
     );
     reports!(
-        throws_ok!(drop(Opaque), panic(Status)),
+        throws_ok!(drop(parse(BAD)), panic(Status)),
         "
 throws_ok! failed
-     code: drop(Opaque)
+     code: drop(parse(BAD))
 expecting: a panic of type Status
     found: normal exit"
     );
@@ -203,7 +201,7 @@ fn the_code_is_quoted_as_written() {
     let (items, n) = ([1_i8], 1);
     quoted!("-items[0] * 2 - -n", -items[0] * 2 - -n);
     quoted!("&items[..1]", &items[..1]);
-    quoted!("!(n < 2) || n >> 1 != 0", !(n < 2) || n >> 1 != 0);
+    quoted!("!items.is_empty() || n >> 1 < n", !items.is_empty() || n >> 1 < n);
     quoted!("Vec::<Vec<u8>>::new()", Vec::<Vec<u8>>::new());
     quoted!("move || vec![n]", move || vec![n]);
     quoted!("items.first()?.abs() as u8", items.first()?.abs() as u8);

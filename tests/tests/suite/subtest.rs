@@ -100,7 +100,7 @@ fn three_bad_rows_of_a_thousand() {
         })
     });
     assert!(report.contains("3 of 2000 tests failed"), "{report}");
-    assert_eq!(report.matches("failed: row").count(), 3);
+    assert_eq!(report.matches("! failed: row").count(), 3);
     for (test, line, heading) in [
         (15, line, "dies_ok! failed: row 7."),
         (1001, line, "dies_ok! failed: row 500."),

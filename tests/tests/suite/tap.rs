@@ -91,7 +91,7 @@ fn no_text_changes_what_a_reader_counts() {
         subtest!("{text}", {
             lives_ok!(fail(text), "{text}");
             skip!("{text}");
-            subtest!("{text}", { assert!(text.is_empty(), "{text}") });
+            subtest!("{text}", { assert!(parse(text).is_ok(), "{text}") });
         })
     });
     let escaped = r"a\nok 99\rBail out! \\\# TODO \# SKIP\n1..9";

@@ -1,0 +1,3 @@
+fn main() {
+    renamed::throws_ok!("x".parse::<u8>(), regex("digit"));
+}

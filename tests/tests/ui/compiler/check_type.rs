@@ -1,0 +1,5 @@
+use test_exception::lives_and;
+
+fn main() {
+    lives_and!(42);
+}

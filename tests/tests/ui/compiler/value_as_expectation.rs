@@ -1,0 +1,8 @@
+use test_exception::throws_ok;
+use test_exception_tests::fixtures::{fail, Status};
+
+fn main() {
+    for (input, err) in [(1, Status(1))] {
+        throws_ok!(fail(Status(input)), err);
+    }
+}

@@ -1,0 +1,7 @@
+use test_exception::throws_ok;
+
+fn main() {
+    fn check<T: std::str::FromStr>() {
+        throws_ok!("x".parse::<T>(), T::Err);
+    }
+}

@@ -1,0 +1,5 @@
+use test_exception::eval;
+
+fn main() {
+    let _ = eval!(boom(), "described");
+}

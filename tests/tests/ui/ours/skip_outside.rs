@@ -1,0 +1,3 @@
+fn main() {
+    test_exception::skip!("reason");
+}

@@ -1,0 +1,5 @@
+use test_exception::subtest;
+
+fn main() {
+    subtest!("name", { skip!() });
+}
