@@ -107,7 +107,8 @@ public! { $
     /// Asserts that a check lives and gives `()` or `true`, bare or in an `Ok`.
     ///
     /// With a closure after it, the code must live first, and the closure checks its value. A
-    /// check that is a comparison reports both of its sides.
+    /// check that is a comparison reports both of its sides. The closure's value is rendered with
+    /// `Debug` before it is moved into the check, so that a failure can show it.
     ///
     /// ```
     /// # use test_exception::lives_and;

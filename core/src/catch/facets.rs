@@ -22,8 +22,8 @@ pub type View<E> = fn(&E) -> Facets<'_>;
 #[derive(Clone, Copy)]
 pub struct Facets<'a> {
     pub(crate) type_name: &'static str,
-    pub(crate) display: Option<&'a dyn Display>,
-    pub(crate) debug: Option<&'a dyn Debug>,
+    display: Option<&'a dyn Display>,
+    debug: Option<&'a dyn Debug>,
     /// The error itself, or the one that it boxes, where that is known not to borrow.
     pub(crate) link: Option<Link<'a>>,
     /// The error itself, if it left through a `?`.
@@ -51,14 +51,7 @@ impl<'a> Facets<'a> {
     }
 
     fn of_link(link: Link<'a>) -> Facets<'a> {
-        let (display, debug) = (Some(link as &dyn Display), Some(link as &dyn Debug));
-        Facets {
-            display,
-            debug,
-            link: Some(link),
-            first_cause: cause_of(link),
-            ..Facets::named("")
-        }
+        Facets { link: Some(link), first_cause: cause_of(link), ..Facets::named("") }
     }
 
     /// For an error that points to the one described. The `Debug` form stays the inner one's,
@@ -72,7 +65,7 @@ impl<'a> Facets<'a> {
     }
 
     pub(crate) fn message(&self) -> String {
-        if let Some(display) = self.display {
+        if let Some(display) = self.display.or(self.link.as_ref().map(|link| link as _)) {
             // Unlike `to_string`, this runs in the standard library's own, optimised code.
             format!("{display}")
         } else if let Some(debug) = self.debug {
@@ -81,6 +74,10 @@ impl<'a> Facets<'a> {
             let text = self.payload.map(|payload| payload_text(payload).unwrap_or(OPAQUE_PAYLOAD));
             text.unwrap_or(self.type_name).to_owned()
         }
+    }
+
+    pub(crate) fn debug(&self) -> Option<&dyn Debug> {
+        self.debug.or(self.link.as_ref().map(|link| link as _))
     }
 
     /// False of a payload that is not text, whose message is only a placeholder.

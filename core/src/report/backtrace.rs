@@ -17,15 +17,13 @@ pub(super) fn trimmed(backtrace: &Backtrace) -> String {
     if env::var_os("RUST_BACKTRACE").is_some_and(|value| value == "full") {
         return frames.join("\n");
     }
-    let first = frames.iter().position(|frame| frame.contains("__rust_end_short_backtrace"));
-    let frames = &frames[first.map_or(0, |at| at + 1)..];
-    let end = frames.iter().position(|frame| frame.contains("test_exception::catch::"));
-    let mut frames = &frames[..end.unwrap_or(frames.len())];
-    while let [inner @ .., last] = frames {
-        if !last.contains("/library/") {
-            break;
-        }
-        frames = inner;
-    }
-    frames.join("\n")
+    let hook = frames.iter().position(|frame| frame.contains("__rust_end_short_backtrace"));
+    let is_machinery =
+        |frame: &&String| frame.contains("rust_begin_unwind") || frame.contains("::panicking::");
+    let code = frames[hook.map_or(0, |at| at + 1)..].iter().skip_while(is_machinery);
+    let code: Vec<&str> = code
+        .map(String::as_str)
+        .take_while(|frame| !frame.contains("test_exception::catch::"))
+        .collect();
+    code.join("\n")
 }

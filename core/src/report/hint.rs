@@ -161,7 +161,7 @@ fn is_context(form: &str) -> bool {
 
 /// The `Debug` forms of the error and its causes, outermost first.
 fn debug_forms(facets: Facets<'_>) -> Vec<String> {
-    let error = facets.debug.and_then(|error| searchable(&format_args!("{error:?}")));
+    let error = facets.debug().and_then(|error| searchable(&format_args!("{error:?}")));
     let causes = facets
         .causes()
         .take(SHOWN_CAUSES)

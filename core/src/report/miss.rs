@@ -60,7 +60,7 @@ impl Report {
                 self.difference(text, without_trace(message))
             }
             Want::Typed(_) => {
-                let debug = Shown::of(facets.type_name, facets.debug).debug;
+                let debug = Shown::of(facets.type_name, facets.debug()).debug;
                 if let Some(debug) = debug.filter(|debug| debug != message) {
                     self.line("debug", debug);
                 }

@@ -1,6 +1,6 @@
 //! Type names, shortened to what a programmer would write.
 
-/// Drops module paths. A type called `Error` keeps the module that tells it apart, as in
+/// Drops module paths and lone lifetimes. A type called `Error` keeps the module that tells it apart, as in
 /// `io::Error` and `serde_json::Error`.
 pub(crate) fn short_type_name(full: &str) -> String {
     let in_path = |c: char| c.is_alphanumeric() || "_:{}".contains(c);
@@ -18,7 +18,7 @@ pub(crate) fn short_type_name(full: &str) -> String {
         }
         short.push_str(&piece[path.len()..]);
     }
-    short
+    short.replace("<'_>", "")
 }
 
 #[cfg(test)]
@@ -35,7 +35,7 @@ mod tests {
                 "alloc::boxed::Box<dyn core::error::Error + core::marker::Send>",
                 "Box<dyn Error + Send>",
             ),
-            ("(&app::t::{{closure}}::Größe<'_>, [u8; 2])", "(&Größe<'_>, [u8; 2])"),
+            ("(&app::t::{{closure}}::Größe<'_>, [u8; 2])", "(&Größe, [u8; 2])"),
         ] {
             assert_eq!(short_type_name(full), short);
         }

@@ -49,7 +49,8 @@ impl Tally {
     pub(super) fn nested(&mut self, name: &str, at: &Location<'_>, report: Option<String>) {
         let Some(report) = report else { return self.pass(name) };
         self.tap.not_ok(name, &format!("at {at}"));
-        self.keep(at, &report.replace("\n", "\n    ").replace("\n    \n", "\n\n"));
+        let indented = format!("    {}", report.replace('\n', "\n    "));
+        self.keep(at, &indented.replace("\n    \n", "\n\n"));
     }
 
     fn keep(&mut self, at: &Location<'_>, report: &str) {

@@ -51,9 +51,10 @@ fn there_is_no_backtrace_unless_asked_for() {
 fn a_report_has_the_backtrace_of_the_code_alone() {
     #[inline(never)]
     fn deep_inside() {
-        boom();
+        // Not a tail call, which would leave no frame in a release build.
+        std::hint::black_box(boom());
     }
-    in_child_with(&[], "1", || {
+    in_child_with(&["--nocapture"], "1", || {
         let report = raw_report(|| lives_ok!(deep_inside()));
         let (_, backtrace) = report.split_once("\nbacktrace: ").unwrap();
         assert!(backtrace.contains("deep_inside"), "{report}");
@@ -61,6 +62,7 @@ fn a_report_has_the_backtrace_of_the_code_alone() {
             !backtrace.contains("test_exception::") && !backtrace.contains("run_test"),
             "{report}"
         );
+        assert!(!backtrace.contains("panicking"), "{report}");
         fails!(throws_ok!(lives_ok!(deep_inside()), "hook::a_report"), "found: panic");
     })
     .succeeded();

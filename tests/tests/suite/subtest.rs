@@ -243,13 +243,13 @@ subtest! failed: outer
     found: 1 of 4 tests failed
 
 test 2, at subtest.rs
-subtest! failed: helper
+    subtest! failed: helper
         found: 1 of 1 test failed
 
     test 1, at subtest.rs
     lives_ok! failed
          code: number(text)
-         died: Err(WordError<'_>): there is no word"
+         died: Err(WordError): there is no word"
     );
 }
 
