@@ -8,10 +8,11 @@
 //! successive rungs from the most specific bounds to none. An expansion calls that method on a
 //! `Rung0` and gets the first rung that fits. The methods are inherent, so nothing is imported.
 //!
-//! Two properties of method lookup shape every ladder in the crate:
+//! Three properties of method lookup shape every ladder in the crate:
 //!
 //! - A type that is still unknown fits any rung, and becomes whatever that rung names. So a
 //!   concrete type on `Rung0` acts as a default.
+//! - Each rung that a call site passes costs it compile time, so common types stop early.
 //! - Lifetimes play no part. A `'static` bound does not skip a rung for a type that borrows; it
 //!   selects the rung and then fails to compile.
 
@@ -47,12 +48,13 @@ pub fn ladder<X>(subject: X) -> Rung0<X> {
 
 /// Starts a lookup whose chosen rung takes `value` over.
 pub fn offer<T>(value: T) -> Offer<T> {
-    ladder(ManuallyDrop::new(Cell::new(Some(value))))
+    ladder(Slot(ManuallyDrop::new(Cell::new(Some(value)))))
 }
 
 /// `Deref` only lends, so a value that a rung must own waits in a cell. It is always taken, so the
 /// cell needs no drop, which spares each call site the code for one.
-pub type Slot<T> = ManuallyDrop<Cell<Option<T>>>;
+pub struct Slot<T>(ManuallyDrop<Cell<Option<T>>>);
+
 pub type Offer<T> = Rung0<Slot<T>>;
 
 impl<X> Rung7<X> {
@@ -63,6 +65,7 @@ impl<X> Rung7<X> {
 
 impl<T> Rung7<Slot<T>> {
     pub(crate) fn take(&self) -> T {
-        self.0.take().expect("an offer is taken once")
+        let Slot(cell) = &self.0;
+        cell.take().expect("an offer is taken once")
     }
 }

@@ -95,25 +95,26 @@ impl<E: 'static> Held for (E, View<E>) {
 pub trait Holder: Sized {
     fn hold(error: Sendable) -> Self;
     fn held(&self) -> &dyn Held;
-    fn into_local(self) -> Local;
+    fn into_any(self) -> Box<dyn Any>;
 }
 
-pub type Sendable = Box<dyn Held + Send>;
-pub type Local = Box<dyn Held>;
+// Structs, not aliases: a `dyn` has a lifetime, which would be borrow-checked at every call site.
+pub struct Sendable(Box<dyn Held + Send>);
+pub struct Local(Box<dyn Held>);
 
 macro_rules! holder {
-    ($($holder:ty),*) => {$(
+    ($($holder:ident),*) => {$(
         impl Holder for $holder {
             fn hold(error: Sendable) -> $holder {
-                error
+                $holder(error.0)
             }
 
             fn held(&self) -> &dyn Held {
-                &**self
+                &*self.0
             }
 
-            fn into_local(self) -> Local {
-                self
+            fn into_any(self) -> Box<dyn Any> {
+                self.0.into_any()
             }
         }
     )*};
@@ -138,14 +139,14 @@ impl<E> Escaping<E> {
 impl<E: Send + 'static> Rung0<Slot<Escaping<E>>> {
     pub fn boxed<H: Holder>(&self) -> Escape<H, E> {
         let (held, exit) = self.take().unpack();
-        Escape(H::hold(Box::new(held)), exit, PhantomData)
+        Escape(H::hold(Sendable(Box::new(held))), exit, PhantomData)
     }
 }
 
 impl<E: 'static> Rung1<Slot<Escaping<E>>> {
     pub fn boxed(&self) -> Escape<Local, E> {
         let (held, exit) = self.take().unpack();
-        Escape(Box::new(held), exit, PhantomData)
+        Escape(Local(Box::new(held)), exit, PhantomData)
     }
 }
 
@@ -178,7 +179,7 @@ pub fn unbox<E: 'static, H: Holder>(holder: H) -> Result<E, H> {
     if !holder.held().as_any().is::<E>() {
         return Err(holder);
     }
-    Ok(*holder.into_local().into_any().downcast().expect("the type was just checked"))
+    Ok(*holder.into_any().downcast().expect("the type was just checked"))
 }
 
 // `merge` picks the error type: the code's own if it has one, and else that of its last `?`.

@@ -59,6 +59,7 @@ impl Frame {
 
     pub(crate) fn run<R>(&mut self, code: &mut dyn Code<R>) -> Result<R, Box<Panic>> {
         let outer = self.enter();
+        // The braces below make the closure capture this wrapper, and not only its field.
         let code = AssertUnwindSafe(code);
         let result = catch_unwind(
             #[inline(always)]

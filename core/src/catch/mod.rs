@@ -7,6 +7,7 @@ pub(crate) mod facets;
 pub(crate) mod frame;
 pub(crate) mod hook;
 pub(crate) mod panic;
+mod place;
 pub(crate) mod value;
 
 use std::future::{poll_fn, Future};

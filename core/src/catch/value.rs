@@ -72,17 +72,7 @@ impl<R: Fallible<Value: Debug>> Rung1<Slot<R>> {
     }
 }
 
-impl<R: Fallible> Rung2<Slot<R>> {
-    pub fn split(&self) -> FromResult<R::Value, R::Error> {
-        ending(self.take().into_result())
-    }
-
-    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
-        ending(self.take().into_result().map(show_type))
-    }
-}
-
-impl<F: IntoFuture> Rung3<Slot<F>> {
+impl<F: IntoFuture> Rung2<Slot<F>> {
     pub fn split(&self) -> FromValue<F::Output>
     where
         F: Awaited,
@@ -98,9 +88,20 @@ impl<F: IntoFuture> Rung3<Slot<F>> {
     }
 }
 
-impl<T: Debug> Rung4<Slot<T>> {
+// A `Result` that is `Debug` has stopped at `Rung1`.
+impl<T: Debug> Rung3<Slot<T>> {
     pub fn split_shown(&self) -> FromValue<Shown> {
         ending(Ok(show(self.take())))
+    }
+}
+
+impl<R: Fallible> Rung4<Slot<R>> {
+    pub fn split(&self) -> FromResult<R::Value, R::Error> {
+        ending(self.take().into_result())
+    }
+
+    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
+        ending(self.take().into_result().map(show_type))
     }
 }
 
@@ -167,34 +168,5 @@ impl<R> Rung1<Slot<R>> {
 
     pub fn default_value(&self) -> Offer<R> {
         offer(self.take())
-    }
-}
-
-// An indexed place cannot be moved from. `read` copies it or else borrows it. `detach` is for a
-// place that may belong to a temporary, where a clone is better than a borrow.
-
-impl<T: Copy> Rung0<&T> {
-    pub fn read(&self) -> T {
-        **self.subject()
-    }
-
-    pub fn detach(&self) -> T {
-        self.read()
-    }
-}
-
-impl<T: ToOwned + ?Sized> Rung1<&T> {
-    pub fn detach(&self) -> T::Owned {
-        T::to_owned(self.subject())
-    }
-}
-
-impl<'a, T: ?Sized> Rung2<&'a T> {
-    pub fn read(&self) -> &'a T {
-        self.subject()
-    }
-
-    pub fn detach(&self) -> &'a T {
-        self.read()
     }
 }

@@ -49,7 +49,10 @@ impl Assignment {
         }
         match value.to_str().and_then(Assignment::parse) {
             Some(assignment) => Ok(Some(assignment)),
-            None => Err(format!("`{VARIABLE}` is set, but not for this process; `exits_ok!` cannot run in a process that another's code started")),
+            None => Err(format!(
+                "`{VARIABLE}` is set, but not for this process; `exits_ok!` cannot run \
+                 in a process that another's code started"
+            )),
         }
     }
 

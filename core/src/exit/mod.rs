@@ -97,10 +97,15 @@ impl<'a> Exit<'a> {
         match (transcript.phase(), ending) {
             (Phase::Before, _) => report
                 .line("found", format_args!("the child never reached this assertion: {ended}"))
-                .line("hint", "the test runs again from its start, and must take the same path and expect the same"),
+                .line(
+                    "hint",
+                    "the test runs again from its start, and must get here in the same way",
+                ),
             (Phase::Returned(lines), _) => report.decode(lines),
             (Phase::Running, Some(status)) if self.status.is(status) => match unmatched {
-                Some(_) => report.line("found", format_args!("{ended}, but with other text in stderr")),
+                Some(_) => {
+                    report.line("found", format_args!("{ended}, but with other text in stderr"))
+                }
                 None => return Ok(true),
             },
             (Phase::Running, _) => report.line("found", ended),

@@ -134,7 +134,10 @@ fn for_absent_type(typed: &Typed<'_>, facets: Facets<'_>) -> String {
         ["std::", "core::", "alloc::"].iter().any(|name| typed.type_name.starts_with(name));
     let inner_forms = forms.iter().skip(1).map(String::as_str).chain([""]);
     if forms.iter().zip(inner_forms).any(|(form, cause)| hides_an_error(form, cause)) {
-        format!("{absent}; if `#[error(transparent)]` or a missing `source` hides it, expect the variant that holds it")
+        format!(
+            "{absent}; if `#[error(transparent)]` or a missing `source` hides it, \
+             expect the variant that holds it"
+        )
     } else if !from_std && forms.iter().any(|form| is_context(form)) {
         format!("{absent}; a value given to `anyhow` or `eyre` as context is not a cause, so expect its text")
     } else {

@@ -37,7 +37,6 @@ pub struct Subtest {
     /// The subtest in which this one counts as a test.
     parent: Option<Shared>,
     at: &'static Location<'static>,
-    ended: bool,
 }
 
 /// How an assertion stands in the block.
@@ -70,7 +69,7 @@ impl Subtest {
         let parent =
             enclosing.filter(|(_, depth)| *depth == frame::depth()).map(|(outer, _)| outer);
         let tally = Shared(Arc::new(Mutex::new(Tally::begin(name.to_string(), plan, level))));
-        Subtest { tally, parent, at: Location::caller(), ended: false }
+        Subtest { tally, parent, at: Location::caller() }
     }
 
     pub fn catch<R>(&self, block: impl FnOnce() -> R) -> Caught<R> {
@@ -140,7 +139,7 @@ impl Subtest {
     }
 
     #[track_caller]
-    pub fn end<T: Check>(mut self, block: Caught<Result<T, Report>>) {
+    pub fn end<T: Check>(self, block: Caught<Result<T, Report>>) {
         let stopped = matches!(&block.0, Err(panic) if panic.payload().is::<Stop>());
         match block.or_report().and_then(T::outcome) {
             Ok(()) => {}
@@ -153,12 +152,13 @@ impl Subtest {
     }
 
     /// Gives the report of a failed subtest, unless a parent takes it.
-    fn conclude(&mut self) -> Option<String> {
-        self.ended = true;
+    fn conclude(&self) -> Option<String> {
         let mut tally = self.tally.lock();
         let report = tally.conclude();
-        let Some(parent) = &self.parent else { return report };
-        parent.lock().nested(tally.name(), self.at, report);
+        // A future can outlive the block that first polled it, and then answers for itself.
+        let parent = self.parent.as_ref().map(Shared::lock).filter(|parent| !parent.concluded);
+        let Some(mut parent) = parent else { return report };
+        parent.nested(tally.name(), self.at, report);
         None
     }
 }
@@ -166,7 +166,7 @@ impl Subtest {
 impl Drop for Subtest {
     /// An async block may be dropped half way. What it has recorded still counts.
     fn drop(&mut self) {
-        if self.ended {
+        if self.tally.lock().concluded {
             return;
         }
         self.tally.lock().cut_short();

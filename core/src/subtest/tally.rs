@@ -12,6 +12,7 @@ pub(super) struct Tally {
     ran: usize,
     failed: usize,
     cut_short: bool,
+    pub(super) concluded: bool,
     /// The reports so far, each after an empty line.
     reports: String,
 }
@@ -19,7 +20,16 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn begin(name: String, plan: Option<usize>, level: usize) -> Tally {
         let tap = Tap::begin(level, &name, plan);
-        Tally { name, plan, tap, ran: 0, failed: 0, cut_short: false, reports: String::new() }
+        Tally {
+            name,
+            plan,
+            tap,
+            ran: 0,
+            failed: 0,
+            cut_short: false,
+            concluded: false,
+            reports: String::new(),
+        }
     }
 
     pub(super) fn name(&self) -> &str {
@@ -73,6 +83,7 @@ impl Tally {
 
     /// Ends the TAP stream, and gives the whole report if the subtest has failed.
     pub(super) fn conclude(&mut self) -> Option<String> {
+        self.concluded = true;
         let Tally { ran, failed, .. } = *self;
         let unmet_plan = self.plan.filter(|&plan| plan != ran);
         let passed = self.reports.is_empty() && ran > 0 && unmet_plan.is_none();

@@ -111,7 +111,12 @@ impl<'a> Flow<'a> {
         );
         let at_mark = moved_to(span, rt);
         let branch = quote_spanned!(span=> #at_mark::branch(#expr));
-        quote!(#(#attrs)* (match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => break '__code #error }))
+        quote! {
+            #(#attrs)* (match #branch {
+                #rt::Ok(__value) => __value,
+                #rt::Err(__error) => break '__code #error,
+            })
+        }
     }
 
     /// Notes what may be in tokens that are not rewritten.

@@ -103,10 +103,17 @@ impl Code {
         }
         let body = tail::finish(rt, purpose, span, expr, &flow);
         let body = flow.enclose(body);
-        let lints = quote!(#[allow(unreachable_code, unconditional_panic, arithmetic_overflow, clippy::out_of_bounds_indexing, clippy::diverging_sub_expression)]);
+        // Code that is meant to die trips these, by itself or as an operand in the expansion.
+        let lints = quote! {
+            #[allow(
+                unreachable_code, unconditional_panic, arithmetic_overflow,
+                clippy::out_of_bounds_indexing, clippy::diverging_sub_expression
+            )]
+        };
         let runner = if flow.awaits {
             quote!(#lints async #capture { #body })
         } else {
+            // Inlined, the closure is not one more frame for a panic to unwind through.
             quote!(#lints #[inline(always)] #capture || #body)
         };
         Runnable {

@@ -18,7 +18,7 @@ impl Expectation {
             None if code.promises_error => quote!(.by(#rt::Manner::Promised)),
             None => quote!(),
         };
-        let untyped = |expectation: TokenStream| quote!(#caught.throws(#rt::Expectation::#expectation #manner));
+        let untyped = |form: TokenStream| quote!(#caught.throws(#rt::Expectation::#form #manner));
         let typed = Typed {
             rt,
             source: &self.source,

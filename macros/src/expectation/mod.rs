@@ -83,7 +83,8 @@ impl Expectation {
             _ => false,
         };
         if needs_err && self.manner == Some(Manner::Panic) {
-            let message = "this can only describe an `Err`; for a panic, name the payload's type, as in `|text: &str| ..`";
+            let message = "this can only describe an `Err`; for a panic, \
+                           name the payload's type, as in `|text: &str| ..`";
             return Err(Error::new_spanned(tokens, message));
         }
         if let Form::Pattern(pattern) = &self.form {
@@ -157,7 +158,8 @@ impl Text {
 
     fn value(expr: Expr) -> Result<Text> {
         if string_literal(&expr).is_some_and(|text| text.value().is_empty()) {
-            let message = "empty text is in every message; use `dies_ok!` to accept any death, or `eq(\"\")` for an empty message";
+            let message = "empty text is in every message; use `dies_ok!` to accept any death, \
+                           or `eq(\"\")` for an empty message";
             return Err(Error::new_spanned(expr, message));
         }
         Ok(Text::Value(expr))

@@ -55,7 +55,10 @@ fn is_variant(path: &Path) -> Result<bool> {
     let is_generic =
         owner == "Self" || (owner != "E" && owner.to_string().len() == 1 && starts_upper(owner));
     if is_generic && (last == "Err" || last == "Error") {
-        let message = format!("write `type {owner}::{last}` if this is a type, or `Err({owner}::{last})` if it is a variant");
+        let message = format!(
+            "write `type {owner}::{last}` if this is a type, \
+             or `Err({owner}::{last})` if it is a variant"
+        );
         return Err(Error::new_spanned(path, message));
     }
     Ok(starts_upper(owner) && starts_upper(last))

@@ -299,6 +299,16 @@ fn a_dropped_future_loses_no_failure() {
     );
 }
 
+#[test]
+fn a_nested_subtest_that_outlives_its_parent_still_fails() {
+    let mut late = pin!(async { subtest!("late", { dies_ok!(slowly("1").await) }) });
+    subtest!("parent", {
+        let first_poll = poll_once(late.as_mut());
+        assert!(first_poll.is_pending());
+    });
+    fails!(block_on(late), "subtest! failed: late");
+}
+
 async fn counting_to(count: usize) {
     subtest!("own count", tests = count, {
         for _ in 0..count {

@@ -1,0 +1,32 @@
+//! Code that is an indexed place, such as `items[9]`, which cannot be moved from.
+//!
+//! `read` copies the place or else borrows it. `detach` is for one that may belong to a temporary,
+//! where a clone is better than a borrow.
+
+use crate::ladder::{Rung0, Rung1, Rung2};
+
+impl<T: Copy> Rung0<&T> {
+    pub fn read(&self) -> T {
+        **self.subject()
+    }
+
+    pub fn detach(&self) -> T {
+        self.read()
+    }
+}
+
+impl<T: ToOwned + ?Sized> Rung1<&T> {
+    pub fn detach(&self) -> T::Owned {
+        T::to_owned(self.subject())
+    }
+}
+
+impl<'a, T: ?Sized> Rung2<&'a T> {
+    pub fn read(&self) -> &'a T {
+        self.subject()
+    }
+
+    pub fn detach(&self) -> &'a T {
+        self.read()
+    }
+}
