@@ -18,11 +18,11 @@ pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
     };
     let expectation = Expectation::parse(expectation)?;
     let code = code.expand(&call.rt, Purpose::Die);
-    if let (Some(closure), Some(text), Some(source)) =
-        (code.closure(), expectation.plain_text(), call.undescribed_source())
+    if let (Some(closure), Some(text), Some(labels)) =
+        (code.closure(), expectation.plain_text(), call.constant_labels())
     {
         let rt = &call.rt;
-        return Ok(quote!(#rt::throws_text(#closure, #text, #source)));
+        return Ok(quote!(#rt::throws_text(#closure, #text, #labels)));
     }
     let verdict = expectation.expand(&call.rt, code);
     call.conclude(verdict)

@@ -82,13 +82,25 @@ impl Invocation {
         Code::parse(tokens)
     }
 
-    /// The code's source text, if there is no description to show and no subtest to tell.
-    pub fn undescribed_source(&self) -> Option<&str> {
-        (self.arguments.is_empty() && self.recording.is_none()).then_some(&self.code_source)
+    /// The code's source text and the description, as two literal arguments. `None` if the
+    /// description needs formatting, or a subtest is to be told.
+    pub fn constant_labels(&self) -> Option<TokenStream> {
+        let source = &self.code_source;
+        match (self.arguments.len(), &self.recording) {
+            (0, None) => Some(quote!(#source, "")),
+            (1, None) => {
+                let description: LitStr = syn::parse2(self.arguments[0].clone()).ok()?;
+                (!description.value().contains(['{', '}'])).then(|| quote!(#source, #description))
+            }
+            _ => None,
+        }
     }
 
     /// Consumes the description, and makes `verdict` fail the test or give its value.
     pub fn conclude(mut self, verdict: TokenStream) -> Result<TokenStream> {
+        if let Some(labels) = self.constant_labels() {
+            return Ok(quote!(#verdict.or_raise(#labels)));
+        }
         let description = description(&self.rt, self.arguments.drain(..).collect())?;
         let Invocation { rt, code_source, recording, .. } = self;
         if let Some(Recording { subtest, method, source }) = recording {
@@ -97,14 +109,11 @@ impl Invocation {
             let method = Ident::new(&method.to_string(), Span::call_site());
             return Ok(quote!(#subtest.#method(#verdict, #site)));
         }
-        Ok(match description {
-            None => quote!(#verdict.or_raise(#code_source)),
-            Some(description) => quote! {
-                #rt::identity(match #verdict.0 {
-                    #rt::Ok(__value) => __value,
-                    #rt::Err(__failure) => __failure.raise(#code_source, #description),
-                })
-            },
+        Ok(quote! {
+            #rt::identity(match #verdict.0 {
+                #rt::Ok(__value) => __value,
+                #rt::Err(__failure) => __failure.raise(#code_source, #description),
+            })
         })
     }
 }

@@ -12,17 +12,16 @@ use regex::Regex;
 use test_exception::throws_ok;
 use test_exception_tests::fixtures::{fail, parse, Status, BAD};
 
-/// Prints the nanoseconds per call of each, from the fastest of 30 alternating rounds.
+/// Times the two in turn, and prints the nanoseconds per call of the pair whose ratio is the median.
 fn compare(name: &str, calls: u32, ours: &dyn Fn(), by_hand: &dyn Fn()) {
-    let mut best = [Duration::MAX; 2];
-    for _ in 0..30 {
-        for (best, work) in best.iter_mut().zip([ours, by_hand]) {
-            let start = Instant::now();
-            (0..calls).for_each(|_| work());
-            *best = start.elapsed().min(*best);
-        }
-    }
-    let [ours, by_hand] = best.map(|time| (time / calls).as_nanos());
+    let time = |work: &dyn Fn()| {
+        let start = Instant::now();
+        (0..calls).for_each(|_| work());
+        start.elapsed()
+    };
+    let mut pairs: Vec<[Duration; 2]> = (0..101).map(|_| [time(ours), time(by_hand)]).collect();
+    pairs.sort_by(|a, b| a[0].div_duration_f64(a[1]).total_cmp(&b[0].div_duration_f64(b[1])));
+    let [ours, by_hand] = pairs[pairs.len() / 2].map(|time| (time / calls).as_nanos());
     writeln!(stdout(), "\nmeasured {name} {ours} {by_hand}").expect("stdout is open");
 }
 

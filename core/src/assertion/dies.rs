@@ -72,14 +72,16 @@ impl<E, H> Verdict<Exception<E, (), H>> {
     }
 }
 
-/// `throws_ok!(code, "text")` as one call: the commonest assertion gets the smallest expansion.
+/// `throws_ok!(code, "text", "description")` as one call: the commonest assertion gets the
+/// smallest expansion.
 #[track_caller]
 pub fn throws_text<const RESULT: bool, E, H: Holder>(
     code: impl FnOnce() -> Viewed<RESULT, Shown, E, H>,
     text: &str,
     source: &str,
+    description: &str,
 ) -> Exception<E, (), H> {
-    throws_text_erased(&mut Some(code), text, source)
+    throws_text_erased(&mut Some(code), text, source, description)
 }
 
 #[track_caller]
@@ -87,6 +89,8 @@ fn throws_text_erased<const RESULT: bool, E, H: Holder>(
     code: &mut dyn Code<Viewed<RESULT, Shown, E, H>>,
     text: &str,
     source: &str,
+    description: &str,
 ) -> Exception<E, (), H> {
-    Caught(Frame::new().run(code)).throws(Expectation::text(Text::Contains(text))).or_raise(source)
+    let caught = Caught(Frame::new().run(code));
+    caught.throws(Expectation::text(Text::Contains(text))).or_raise(source, description)
 }

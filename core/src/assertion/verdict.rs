@@ -22,11 +22,12 @@ impl<T> Verdict<T> {
         })
     }
 
+    /// An empty description is none.
     #[track_caller]
-    pub fn or_raise(self, code: &str) -> T {
+    pub fn or_raise(self, code: &str, description: &str) -> T {
         match self.0 {
             Ok(value) => value,
-            Err(failure) => panic::panic_any(failure.render(None, code)),
+            Err(failure) => panic::panic_any(failure.render(Some(description), code)),
         }
     }
 }

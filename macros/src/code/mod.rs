@@ -93,6 +93,7 @@ impl Code {
 
     pub fn expand(self, rt: &TokenStream, purpose: Purpose) -> Runnable {
         let Code { mut expr, is_name, capture, span } = self;
+        let lints = allowed_lints(&expr);
         if purpose.keeps_error() {
             precondition::mark(rt, &mut expr);
         }
@@ -103,13 +104,6 @@ impl Code {
         }
         let body = tail::finish(rt, purpose, span, expr, &flow);
         let body = flow.enclose(body);
-        // Code that is meant to die trips these, by itself or as an operand in the expansion.
-        let lints = quote! {
-            #[allow(
-                unreachable_code, unconditional_panic, arithmetic_overflow,
-                clippy::out_of_bounds_indexing, clippy::diverging_sub_expression
-            )]
-        };
         let runner = if flow.awaits {
             quote!(#lints async #capture { #body })
         } else {
@@ -124,6 +118,23 @@ impl Code {
             promises_error,
             span,
         }
+    }
+}
+
+/// Code that is meant to die trips these lints, by itself or as an operand in the expansion. Each
+/// costs compile time, so a call with only names and literals for arguments gets the one it needs.
+fn allowed_lints(code: &Expr) -> TokenStream {
+    let is_atom = |expr: &Expr| matches!(expr, Expr::Path(_) | Expr::Lit(_));
+    match code {
+        Expr::Call(call) if is_atom(&call.func) && call.args.iter().all(is_atom) => {
+            quote!(#[allow(unreachable_code)])
+        }
+        _ => quote! {
+            #[allow(
+                unreachable_code, unconditional_panic, arithmetic_overflow,
+                clippy::out_of_bounds_indexing, clippy::diverging_sub_expression
+            )]
+        },
     }
 }
 

@@ -256,6 +256,7 @@ fn a_description_is_formatted_only_when_shown() {
     let (i, name) = (4, String::from("named {i}"));
     fails!(dies_ok!(1, "row {}", row()), "dies_ok! failed: row 3");
     fails!(lives_ok!(boom(), "row {i} of {n}", n = 9), "lives_ok! failed: row 4 of 9");
+    fails!(throws_ok!(1, "x", "{{braces}}"), "throws_ok! failed: {braces}\n");
     fails!(throws_ok!(1, "x", name,), "throws_ok! failed: named {i}");
     fails!(lives_and!(false, concat!("a", "{}"), i), "lives_and! failed: a4");
     assert_eq!(formatted.get(), 1);

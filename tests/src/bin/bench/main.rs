@@ -31,10 +31,13 @@ fn row(work: &str, measured: f64, against: f64, unit: &str) {
     println!("| {work} | {measured:.2} {unit} | {against:.2} {unit} | {:.2} |", measured / against);
 }
 
-/// The cheapest of several alternating runs of each.
-fn cheapest(runs: usize, first: &dyn Fn() -> Cost, second: &dyn Fn() -> Cost) -> (Cost, Cost) {
-    let pairs = (0..runs).map(|_| (first(), second()));
-    pairs.reduce(|best, next| (best.0.min(next.0), best.1.min(next.1))).expect("there is a run")
+/// Runs the two in turn several times, and gives the pair whose ratio is the median. A machine's
+/// speed drifts, so only runs that are next to each other can be compared.
+fn median(runs: usize, first: &dyn Fn() -> Cost, second: &dyn Fn() -> Cost) -> (Cost, Cost) {
+    let mut pairs: Vec<(Cost, Cost)> = (0..runs).map(|_| (first(), second())).collect();
+    let ratio = |pair: &(Cost, Cost)| pair.0.seconds / pair.1.seconds;
+    pairs.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+    pairs[runs / 2]
 }
 
 fn ours(features: &str) -> String {
@@ -43,9 +46,15 @@ fn ours(features: &str) -> String {
 
 fn compile() {
     let project = Project::new("assertions", &ours(""));
-    for (per_test, shape) in [(10, "10 to a test"), (1, "1 to a test"), (1000, "all in one test")] {
-        let build = |style: Style| project.compile_assertions(style, 1000, per_test);
-        let (macros, by_hand) = cheapest(5, &|| build(Style::Macros), &|| build(Style::ByHand));
+    for (per_test, extra, shape) in [
+        (10, "", "10 to a test"),
+        (1, "", "1 to a test"),
+        (1000, "", "all in one test"),
+        (10, r#", "described""#, "10 to a test, with a description"),
+        (10, r#", "row {}", line!()"#, "10 to a test, with a formatted description"),
+    ] {
+        let build = |style: Style| project.compile_assertions(style, 1000, per_test, extra);
+        let (macros, by_hand) = median(11, &|| build(Style::Macros), &|| build(Style::ByHand));
         row(
             &format!("compiling 1,000 `throws_ok!`, {shape}"),
             macros.seconds,
@@ -65,7 +74,7 @@ fn clean() {
         ),
     ] {
         let (this, other) = (Project::new("ours", &ours(features)), Project::new("peer", peer));
-        let (this, other) = cheapest(3, &|| this.build_clean(), &|| other.build_clean());
+        let (this, other) = median(5, &|| this.build_clean(), &|| other.build_clean());
         row(work, this.seconds, other.seconds, "s");
     }
 }
@@ -95,10 +104,10 @@ fn growth() {
         row(&format!("{work}: peak memory"), large.megabytes, small.megabytes, "MB");
     };
     let project = Project::new("assertions", &ours(""));
-    let build = |count: usize| project.compile_assertions(Style::Macros, count, 10);
+    let build = |count: usize| project.compile_assertions(Style::Macros, count, 10, "");
     both(
         "compiling 10,000 assertions, against 1,000",
-        cheapest(3, &|| build(10_000), &|| build(1000)),
+        median(3, &|| build(10_000), &|| build(1000)),
     );
 
     // Not `current_exe`, which names a deleted file once `run` has made cargo relink this program.
@@ -107,11 +116,11 @@ fn growth() {
     };
     both(
         "a `subtest!` of 100,000 rows, against 10,000",
-        cheapest(3, &|| this("--rows", "100000"), &|| this("--rows", "10000")),
+        median(3, &|| this("--rows", "100000"), &|| this("--rows", "10000")),
     );
     both(
         "missing in a message of 100 MB, against 10 MB",
-        cheapest(3, &|| this("--bytes", "100000000"), &|| this("--bytes", "10000000")),
+        median(3, &|| this("--bytes", "100000000"), &|| this("--bytes", "10000000")),
     );
 }
 

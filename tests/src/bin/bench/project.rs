@@ -1,6 +1,5 @@
 //! Throw-away crates under `target/bench`, and the cost of building them.
 
-use std::fmt::Write;
 use std::fs;
 use std::process::{Command, Stdio};
 
@@ -23,20 +22,26 @@ pub enum Style {
     ByHand,
 }
 
+impl Style {
+    /// The `n`th check, without its closing parenthesis.
+    fn check(self, n: usize) -> String {
+        let message = match (self, n % 2) {
+            (Style::Macros, 0) => return format!(r#"throws_ok!(refuse({n}), "bad {n}""#),
+            (Style::Macros, _) => return format!(r#"throws_ok!(crash({n}), "bad {n}""#),
+            (Style::ByHand, 0) => format!("refuse({n}).unwrap_err().to_string()"),
+            (Style::ByHand, _) => format!(
+                "std::panic::catch_unwind(|| crash({n})).unwrap_err().downcast_ref::<String>().unwrap()"
+            ),
+        };
+        format!(r#"assert!({message}.contains("bad {n}")"#)
+    }
+}
+
 /// CPU time, user and system, and the peak memory of the largest process.
 #[derive(Clone, Copy)]
 pub struct Cost {
     pub seconds: f64,
     pub megabytes: f64,
-}
-
-impl Cost {
-    pub fn min(self, other: Cost) -> Cost {
-        Cost {
-            seconds: self.seconds.min(other.seconds),
-            megabytes: self.megabytes.min(other.megabytes),
-        }
-    }
 }
 
 pub struct Project(String);
@@ -60,28 +65,22 @@ impl Project {
     }
 
     /// Compiles and links one test file, whose checks are half for an `Err` and half for a panic.
-    pub fn compile_assertions(&self, style: Style, count: usize, per_test: usize) -> Cost {
+    /// `extra` follows the arguments of each.
+    pub fn compile_assertions(
+        &self,
+        style: Style,
+        count: usize,
+        per_test: usize,
+        extra: &str,
+    ) -> Cost {
         let mut source = String::from("use subject::{crash, refuse};\n");
         if let Style::Macros = style {
             source += "use test_exception::throws_ok;\n";
         }
         for first in (0..count).step_by(per_test) {
-            let _ = writeln!(source, "#[test]\nfn from_{first}() {{");
+            source += &format!("#[test]\nfn from_{first}() {{\n");
             for n in first..first + per_test {
-                let _ = match (style, n % 2) {
-                    (Style::Macros, 0) => {
-                        writeln!(source, r#"throws_ok!(refuse({n}), "bad {n}");"#)
-                    }
-                    (Style::Macros, _) => writeln!(source, r#"throws_ok!(crash({n}), "bad {n}");"#),
-                    (Style::ByHand, 0) => writeln!(
-                        source,
-                        r#"assert!(refuse({n}).unwrap_err().to_string().contains("bad {n}"));"#
-                    ),
-                    (Style::ByHand, _) => writeln!(
-                        source,
-                        r#"assert!(std::panic::catch_unwind(|| crash({n})).unwrap_err().downcast_ref::<String>().unwrap().contains("bad {n}"));"#
-                    ),
-                };
+                source += &format!("{}{extra});\n", style.check(n));
             }
             source += "}\n";
         }
