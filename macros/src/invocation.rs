@@ -155,7 +155,7 @@ pub fn description(
     if is_expectation {
         let message =
             "expected a description here; an error is checked by `throws_ok!(code, expectation)`, \
-                       with one expectation, and a value by `lives_and!(code, |value| check)`";
+             with one expectation, and a value by `lives_and!(code, |value| check)`";
         return Err(Error::new_spanned(text, message));
     }
     Ok(Some(if arguments.is_empty() {

@@ -120,7 +120,7 @@ macro_rules! erased {
         impl<$($generics)*> Erased for $error {
             fn facets(&self) -> Facets<'_> {
                 let facets: fn(&Self) -> Facets<'_> = $facets;
- facets(self)
+                facets(self)
             }
         }
     )*};

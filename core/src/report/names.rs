@@ -1,7 +1,7 @@
 //! Type names, shortened to what a programmer would write.
 
-/// Drops module paths and lone lifetimes. A type called `Error` keeps the module that tells it apart, as in
-/// `io::Error` and `serde_json::Error`.
+/// Drops module paths and lone lifetimes. A type called `Error` keeps the module that tells it
+/// apart, as in `io::Error` and `serde_json::Error`.
 pub(crate) fn short_type_name(full: &str) -> String {
     let in_path = |c: char| c.is_alphanumeric() || "_:{}".contains(c);
     let mut short = String::new();

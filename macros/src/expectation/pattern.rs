@@ -14,7 +14,7 @@ use crate::syntax::{self, any_token, is_word};
 
 pub const USE_EQ: &str =
     "this is read as a pattern, which cannot compute a value; write `eq(..)` around the \
-                          whole expectation, or move the comparison into an `if` guard";
+     whole expectation, or move the comparison into an `if` guard";
 
 pub struct Pattern {
     alternatives: Vec<Pat>,
