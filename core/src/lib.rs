@@ -81,7 +81,7 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::dies::throws_text;
+    pub use crate::assertion::dies::{text_verdict, throws_text};
     pub use crate::assertion::lives::{Comparison, Subject};
     pub use crate::assertion::verdict::{description, Verdict};
     pub use crate::catch::callable::{apply, call, named};

@@ -91,6 +91,20 @@ fn throws_text_erased<const RESULT: bool, E, H: Holder>(
     source: &str,
     description: &str,
 ) -> Exception<E, (), H> {
-    let caught = Caught(Frame::new().run(code));
-    caught.throws(Expectation::text(Text::Contains(text))).or_raise(source, description)
+    text_verdict_erased(code, text).or_raise(source, description)
+}
+
+/// Like `throws_text`, for an assertion with a formatted description or in a `subtest!`.
+pub fn text_verdict<const RESULT: bool, E, H: Holder>(
+    code: impl FnOnce() -> Viewed<RESULT, Shown, E, H>,
+    text: &str,
+) -> Verdict<Exception<E, (), H>> {
+    text_verdict_erased(&mut Some(code), text)
+}
+
+fn text_verdict_erased<const RESULT: bool, E, H: Holder>(
+    code: &mut dyn Code<Viewed<RESULT, Shown, E, H>>,
+    text: &str,
+) -> Verdict<Exception<E, (), H>> {
+    Caught(Frame::new().run(code)).throws(Expectation::text(Text::Contains(text)))
 }
