@@ -67,6 +67,7 @@ mod macros;
 mod matching;
 mod report;
 mod subtest;
+mod words;
 
 pub use exception::Exception;
 

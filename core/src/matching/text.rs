@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
 use crate::catch::facets::Facets;
+use crate::words::own_words;
 
 pub enum Text<'a> {
     Contains(&'a str),
@@ -47,7 +48,7 @@ impl<'a> Text<'a> {
 
     pub(crate) fn matches(&self, text: &str) -> bool {
         match self {
-            Text::Contains(part) => contains(text, part),
+            Text::Contains(part) => text.contains(part),
             Text::Equals(whole) => text == *whole,
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.is_match(text),
@@ -73,12 +74,12 @@ impl<'a> Text<'a> {
         if !facets.has_message() {
             return false;
         }
-        if self.matches(without_trace(message)) {
+        if self.matches(&own_words(message)) {
             return true;
         }
         match self {
             Text::Equals(whole) => message == *whole,
-            _ => facets.causes().any(|cause| self.matches(without_trace(&cause.to_string()))),
+            _ => facets.causes().any(|cause| self.matches(&own_words(&cause.to_string()))),
         }
     }
 
@@ -91,41 +92,6 @@ impl<'a> Text<'a> {
             Text::Refused { words, .. } => words.clone(),
         }
     }
-}
-
-/// `str::contains` is generic, so a debug build runs it unoptimised. On a short text, a plain loop
-/// then takes a fraction of the time.
-fn contains(text: &str, part: &str) -> bool {
-    const SHORT: usize = 128;
-    let (mut rest, wanted) = (text.as_bytes(), part.as_bytes());
-    let ([first, ..], 0..=SHORT) = (wanted, rest.len()) else { return text.contains(part) };
-    while let [next, after @ ..] = rest {
-        if *next == *first && rest.starts_with(wanted) {
-            return true;
-        }
-        rest = after;
-    }
-    false
-}
-
-/// Cuts off the backtrace or source location that `unwrap` copies into a panic's message from an
-/// `anyhow` or `eyre` error, and the backtrace in one of our own reports. Function and file names
-/// there would match by accident, and only under some settings of `RUST_BACKTRACE`.
-pub(crate) fn without_trace(message: &str) -> &str {
-    if !message.as_bytes().contains(&b'\n') {
-        return message;
-    }
-    for (at, _) in message.match_indices('\n') {
-        let rest = &message[at..];
-        let location = rest.strip_prefix("\n\nLocation:\n    ").and_then(|at| at.lines().next());
-        if rest.starts_with("\n\nStack backtrace:\n   0: ")
-            || rest.starts_with("\nbacktrace: ")
-            || location.is_some_and(|line| line.contains(".rs:"))
-        {
-            return &message[..at];
-        }
-    }
-    message
 }
 
 #[diagnostic::on_unimplemented(

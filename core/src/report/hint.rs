@@ -7,9 +7,10 @@ use super::shown::prefix;
 use super::{short_type_name, Shown};
 use crate::catch::death::Evidence;
 use crate::catch::facets::Facets;
-use crate::matching::text::{without_trace, Text};
+use crate::matching::text::Text;
 use crate::matching::typed::{Fit, Form, Typed};
 use crate::matching::{Manner, Want};
+use crate::words::own_words;
 
 /// Longer texts are not searched again for a hint.
 const MAX_SEARCHED: usize = 1024 * 1024;
@@ -55,7 +56,7 @@ pub(super) fn for_error(
         (Want::Text(_), _) if !facets.has_message() => {
             Some("the payload has no message; expect its type, as in `type u32`".to_owned())
         }
-        (Want::Text(text), _) => for_messages(text, facets, without_trace(message)),
+        (Want::Text(text), _) => for_messages(text, facets, &own_words(message)),
         (Want::Typed(typed), Fit::Absent) => Some(for_absent_type(typed, facets)),
         (_, Fit::OnlyCause) => Some(ONLY_CAUSE.to_owned()),
         _ => None,
@@ -65,15 +66,19 @@ pub(super) fn for_error(
 const ONLY_CAUSE: &str = "a cause is equal, but `eq` looks only at the error itself";
 
 fn for_messages(text: &Text<'_>, facets: Facets<'_>, message: &str) -> Option<String> {
-    let causes: Vec<String> =
-        facets.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause)).collect();
+    let causes: Vec<String> = facets
+        .causes()
+        .take(SHOWN_CAUSES)
+        .filter_map(|cause| searchable(&cause))
+        .map(|cause| own_words(&cause).into_owned())
+        .collect();
     let mut messages = vec![message];
     if let Text::Equals(_) = text {
         if causes.iter().any(|cause| text.matches(cause)) {
             return Some(ONLY_CAUSE.to_owned());
         }
     } else {
-        messages.extend(causes.iter().map(|cause| without_trace(cause)));
+        messages.extend(causes.iter().map(String::as_str));
     }
     for_text(text, &messages).or_else(|| {
         let debug = debug_forms(facets).into_iter().find(|debug| text.matches(debug))?;
@@ -169,7 +174,7 @@ fn debug_forms(facets: Facets<'_>) -> Vec<String> {
         .causes()
         .take(SHOWN_CAUSES)
         .filter_map(|cause| searchable(&format_args!("{cause:?}")));
-    error.into_iter().chain(causes).map(|form| without_trace(&form).to_owned()).collect()
+    error.into_iter().chain(causes).map(|form| own_words(&form).into_owned()).collect()
 }
 
 fn searchable(text: &dyn Display) -> Option<String> {

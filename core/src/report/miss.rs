@@ -4,8 +4,9 @@ use super::difference::first_difference;
 use super::{hint, Report, Shown};
 use crate::catch::death::Evidence;
 use crate::catch::guarded;
-use crate::matching::text::{without_trace, Text};
+use crate::matching::text::Text;
 use crate::matching::{Manner, Miss, Want};
+use crate::words::own_words;
 
 impl Report {
     pub(crate) fn expecting(words: &str) -> Report {
@@ -56,9 +57,7 @@ impl Report {
     fn detail(&mut self, want: &Want<'_>, death: &dyn Evidence, message: &str) {
         let facets = death.facets();
         match want {
-            Want::Text(text) if facets.has_message() => {
-                self.difference(text, without_trace(message))
-            }
+            Want::Text(text) if facets.has_message() => self.difference(text, &own_words(message)),
             Want::Typed(_) => {
                 let debug = Shown::of(facets.type_name, facets.debug()).debug;
                 if let Some(debug) = debug.filter(|debug| debug != message) {

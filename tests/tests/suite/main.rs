@@ -16,7 +16,19 @@ mod reports;
 mod strict;
 mod subtest;
 mod tap;
+mod traces;
 
 // For `strict`, which each crate that includes it provides with these.
 use std::process::exit;
 use test_exception::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, throws_ok};
+
+/// The same cases in every run of a property test.
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1024);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
