@@ -8,7 +8,7 @@ use std::{fmt, panic};
 
 use crate::catch::death::{Death, Evidence};
 use crate::catch::escape::{Holder, Sendable};
-use crate::catch::panic::Location;
+use crate::catch::location::Location;
 use crate::matching::finder::{downcast_any, Downcasts, Finder};
 
 /// How code died: by an `Err` of type `E`, through a `?`, or by a panic.

@@ -69,6 +69,7 @@ mod report;
 mod subtest;
 mod words;
 
+pub use catch::location::Location;
 pub use exception::Exception;
 
 /// What expansions use. This is not part of the interface.
@@ -82,13 +83,13 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::dies::{text_verdict, throws_text};
     pub use crate::assertion::lives::{Comparison, Subject};
     pub use crate::assertion::verdict::{description, Verdict};
     pub use crate::catch::callable::{apply, call, named};
     pub use crate::catch::escape::{branch, unbox, Leaving, NoneError};
-    pub use crate::catch::frame::{begin_precondition, end_precondition, last_statement};
-    pub use crate::catch::{catch, catch_async};
+    pub use crate::catch::frame::{
+        begin_precondition, begin_statements, end_precondition, Catcher,
+    };
     pub use crate::exit::{Exit, Role, Status};
     pub use crate::ladder::{ladder, offer};
     pub use crate::matching::finder::{Downcasts, Finder, Wanted};

@@ -18,14 +18,7 @@ pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
     };
     let expectation = Expectation::parse(expectation)?;
     let code = code.expand(&call.rt, Purpose::Die);
-    let rt = &call.rt;
-    let verdict = match (code.closure(), expectation.plain_text()) {
-        (Some(closure), Some(text)) => match call.constant_labels() {
-            Some(labels) => return Ok(quote!(#rt::throws_text(#closure, #text, #labels))),
-            None => quote!(#rt::text_verdict(#closure, #text)),
-        },
-        _ => expectation.expand(rt, code),
-    };
+    let verdict = expectation.expand(&call.rt, code);
     call.conclude(verdict)
 }
 

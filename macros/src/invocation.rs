@@ -19,6 +19,8 @@ pub struct Invocation {
     /// The source text of the code, once that is consumed.
     code_source: String,
     recording: Option<Recording>,
+    /// Whether this ends the code of an assertion that expects a death.
+    marks_set_up: bool,
 }
 
 /// What an enclosing `subtest!` puts before the arguments: `@ subtest method`.
@@ -42,6 +44,10 @@ impl Invocation {
         let mut tokens = input.into_iter();
         let krate = tokens.next();
         let mut tokens: Vec<TokenTree> = tokens.collect();
+        let marks_set_up = matches!(&tokens[..], [at, word, ..] if syntax::is_punct(at, '@') && syntax::is_word(word, "set_up"));
+        if marks_set_up {
+            tokens.drain(..2);
+        }
         let recording = match &tokens[..] {
             [at, subtest, method, rest @ ..] if syntax::is_punct(at, '@') => Some(Recording {
                 subtest: subtest.clone(),
@@ -69,6 +75,7 @@ impl Invocation {
             arguments,
             code_source: String::new(),
             recording,
+            marks_set_up,
         })
     }
 
@@ -79,7 +86,11 @@ impl Invocation {
             return Err(Error::new(Span::call_site(), message));
         };
         self.code_source = source::text(tokens.clone());
-        Code::parse(tokens)
+        let mut code = Code::parse(tokens)?;
+        if self.marks_set_up {
+            code.mark_preconditions(&self.rt);
+        }
+        Ok(code)
     }
 
     /// The code's source text and the description, as two literal arguments. `None` if the

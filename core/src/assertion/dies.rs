@@ -3,11 +3,9 @@
 use super::verdict::Verdict;
 use crate::catch::death::{Death, Viewed};
 use crate::catch::escape::Holder;
-use crate::catch::frame::{Code, Frame};
 use crate::catch::Caught;
 use crate::exception::Exception;
 use crate::matching::finder::Finder;
-use crate::matching::text::Text;
 use crate::matching::typed::Fit;
 use crate::matching::{judge, Expectation, Judgement, Manner};
 use crate::report::{Report, Shown};
@@ -70,41 +68,4 @@ impl<E, H> Verdict<Exception<E, (), H>> {
     pub fn typed<P: ?Sized>(self, finder: Finder<E, P>) -> Verdict<Exception<E, Finder<E, P>, H>> {
         Verdict(self.0.map(|exception| exception.typed(finder)))
     }
-}
-
-/// `throws_ok!(code, "text", "description")` as one call: the commonest assertion gets the
-/// smallest expansion.
-#[track_caller]
-pub fn throws_text<const RESULT: bool, E, H: Holder>(
-    code: impl FnOnce() -> Viewed<RESULT, Shown, E, H>,
-    text: &str,
-    source: &str,
-    description: &str,
-) -> Exception<E, (), H> {
-    throws_text_erased(&mut Some(code), text, source, description)
-}
-
-#[track_caller]
-fn throws_text_erased<const RESULT: bool, E, H: Holder>(
-    code: &mut dyn Code<Viewed<RESULT, Shown, E, H>>,
-    text: &str,
-    source: &str,
-    description: &str,
-) -> Exception<E, (), H> {
-    text_verdict_erased(code, text).or_raise(source, description)
-}
-
-/// Like `throws_text`, for an assertion with a formatted description or in a `subtest!`.
-pub fn text_verdict<const RESULT: bool, E, H: Holder>(
-    code: impl FnOnce() -> Viewed<RESULT, Shown, E, H>,
-    text: &str,
-) -> Verdict<Exception<E, (), H>> {
-    text_verdict_erased(&mut Some(code), text)
-}
-
-fn text_verdict_erased<const RESULT: bool, E, H: Holder>(
-    code: &mut dyn Code<Viewed<RESULT, Shown, E, H>>,
-    text: &str,
-) -> Verdict<Exception<E, (), H>> {
-    Caught(Frame::new().run(code)).throws(Expectation::text(Text::Contains(text)))
 }

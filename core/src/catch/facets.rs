@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::{io, iter};
 
 use super::death::{Ending, Viewed};
-use super::panic::{payload_text, OPAQUE_PAYLOAD};
+use super::record::{payload_text, OPAQUE_PAYLOAD};
 use crate::ladder::{Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7, Slot};
 
 /// How many causes are followed. This is what ends a chain that loops.

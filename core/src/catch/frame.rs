@@ -1,137 +1,160 @@
-//! What a thread knows about the innermost code that it is catching.
+//! What a thread knows about the code that it is catching.
 
-use std::cell::Cell;
+use std::cell::RefCell;
+use std::io::{self, Write};
 use std::mem::ManuallyDrop;
-use std::panic::{catch_unwind, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{process, thread};
 
-use super::hook::{self, Record};
-use super::panic::Panic;
+use super::record::Record;
 
 thread_local! {
-    // Without a destructor, this stays usable while other thread-locals are dropped. Nothing
-    // leaks, since `withheld` is empty outside every frame.
-    static THREAD: ManuallyDrop<Thread> = const {
-        ManuallyDrop::new(Thread {
-            depth: Cell::new(0),
-            stage: Cell::new(Stage::START),
-            withheld: Cell::new(None),
-        })
-    };
+    // Innermost last. Without a destructor, this stays usable while other thread-locals are dropped.
+    static FRAMES: ManuallyDrop<RefCell<Vec<Frame>>> =
+        const { ManuallyDrop::new(RefCell::new(Vec::new())) };
+    static EXIT_GUARD: ExitGuard = ExitGuard { process: process::id() };
 }
 
-struct Thread {
-    depth: Cell<usize>,
-    stage: Cell<Stage>,
-    withheld: Cell<Option<Box<Record>>>,
-}
+static EXIT_IS_EXPECTED: AtomicBool = AtomicBool::new(false);
 
-/// How far the code has come.
+/// Who catches a piece of code.
 #[derive(Clone, Copy)]
-struct Stage {
-    open_preconditions: usize,
-    in_last_statement: bool,
-}
-
-impl Stage {
-    const START: Stage = Stage { open_preconditions: 0, in_last_statement: false };
-}
-
-/// A closure that is called once, behind `dyn`. A `Box<dyn FnOnce>` would do, but a panic would
-/// have to stop to free the box, and each stop or frame on its way makes it markedly slower. For
-/// that reason too, `run` holds no local, and the closures around it are inlined.
-pub(crate) trait Code<R> {
-    fn run(&mut self) -> R;
-}
-
-impl<F: FnOnce() -> R, R> Code<R> for Option<F> {
-    fn run(&mut self) -> R {
-        self.take().unwrap()()
-    }
+pub enum Catcher {
+    /// An assertion that the code dies.
+    Dies,
+    /// An assertion that it lives. A precondition in it is one of the enclosing code.
+    Lives,
+    /// `eval!`, whose code may exit.
+    Eval,
+    /// The child of `exits_ok!`. It may end at any time, so it is told when a precondition is open.
+    Child(fn(bool)),
 }
 
 /// One piece of code being caught. Async code runs in the same frame at each poll.
-pub(crate) struct Frame(Stage);
+pub(super) struct Frame {
+    catcher: Catcher,
+    /// The set-up assertions that are running: outside the code's closures, and inside them.
+    open: [usize; 2],
+    in_last_statement: bool,
+    pub(super) withheld: Option<Box<Record>>,
+    /// Failures that would be raised only when the code ends.
+    pending: String,
+}
 
 impl Frame {
-    pub(crate) fn new() -> Frame {
-        Frame(Stage::START)
+    pub(super) fn new(catcher: Catcher) -> Frame {
+        let pending = String::new();
+        Frame { catcher, open: [0; 2], in_last_statement: true, withheld: None, pending }
     }
 
-    pub(crate) fn run<R>(&mut self, code: &mut dyn Code<R>) -> Result<R, Box<Panic>> {
-        let outer = self.enter();
-        // The braces below make the closure capture this wrapper, and not only its field.
-        let code = AssertUnwindSafe(code);
-        let result = catch_unwind(
-            #[inline(always)]
-            move || { code }.0.run(),
-        );
-        let record = self.leave(outer);
-        match result {
-            Ok(value) => {
-                if let Some(caught_by_the_code) = record {
-                    caught_by_the_code.print();
-                }
-                Ok(value)
+    /// An assertion in a closure is the code under test once the last statement calls it.
+    pub(super) fn in_precondition(&self) -> bool {
+        self.open[0] > 0 || (self.open[1] > 0 && !self.in_last_statement)
+    }
+
+    pub(super) fn enter(self) {
+        with_frames(|frames| {
+            if frames.capacity() == 0 {
+                let _ = EXIT_GUARD.try_with(|_| {});
             }
-            Err(payload) => {
-                let in_precondition = self.0.open_preconditions > 0 && !self.0.in_last_statement;
-                Err(Panic::new(payload, record, in_precondition))
-            }
-        }
+            frames.push(self);
+        });
     }
 
-    fn enter(&self) -> (Stage, Option<Box<Record>>) {
-        hook::install();
-        THREAD.with(|thread| {
-            let Thread { depth, stage, withheld } = &**thread;
-            depth.replace(depth.get() + 1);
-            (stage.replace(self.0), withheld.replace(None))
-        })
+    pub(super) fn leave() -> Frame {
+        with_frames(Vec::pop).expect("a frame was entered")
     }
+}
 
-    fn leave(&mut self, outer: (Stage, Option<Box<Record>>)) -> Option<Box<Record>> {
-        THREAD.with(|thread| {
-            let Thread { depth, stage, withheld } = &**thread;
-            depth.replace(depth.get() - 1);
-            self.0 = stage.replace(outer.0);
-            withheld.replace(outer.1)
-        })
-    }
+fn with_frames<R>(work: impl FnOnce(&mut Vec<Frame>) -> R) -> R {
+    FRAMES.with(|frames| work(&mut frames.borrow_mut()))
 }
 
 /// How many frames enclose the running code.
 pub(crate) fn depth() -> usize {
-    THREAD.with(|thread| thread.depth.get())
+    with_frames(|frames| frames.len())
 }
 
-/// Gives the innermost frame a panic to keep. The one it kept before is printed: either the code
-/// caught that one itself, or the process is about to abort.
-pub(super) fn withhold(record: Option<Box<Record>>) {
-    if let Some(earlier) = THREAD.with(|thread| thread.withheld.replace(record)) {
-        earlier.print();
+/// Gives the innermost frame a panic to keep, or prints it if there is no frame. The one kept
+/// before is printed: either the code caught that one itself, or the process is about to abort.
+pub(super) fn withhold(mut record: Option<Box<Record>>) {
+    with_frames(|frames| {
+        frames.last_mut().map(|top| std::mem::swap(&mut top.withheld, &mut record))
+    });
+    if let Some(record) = record {
+        eprintln!("{record}");
     }
 }
 
-/// Marks the start of an assertion that stands before the code's last statement.
-pub fn begin_precondition() {
-    update(|stage| stage.open_preconditions += 1);
+/// Keeps a report until the innermost frame ends, in case the process ends first.
+pub(crate) fn keep_pending(report: &str) {
+    with_frames(|frames| frames.last_mut().map(|top| top.pending.extend(["\n\n", report])));
+}
+
+/// Marks the start of a set-up assertion.
+pub fn begin_precondition(in_closure: bool) {
+    update(&|frame| frame.open[usize::from(in_closure)] += 1);
 }
 
 /// Marks that the assertion has passed, and hands on its value.
-pub fn end_precondition<T>(value: T) -> T {
-    update(|stage| stage.open_preconditions = stage.open_preconditions.saturating_sub(1));
+pub fn end_precondition<T>(in_closure: bool, value: T) -> T {
+    let kind = usize::from(in_closure);
+    update(&|frame| frame.open[kind] = frame.open[kind].saturating_sub(1));
     value
 }
 
-/// Marks the start of the code's last statement, from which on every panic is a death.
-pub fn last_statement() {
-    update(|stage| stage.in_last_statement = true);
+/// Marks the start of a block, or of its last statement. What the code caught itself is forgotten.
+pub fn begin_statements(last: bool) {
+    update(&|frame| (frame.open, frame.in_last_statement) = ([0; 2], last));
 }
 
-fn update(change: fn(&mut Stage)) {
-    THREAD.with(|thread| {
-        let mut stage = thread.stage.get();
-        change(&mut stage);
-        thread.stage.set(stage);
+fn update(change: &dyn Fn(&mut Frame)) {
+    let changed = with_frames(|frames| {
+        let frame = frames.iter_mut().rfind(|frame| !matches!(frame.catcher, Catcher::Lives))?;
+        let before = frame.in_precondition();
+        change(frame);
+        (before != frame.in_precondition()).then_some((frame.catcher, !before))
     });
+    if let Some((Catcher::Child(tell), in_precondition)) = changed {
+        tell(in_precondition);
+    }
+}
+
+/// Lets this process exit inside an assertion from now on.
+pub(crate) fn expect_exit() {
+    EXIT_IS_EXPECTED.store(true, Ordering::SeqCst);
+}
+
+/// Keeps an `exit(0)` inside an assertion from ending the test run green.
+///
+/// glibc's `exit` runs the destructors of the calling thread's thread-locals, and only then can a
+/// thread end inside a frame. Where `exit` does not run them, it goes unnoticed.
+struct ExitGuard {
+    /// A forked copy of the process may exit as it likes.
+    process: u32,
+}
+
+impl Drop for ExitGuard {
+    fn drop(&mut self) {
+        let frames = with_frames(std::mem::take);
+        // Where panics abort, the test harness ends a test's process from its panic hook.
+        let is_expected = EXIT_IS_EXPECTED.load(Ordering::SeqCst)
+            || self.process != process::id()
+            || (cfg!(panic = "abort") && thread::panicking());
+        if is_expected || frames.iter().all(|frame| matches!(frame.catcher, Catcher::Eval)) {
+            return;
+        }
+        let mut text = format!(
+            "\nthread '{}' called `exit` inside an assertion, which has no verdict now; \
+             to expect an exit, use `exits_ok!`",
+            thread::current().name().unwrap_or("<unnamed>")
+        );
+        for frame in &frames {
+            text += &frame.pending;
+            text.extend(frame.withheld.iter().map(|record| format!("\n{record}")));
+        }
+        // Not `eprintln!`, which the test harness captures. And `exit` may not be called again.
+        let _ = writeln!(io::stderr(), "{text}");
+        process::abort();
+    }
 }

@@ -1,14 +1,14 @@
-//! A caught panic.
+//! Running code in a frame, and the panic that may end it.
 
 use std::any::Any;
 use std::backtrace::Backtrace;
-use std::{fmt, mem, panic};
+use std::mem;
+use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 
-use super::hook::Record;
-use super::{frame, guarded};
-
-/// The standard library's words for a payload that is not text.
-pub(crate) const OPAQUE_PAYLOAD: &str = "Box<dyn Any>";
+use super::frame::{self, Catcher, Frame};
+use super::hook;
+use super::location::Location;
+use super::record::{payload_text, Record};
 
 pub struct Panic {
     payload: Box<dyn Any + Send>,
@@ -16,18 +16,28 @@ pub struct Panic {
     pub(crate) in_precondition: bool,
 }
 
-impl Panic {
-    pub(super) fn new(
-        payload: Box<dyn Any + Send>,
-        mut record: Option<Box<Record>>,
-        in_precondition: bool,
-    ) -> Box<Panic> {
-        if let Some(unrelated) = record.take_if(|record| !record.describes(&*payload)) {
-            unrelated.print();
-        }
-        Box::new(Panic { payload, record, in_precondition })
+/// Runs `code` in `frame`, and gives the frame back for the next poll.
+pub(super) fn run<R>(frame: Frame, code: impl FnOnce() -> R) -> (Result<R, Box<Panic>>, Frame) {
+    hook::install();
+    frame.enter();
+    let result = catch_unwind(AssertUnwindSafe(code));
+    let mut frame = Frame::leave();
+    let result = result.map_err(|payload| {
+        let record = frame.withheld.take_if(|record| record.describes(&*payload));
+        Box::new(Panic { payload, record, in_precondition: frame.in_precondition() })
+    });
+    if let Some(caught_by_the_code) = frame.withheld.take() {
+        eprintln!("{caught_by_the_code}");
     }
+    (result, frame)
+}
 
+/// Runs user code that is not under test, such as a `Display` impl or a predicate.
+pub(crate) fn guarded<R>(work: impl FnOnce() -> R) -> Result<R, Box<Panic>> {
+    run(Frame::new(Catcher::Dies), work).0
+}
+
+impl Panic {
     pub(crate) fn payload(&self) -> &dyn Any {
         &*self.payload
     }
@@ -42,12 +52,10 @@ impl Panic {
 
     /// Unwinds again. The withheld message goes to the enclosing assertion, or else is printed.
     pub(crate) fn resume(mut self) -> ! {
-        match self.record.take() {
-            Some(record) if frame::depth() == 0 => record.print(),
-            Some(record) => frame::withhold(Some(record)),
-            None => {}
+        if self.record.is_some() {
+            frame::withhold(self.record.take());
         }
-        panic::resume_unwind(self.take_payload())
+        resume_unwind(self.take_payload())
     }
 
     fn take_payload(&mut self) -> Box<dyn Any + Send> {
@@ -65,49 +73,5 @@ impl Drop for Panic {
                 mem::forget(second.take_payload());
             }
         }
-    }
-}
-
-pub(crate) fn payload_text(payload: &dyn Any) -> Option<&str> {
-    match payload.downcast_ref::<String>() {
-        Some(text) => Some(text),
-        None => payload.downcast_ref::<&str>().copied(),
-    }
-}
-
-/// Where a panic was raised. The hook may only borrow the standard library's `Location`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Location {
-    file: String,
-    line: u32,
-    column: u32,
-}
-
-impl Location {
-    /// The source file.
-    pub fn file(&self) -> &str {
-        &self.file
-    }
-
-    /// The line, from 1.
-    pub fn line(&self) -> u32 {
-        self.line
-    }
-
-    /// The column, from 1.
-    pub fn column(&self) -> u32 {
-        self.column
-    }
-}
-
-impl From<&panic::Location<'_>> for Location {
-    fn from(at: &panic::Location<'_>) -> Location {
-        Location { file: at.file().to_owned(), line: at.line(), column: at.column() }
-    }
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}:{}", self.file, self.line, self.column)
     }
 }

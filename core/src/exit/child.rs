@@ -10,7 +10,7 @@ use super::status::Status;
 use super::transcript::MARK;
 use crate::catch::death::Viewed;
 use crate::catch::escape::Holder;
-use crate::catch::{hook, Caught};
+use crate::catch::{frame, hook, Caught};
 use crate::report::{Report, Shown};
 
 const VARIABLE: &str = "TEST_EXCEPTION_CHILD";
@@ -69,6 +69,7 @@ impl Assignment {
 
     /// `None` for a call that is to be skipped.
     pub(super) fn take_up(self, call: Call, expected: Status) -> Option<Child> {
+        frame::expect_exit();
         // A program that gets this far when asked for a list is not a test harness.
         let Assignment::Run(wanted) = self else { process::exit(101) };
         if (&call.thread, call.ordinal) != (&wanted.thread, wanted.ordinal) {

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use crate::catch::death::Viewed;
 use crate::catch::facets::{downcast_link, Facets, Link};
-use crate::catch::panic::payload_text;
+use crate::catch::record::payload_text;
 use crate::catch::Caught;
 use crate::ladder::{ladder, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5};
 

@@ -3,6 +3,16 @@
 use std::backtrace::Backtrace;
 use std::env;
 
+/// Parts of the standard library's names. If they change, a report has a few more frames.
+const MACHINERY: [&str; 6] = [
+    "rust_begin_unwind",
+    "::panicking::",
+    "panic::catch_unwind",
+    "__rust_try",
+    "AssertUnwindSafe",
+    "call_once",
+];
+
 /// Drops the frames of the panic machinery above the code, and of the assertion below it.
 /// `RUST_BACKTRACE=full` keeps them all.
 pub(super) fn trimmed(backtrace: &Backtrace) -> String {
@@ -18,12 +28,12 @@ pub(super) fn trimmed(backtrace: &Backtrace) -> String {
         return frames.join("\n");
     }
     let hook = frames.iter().position(|frame| frame.contains("__rust_end_short_backtrace"));
-    let is_machinery =
-        |frame: &&String| frame.contains("rust_begin_unwind") || frame.contains("::panicking::");
-    let code = frames[hook.map_or(0, |at| at + 1)..].iter().skip_while(is_machinery);
-    let code: Vec<&str> = code
-        .map(String::as_str)
-        .take_while(|frame| !frame.contains("test_exception::catch::"))
-        .collect();
-    code.join("\n")
+    let below_hook = &frames[hook.map_or(0, |at| at + 1)..];
+    let ours = below_hook.iter().position(|frame| frame.contains("test_exception::catch::"));
+    let code = &below_hook[..ours.unwrap_or(below_hook.len())];
+    let is_own = |frame: &String| !MACHINERY.iter().any(|name| frame.contains(name));
+    match (code.iter().position(is_own), code.iter().rposition(is_own)) {
+        (Some(first), Some(last)) => code[first..=last].join("\n"),
+        _ => String::new(),
+    }
 }

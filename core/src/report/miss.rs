@@ -38,12 +38,12 @@ impl Report {
         report.death("found", death, message);
         match miss {
             Miss::Refused => report.line("problem", want.refusal().unwrap_or_default()),
-            Miss::Precondition => report.line(
-                "problem",
-                "an assertion before the code's last statement failed; that is a precondition, not a death",
-            ),
+            Miss::Precondition => report
+                .line("problem", "a set-up assertion failed; that is a precondition, not a death"),
             Miss::Interrupted { culprit, panic } => report.interruption(culprit, panic),
-            Miss::WrongManner { otherwise_fits } => report.hint(hint::for_manner(manner, *otherwise_fits)),
+            Miss::WrongManner { otherwise_fits } => {
+                report.hint(hint::for_manner(manner, *otherwise_fits))
+            }
             Miss::Unfit(fit) => {
                 let message = message.unwrap_or_default();
                 report.detail(want, death, message);

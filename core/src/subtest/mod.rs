@@ -13,7 +13,8 @@ use std::thread;
 
 use crate::assertion::lives::Check;
 use crate::assertion::verdict::Verdict;
-use crate::catch::{catch, catch_async, frame, guarded, Caught};
+use crate::catch::frame::{self, Catcher};
+use crate::catch::{guarded, Caught};
 use crate::report::Report;
 use tally::Tally;
 
@@ -73,11 +74,11 @@ impl Subtest {
     }
 
     pub fn catch<R>(&self, block: impl FnOnce() -> R) -> Caught<R> {
-        self.running(|| catch(block))
+        self.running(|| Catcher::Lives.catch(block))
     }
 
     pub async fn catch_async<F: Future>(&self, block: F) -> Caught<F::Output> {
-        let mut caught = pin!(catch_async(block));
+        let mut caught = pin!(Catcher::Lives.catch_async(block));
         poll_fn(|context| self.running(|| caught.as_mut().poll(context))).await
     }
 
@@ -127,6 +128,7 @@ impl Subtest {
             }
             Err(failure) => {
                 let report = failure.render(description, site.code);
+                frame::keep_pending(&report);
                 self.tally.lock().fail(title, Location::caller(), &report);
                 None
             }
@@ -158,6 +160,7 @@ impl Subtest {
         // A future can outlive the block that first polled it, and then answers for itself.
         let parent = self.parent.as_ref().map(Shared::lock).filter(|parent| !parent.concluded);
         let Some(mut parent) = parent else { return report };
+        report.iter().for_each(|report| frame::keep_pending(report));
         parent.nested(tally.name(), self.at, report);
         None
     }

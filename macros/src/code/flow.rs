@@ -10,7 +10,9 @@ use syn::{Expr, ExprTry, Macro};
 use super::tail::Constructors;
 use super::Purpose;
 use crate::syntax::walk::{self, Rewrite};
-use crate::syntax::{any_token, arguments, is_punct, is_word, macro_name, moved_to, source};
+use crate::syntax::{
+    any_token, arguments, is_ours, is_punct, is_word, macro_name, moved_to, source,
+};
 
 /// Macros that are known to hide no `return` and no `?`.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
@@ -19,11 +21,6 @@ const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg column concat dbg deb
 
 /// The macros of tokio and futures that hide an `.await`.
 const AWAITING_MACROS: [&str; 4] = ["join", "try_join", "select", "select_biased"];
-
-/// Whether `name` is a macro of this crate, which deals with its own code.
-pub fn is_ours(name: &str) -> bool {
-    ["throws_ok", "dies_ok", "lives_ok", "lives_and", "eval", "exits_ok", "subtest"].contains(&name)
-}
 
 pub struct Flow<'a> {
     rt: &'a TokenStream,
@@ -162,25 +159,9 @@ impl Rewrite for Flow<'_> {
         self.awaits |= AWAITING_MACROS.contains(&name.as_str())
             && !source::text(mac.tokens.clone()).contains(") -> ");
 
-        let original: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
-        let rewritten_before = self.rewritten;
         let others = arguments::rewrite(mac, &mut |argument| self.expr(argument));
         self.scan(others);
-        if self.rewritten > rewritten_before && ["assert", "debug_assert"].contains(&name.as_str())
-        {
-            quote_condition(mac, &original);
-        }
     }
-}
-
-/// A bare `assert!` quotes its condition, which must read as the user wrote it.
-fn quote_condition(mac: &mut Macro, original: &[TokenTree]) {
-    let (condition, comma) = match &arguments::split(original)[..] {
-        [condition] => (source::text(condition.clone()), quote!(,)),
-        [condition, nothing] if nothing.is_empty() => (source::text(condition.clone()), quote!()),
-        _ => return,
-    };
-    mac.tokens.extend(quote!(#comma "assertion failed: {}", #condition));
 }
 
 struct CountQuestionMarks(usize);

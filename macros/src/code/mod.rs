@@ -9,8 +9,8 @@ use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, ExprClosure, Result, ReturnType, Token};
 
 use crate::syntax::{self, take};
+pub use flow::has_own_flow;
 use flow::Flow;
-pub use flow::{has_own_flow, is_ours};
 pub use tail::is_comparison;
 
 /// What the assertion needs from the code.
@@ -67,6 +67,10 @@ impl Code {
         })
     }
 
+    pub fn mark_preconditions(&mut self, rt: &TokenStream) {
+        precondition::mark(rt, &mut self.expr);
+    }
+
     /// The code that is exactly `expr`.
     pub fn of(expr: Expr, span: Span) -> Code {
         Code { expr, is_name: false, capture: None, span }
@@ -112,6 +116,7 @@ impl Code {
         };
         Runnable {
             runner,
+            purpose,
             awaits: flow.awaits,
             returns: flow.returns,
             escapes: flow.escapes(),
@@ -151,6 +156,7 @@ fn refuse_async(closure: &ExprClosure) -> Result<()> {
 pub struct Runnable {
     /// A closure, or an async block.
     runner: TokenStream,
+    purpose: Purpose,
     awaits: bool,
     pub returns: bool,
     /// Whether an error may leave early, as through a `?`.
@@ -161,14 +167,14 @@ pub struct Runnable {
 }
 
 impl Runnable {
-    /// The code as a closure, if its type says all that there is to know about it.
-    pub fn closure(&self) -> Option<&TokenStream> {
-        (!self.awaits && !self.promises_error).then_some(&self.runner)
-    }
-
     /// Runs the code, giving a `Caught`.
     pub fn caught(&self, rt: &TokenStream) -> TokenStream {
-        self.caught_by(quote!(#rt::))
+        let catcher = match self.purpose {
+            Purpose::Die => quote!(Dies),
+            Purpose::Eval => quote!(Eval),
+            Purpose::Live | Purpose::Check => quote!(Lives),
+        };
+        self.caught_by(quote!(#rt::Catcher::#catcher.))
     }
 
     /// `owner` is what precedes the name of the catching function: a path, or a receiver.

@@ -67,14 +67,6 @@ impl Expectation {
         Expectation { manner, form, source }.reconciled(&tokens)
     }
 
-    /// The literal, if the expectation is nothing more.
-    pub fn plain_text(&self) -> Option<&LitStr> {
-        match (&self.form, self.manner) {
-            (Form::Text(Text::Value(text)), None) => string_literal(text),
-            _ => None,
-        }
-    }
-
     /// Checks the manner against the form, which may imply one.
     fn reconciled(mut self, tokens: &TokenStream) -> Result<Expectation> {
         let needs_err = match &self.form {

@@ -6,7 +6,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Macro, Pat, Result, Token, Type};
 
-use super::{is_punct, ungroup};
+use super::{is_punct, macro_name, source, ungroup};
 
 /// Splits at each comma that ends an argument. A trailing comma gives a last, empty argument.
 pub fn split(tokens: &[TokenTree]) -> Vec<TokenStream> {
@@ -83,6 +83,19 @@ pub fn rewrite(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStrea
     }
     if changed {
         mac.tokens = quote!(#(#arguments),*);
+        if ["assert", "debug_assert"].contains(&macro_name(mac).as_str()) {
+            quote_condition(mac, &tokens);
+        }
     }
     others
+}
+
+/// A bare `assert!` quotes its condition, which must read as the user wrote it.
+fn quote_condition(mac: &mut Macro, original: &[TokenTree]) {
+    let (condition, comma) = match &split(original)[..] {
+        [condition] => (source::text(condition.clone()), quote!(,)),
+        [condition, nothing] if nothing.is_empty() => (source::text(condition.clone()), quote!()),
+        _ => return,
+    };
+    mac.tokens.extend(quote!(#comma "assertion failed: {}", #condition));
 }

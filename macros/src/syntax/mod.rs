@@ -1,4 +1,4 @@
-//! Tools for tokens and syntax trees that know nothing of assertions.
+//! Tools for tokens and syntax trees.
 
 pub mod arguments;
 pub mod source;
@@ -83,6 +83,11 @@ pub fn is_named(expr: &Expr, name: &str) -> bool {
 /// The macro's name, without its path.
 pub fn macro_name(mac: &Macro) -> String {
     mac.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
+}
+
+/// Whether `name` is a macro of this crate, which deals with its own code.
+pub fn is_ours(name: &str) -> bool {
+    ["throws_ok", "dies_ok", "lives_ok", "lives_and", "eval", "exits_ok", "subtest"].contains(&name)
 }
 
 pub fn take(expr: &mut Expr) -> Expr {

@@ -11,6 +11,8 @@ mod hygiene;
 mod json;
 mod limits;
 mod model;
+mod preconditions;
+mod process_exit;
 mod question_mark;
 mod reports;
 mod strict;

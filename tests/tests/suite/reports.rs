@@ -126,7 +126,7 @@ dies_ok! failed
 expecting: an error or a panic
     found: panic: assertion failed: ready
        at: reports.rs
-  problem: an assertion before the code's last statement failed; that is a precondition, not a death"
+  problem: a set-up assertion failed; that is a precondition, not a death"
     );
 }
 

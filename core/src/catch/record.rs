@@ -1,0 +1,57 @@
+//! What the panic hook saw of a panic that it did not print.
+
+use std::any::{Any, TypeId};
+use std::backtrace::Backtrace;
+use std::panic::PanicHookInfo;
+use std::sync::LazyLock;
+use std::{env, fmt, thread};
+
+use super::location::Location;
+
+/// The standard library's words for a payload that is not text.
+pub(crate) const OPAQUE_PAYLOAD: &str = "Box<dyn Any>";
+
+static BACKTRACES: LazyLock<bool> =
+    LazyLock::new(|| env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0"));
+
+pub(crate) struct Record {
+    payload_type: TypeId,
+    text: Option<String>,
+    pub(super) location: Option<Location>,
+    pub(super) backtrace: Option<Backtrace>,
+}
+
+impl Record {
+    pub(super) fn of(info: &PanicHookInfo<'_>) -> Record {
+        Record {
+            payload_type: info.payload().type_id(),
+            text: payload_text(info.payload()).map(String::from),
+            location: info.location().map(Location::from),
+            backtrace: BACKTRACES.then(Backtrace::force_capture),
+        }
+    }
+
+    /// `resume_unwind` bypasses the hook, so the latest record may be of some other panic.
+    pub(super) fn describes(&self, payload: &dyn Any) -> bool {
+        self.payload_type == payload.type_id() && self.text.as_deref() == payload_text(payload)
+    }
+}
+
+/// What the default hook would have printed.
+impl fmt::Display for Record {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\nthread '{}' panicked", thread::current().name().unwrap_or("<unnamed>"))?;
+        if let Some(location) = &self.location {
+            write!(f, " at {location}")?;
+        }
+        write!(f, ":\n{}", self.text.as_deref().unwrap_or(OPAQUE_PAYLOAD))?;
+        self.backtrace.iter().try_for_each(|frames| write!(f, "\nstack backtrace:\n{frames}"))
+    }
+}
+
+pub(crate) fn payload_text(payload: &dyn Any) -> Option<&str> {
+    match payload.downcast_ref::<String>() {
+        Some(text) => Some(text),
+        None => payload.downcast_ref::<&str>().copied(),
+    }
+}

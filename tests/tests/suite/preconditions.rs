@@ -1,0 +1,99 @@
+//! An assertion in the code is the expected death only if it ends every block around it.
+
+use std::panic::catch_unwind;
+
+use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
+use test_exception_tests::executor::block_on;
+use test_exception_tests::fails;
+use test_exception_tests::fixtures::{boom, fail, number};
+
+fn withdraw(amount: u8) -> u8 {
+    panic!("overdrawn by {amount}")
+}
+
+fn overdrawn_account() -> Result<u8, &'static str> {
+    fail("no database")
+}
+
+macro_rules! set_up_fails {
+    ($($code:expr;)*) => {$(
+        fails!(dies_ok!($code), "precondition");
+        fails!(throws_ok!($code, panic(..)), "precondition");
+        fails!(eval!($code), "precondition");
+    )*};
+}
+
+#[rustfmt::skip]
+#[test]
+fn in_any_inner_block() {
+    let (rows, two) = ([7, 8], 2);
+    set_up_fails! {
+        for n in rows { assert_eq!(n, 7); number("1")?; };
+        { let mut n = 7; while n < 9 { assert_eq!(n, 7); n += 1 } };
+        loop { assert_eq!(two, 1); if withdraw(1) > 0 { break } };
+        if two == 2 { assert_eq!(two, 1); withdraw(1) } else { 0 };
+        if two == 1 { 0 } else if two == 2 { assert_eq!(two, 1); withdraw(1) } else { 0 };
+        match two { 2 => { assert_eq!(two, 1); withdraw(1) } _ => 0 };
+        { number("1")?; { assert_eq!(two, 1); withdraw(1) } };
+        { assert_eq!(two, 2); for n in rows { assert_eq!(n, 7); number("1")?; } };
+        { let _last = { assert_eq!(two, 1); withdraw(1) }; };
+        { if two == 2 { assert_eq!(two, 1) } withdraw(1) };
+        { let check = |n: u8| assert_eq!(n, 7); for n in rows { check(n); number("1")?; } };
+        return { assert_eq!(two, 1); withdraw(1) };
+    }
+    fails!(block_on(async { dies_ok!(async { assert_eq!(two, 1); boom() }.await) }), "precondition");
+}
+
+#[rustfmt::skip]
+#[test]
+fn as_an_argument_a_receiver_or_a_condition() {
+    let two = 2;
+    set_up_fails! {
+        withdraw(lives_ok!(overdrawn_account()));
+        lives_ok!(overdrawn_account()).pow(99);
+        [1][usize::from(lives_ok!(overdrawn_account()))];
+        1 / lives_ok!(overdrawn_account());
+        withdraw({ assert_eq!(two, 1); 1 });
+        if lives_ok!(overdrawn_account()) > 0 { boom(); };
+        match lives_ok!(overdrawn_account()) { 0 => 0, n => withdraw(n) };
+        match two { n if n == lives_ok!(overdrawn_account()) => withdraw(n), _ => 0 };
+        for n in 0..lives_ok!(overdrawn_account()) { withdraw(n); };
+        { let Some(_n) = lives_ok!(overdrawn_account().map(Some)) else { return }; };
+        format!("{}", withdraw(lives_ok!(overdrawn_account())));
+        assert_eq!(lives_ok!(overdrawn_account()), 1);
+        lives_ok!(withdraw(lives_ok!(overdrawn_account())));
+        lives_and!({ assert_eq!(two, 1); withdraw(1) == 0 });
+    }
+    fails!(throws_ok!(withdraw(lives_ok!(overdrawn_account())), "overdrawn"), "precondition");
+    fails!(block_on(async { dies_ok!(withdraw(async { lives_ok!(overdrawn_account()) }.await)) }), "precondition");
+}
+
+#[rustfmt::skip]
+#[test]
+fn one_that_ends_every_block_is_the_death() {
+    let (rows, two) = ([1, 7], 2);
+    dies_ok!(for n in rows { assert!(n < 3) });
+    dies_ok!(for n in rows { assert!(n > 0); assert!(n < 3); });
+    dies_ok!(if two == 2 { assert!(two < 1) });
+    dies_ok!(if two == 1 {} else { assert!(two < 1) });
+    dies_ok!(match two { 2 => assert!(two < 1), _ => unreachable!() });
+    dies_ok!({ assert!(two > 1); { assert!(two < 1); } });
+    dies_ok!({ let _account = lives_ok!(overdrawn_account()); });
+    dies_ok!(lives_ok!(overdrawn_account()));
+    dies_ok!(lives_ok!({ assert!(two > 1); assert!(two < 1) }));
+    throws_ok!(withdraw(lives_ok!(number("3"))), "overdrawn by 3");
+    throws_ok!(assert!(lives_ok!(number("3")) > 3), eq(r#"assertion failed: lives_ok!(number("3")) > 3"#));
+    throws_ok!(lives_ok!(withdraw(lives_ok!(Ok(3)))), "code: withdraw(lives_ok!(Ok(3)))\n");
+    throws_ok!(for n in rows { let _ = catch_unwind(|| assert!(n < 1)); withdraw(n); }, "overdrawn");
+    block_on(async { dies_ok!(async { assert!(two < 1) }.await) });
+}
+
+#[rustfmt::skip]
+#[test]
+fn so_is_one_that_the_last_statement_hands_to_a_function() {
+    let (rows, two) = ([1, 7], 2);
+    dies_ok!(rows.iter().for_each(|n| assert!(*n < 3)));
+    dies_ok!(Vec::from(rows).retain(|n| { assert!(*n < 3); true }));
+    dies_ok!({ assert!(two > 1); block_on(async { assert!(two < 1); boom() }) });
+    dies_ok!(for n in rows { assert!(n > 0); let _ = [n].map(|n| { assert!(n < 3); n }); });
+}

@@ -1,0 +1,61 @@
+//! An `exit` inside an assertion must not end the run green. Only glibc is known to show one.
+
+#![cfg(all(target_os = "linux", target_env = "gnu"))]
+
+use std::panic::catch_unwind;
+use std::process::exit;
+
+use test_exception::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, throws_ok};
+use test_exception_tests::child::{in_child, in_child_with};
+use test_exception_tests::executor::block_on;
+use test_exception_tests::fixtures::{boom, fail};
+
+fn version() -> u8 {
+    exit(0)
+}
+
+macro_rules! red {
+    ($($name:ident: $assertion:expr $(=> $($part:literal),+)?;)*) => {$(
+        #[test]
+        fn $name() {
+            let output = in_child_with(&[], "0", || {
+                $assertion;
+            });
+            assert!(!output.status.success());
+            output.prints_once(&["use `exits_ok!`"]);
+            assert!(output.stderr.contains(stringify!($name)), "{}", output.stderr);
+            $(output.prints_once(&[$($part),+]);)?
+        }
+    )*};
+}
+
+red! {
+    in_lives_ok: lives_ok!(version());
+    in_dies_ok: dies_ok!(version());
+    in_throws_ok: throws_ok!(version(), "usage");
+    in_a_check: lives_and!(1, |n| n == version());
+    in_a_predicate: throws_ok!(fail(1), |n| *n == version());
+    in_async_code: block_on(async { lives_ok!(async { version() }.await) });
+    in_eval_in_an_assertion: lives_ok!(eval!(version()));
+    after_a_caught_panic: lives_ok!(catch_unwind(boom).unwrap_or_else(|_| lives_ok!(version()))) => "boom";
+    in_a_subtest: subtest!("rows", { dies_ok!(1, "the first row"); version(); }) => "failed: the first row";
+}
+
+#[test]
+fn outside_any_assertion_it_is_left_alone() {
+    in_child(|| {
+        dies_ok!(boom());
+        version();
+    })
+    .succeeded();
+}
+
+#[test]
+fn so_it_is_in_a_bare_eval() {
+    assert_eq!(in_child(|| drop(eval!(exit(3)))).status.code(), Some(3));
+}
+
+#[test]
+fn and_in_the_code_of_exits_ok() {
+    subtest!("exits", { exits_ok!(lives_ok!(version()), code(0), stderr(eq(""))) });
+}
