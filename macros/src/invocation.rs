@@ -108,18 +108,21 @@ impl Invocation {
     }
 
     /// Consumes the description, and makes `verdict` fail the test or give its value.
-    pub fn conclude(mut self, verdict: TokenStream) -> Result<TokenStream> {
+    pub fn conclude(self, verdict: TokenStream) -> Result<TokenStream> {
         if let Some(labels) = self.constant_labels() {
             return Ok(quote!(#verdict.or_raise(#labels)));
         }
-        let description = description(&self.rt, self.arguments.drain(..).collect())?;
-        let Invocation { rt, code_source, recording, .. } = self;
+        let Invocation { rt, code_source, recording, arguments, .. } = self;
         if let Some(Recording { subtest, method, source }) = recording {
-            let site = site(&rt, &code_source, &source, description);
+            let site =
+                site(&rt, &code_source, &source, arguments.into(), quote!(__verdict.0.is_err()))?;
             // The location of a failure comes from the method's span, which must be this macro's.
             let method = Ident::new(&method.to_string(), Span::call_site());
-            return Ok(quote!(#subtest.#method(#verdict, #site)));
+            return Ok(
+                quote!(match #verdict { __verdict => { let __site = #site; #subtest.#method(__verdict, __site) } }),
+            );
         }
+        let description = description(&rt, arguments.into())?;
         Ok(quote! {
             #rt::identity(match #verdict.0 {
                 #rt::Ok(__value) => __value,
@@ -129,18 +132,22 @@ impl Invocation {
     }
 }
 
-/// The runtime's `Site`, for an assertion in a `subtest!`.
+/// The runtime's `Site`, for an assertion in a `subtest!`. `failed` tells whether it has.
 pub fn site(
     rt: &TokenStream,
     code: &str,
     source: &str,
-    description: Option<TokenStream>,
-) -> TokenStream {
-    let description = match description {
-        Some(arguments) => quote!(#rt::describe(|| #rt::format(#arguments))),
+    message: Vec<TokenStream>,
+    failed: TokenStream,
+) -> Result<TokenStream> {
+    let computes = |token: TokenTree| matches!(token, TokenTree::Group(_) | TokenTree::Punct(_));
+    let is_safe =
+        if message.iter().cloned().flatten().any(computes) { failed } else { quote!(true) };
+    let description = match description(rt, message)? {
+        Some(arguments) => quote!(#rt::describe(#is_safe, || #rt::format(#arguments))),
         None => quote!(#rt::None),
     };
-    quote!(#rt::Site { code: #code, source: #source, description: #description })
+    Ok(quote!(#rt::Site { code: #code, source: #source, description: #description }))
 }
 
 /// The `format_args!` call for a description, if there is one.

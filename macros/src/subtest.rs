@@ -4,7 +4,7 @@ use std::mem;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::{parse_quote, Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
+use syn::{parse_quote, parse_quote_spanned, Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
 
 use crate::code::{has_own_flow, Code, Purpose};
 use crate::invocation::{description, site, Invocation};
@@ -123,35 +123,39 @@ impl Recorder<'_> {
         }
     }
 
-    /// Runs the assertion without its message, which becomes the description.
-    fn standard(
-        &self,
-        mac: &mut Macro,
-        operands: usize,
-        is_statement: bool,
-    ) -> Result<TokenStream> {
+    /// Runs the assertion without its message, which becomes the description. Where panics abort,
+    /// a failure is never recorded, so there the message stays in it.
+    fn standard(&self, mac: &Macro, operands: usize, is_statement: bool) -> Result<TokenStream> {
         let rt = self.rt;
         let tokens: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
         let mut kept = arguments::split(&tokens);
         kept.retain(|argument| !argument.is_empty());
-        let message = description(rt, kept.split_off(operands.min(kept.len())))?;
-        mac.tokens = quote!(#(#kept),*);
+        let message = kept.split_off(operands.min(kept.len()));
+        let (path, kept) = (&mac.path, quote!(#(#kept),*));
 
         let verb = format!("{}!", macro_name(mac));
-        let text = format!("{verb}({})", source::text(mac.tokens.clone()));
-        let site = site(rt, &text, &text, message);
+        let text = format!("{verb}({})", source::text(kept.clone()));
+        let site = site(rt, &text, &text, message.clone(), quote!(false))?;
         // This span is the user's own, which makes the assertion the caller's location.
-        let span = mac.path.segments[0].ident.span();
-        let code = Code::of(parse_quote!(#mac), syntax::pointing_at(mac)).expand(rt, Purpose::Live);
-        if code.returns {
-            return Err(Error::new(
-                span,
-                "in a `subtest!`, an assertion cannot hold a `return`; move it to a `let` before",
-            ));
+        let span = path.segments[0].ident.span();
+        let record = |call: Expr| {
+            let code = Code::of(call, syntax::pointing_at(path)).expand(rt, Purpose::Live);
+            if code.returns {
+                return Err(Error::new(
+                    span,
+                    "in a `subtest!`, an assertion cannot hold a `return`; move it to a `let` before",
+                ));
+            }
+            let caught = code.caught(rt);
+            let record = quote_spanned!(span=> standard(#caught, #site, #verb, #is_statement));
+            Ok(quote!(__subtest.#record))
+        };
+        let bare = record(parse_quote_spanned!(span=> #path!(#kept)))?;
+        if message.is_empty() {
+            return Ok(bare);
         }
-        let caught = code.caught(rt);
-        let record = quote_spanned!(span=> standard(#caught, #site, #verb, #is_statement));
-        Ok(quote!(__subtest.#record))
+        let whole = record(parse_quote!(#mac))?;
+        Ok(quote!({ #[cfg(not(panic = "abort"))] #bare; #[cfg(panic = "abort")] #whole; }))
     }
 
     fn skip(&self, mac: &Macro) -> Result<TokenStream> {

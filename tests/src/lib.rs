@@ -3,6 +3,7 @@
 pub mod child;
 pub mod executor;
 pub mod fixtures;
+pub mod scratch;
 pub mod witness;
 
 /// Runs the Rust examples of the README and of the pages under `docs/`.

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, Write};
-use std::mem::ManuallyDrop;
+use std::mem::{self, ManuallyDrop};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{process, thread};
 
@@ -78,9 +78,7 @@ pub(crate) fn depth() -> usize {
 /// Gives the innermost frame a panic to keep, or prints it if there is no frame. The one kept
 /// before is printed: either the code caught that one itself, or the process is about to abort.
 pub(super) fn withhold(mut record: Option<Box<Record>>) {
-    with_frames(|frames| {
-        frames.last_mut().map(|top| std::mem::swap(&mut top.withheld, &mut record))
-    });
+    with_frames(|frames| frames.last_mut().map(|top| mem::swap(&mut top.withheld, &mut record)));
     if let Some(record) = record {
         eprintln!("{record}");
     }
@@ -89,6 +87,11 @@ pub(super) fn withhold(mut record: Option<Box<Record>>) {
 /// Keeps a report until the innermost frame ends, in case the process ends first.
 pub(crate) fn keep_pending(report: &str) {
     with_frames(|frames| frames.last_mut().map(|top| top.pending.extend(["\n\n", report])));
+}
+
+/// The reports that every frame has kept, each after an empty line.
+pub(crate) fn take_pending() -> String {
+    with_frames(|frames| frames.iter_mut().map(|frame| mem::take(&mut frame.pending)).collect())
 }
 
 /// Marks the start of a set-up assertion.
@@ -136,7 +139,7 @@ struct ExitGuard {
 
 impl Drop for ExitGuard {
     fn drop(&mut self) {
-        let frames = with_frames(std::mem::take);
+        let frames = with_frames(mem::take);
         // Where panics abort, the test harness ends a test's process from its panic hook.
         let is_expected = EXIT_IS_EXPECTED.load(Ordering::SeqCst)
             || self.process != process::id()

@@ -9,7 +9,7 @@ use super::frame;
 use super::record::Record;
 
 static INSTALL: Once = Once::new();
-static SILENCING: AtomicBool = AtomicBool::new(cfg!(panic = "unwind"));
+static SILENCING: AtomicBool = AtomicBool::new(true);
 
 /// Puts the hook in front of the current one, once per process.
 pub(super) fn install() {
@@ -20,14 +20,13 @@ pub(super) fn install() {
     INSTALL.call_once(|| {
         let previous = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
-            if frame::depth() == 0 || !SILENCING.load(Ordering::Relaxed) {
-                previous(info);
-            } else if will_abort(info) {
+            if frame::depth() > 0 && (cfg!(panic = "abort") || will_abort(info)) {
+                frame::take_pending().lines().for_each(|line| eprintln!("{line}"));
                 frame::withhold(None);
-                previous(info);
-            } else {
-                frame::withhold(Some(Box::new(Record::of(info))));
+            } else if frame::depth() > 0 && SILENCING.load(Ordering::Relaxed) {
+                return frame::withhold(Some(Box::new(Record::of(info))));
             }
+            previous(info);
         }));
     });
 }

@@ -49,15 +49,20 @@ pub struct Site {
 }
 
 /// Formats a description. Every test shows one, even a message like `"{}", result.unwrap_err()`
-/// that only works on failure, so a panic here means that there is none.
-pub fn describe(format: impl FnOnce() -> String) -> Option<String> {
-    guarded(format).ok()
+/// that only works on failure, so a panic here means that there is none. Where a panic cannot be
+/// caught, only a description that `is_safe` is formatted.
+pub fn describe(is_safe: bool, format: impl FnOnce() -> String) -> Option<String> {
+    (is_safe || cfg!(panic = "unwind")).then(|| guarded(format).ok())?
 }
 
 /// The payload that ends a block whose failure is already recorded.
 struct Stop;
 
+#[track_caller]
 fn stop() -> ! {
+    if cfg!(panic = "abort") {
+        panic::panic_any(format!("subtest! failed, and cannot go on{}", frame::take_pending()));
+    }
     panic::resume_unwind(Box::new(Stop))
 }
 
@@ -99,7 +104,8 @@ impl Subtest {
     /// Records an assertion whose value is used, and so cannot fail without ending the block.
     #[track_caller]
     pub fn value<T>(&self, verdict: Verdict<T>, site: Site) -> T {
-        self.record(verdict, site).unwrap_or_else(|| stop())
+        let Some(value) = self.record(verdict, site) else { stop() };
+        value
     }
 
     /// Records one of the standard library's assertions. An `Err` at a `?` in it ends the block.

@@ -281,3 +281,14 @@ fn a_payload_whose_drop_panics_does_not_abort() {
     })
     .succeeded();
 }
+
+#[test]
+fn an_abort_loses_no_failure_of_a_subtest() {
+    let output = in_child(|| {
+        test_exception::subtest!("rows", {
+            dies_ok!(1, "the first row");
+            double_panic();
+        })
+    });
+    output.prints_once(&["failed: the first row", "in the destructor"]);
+}
