@@ -70,11 +70,17 @@ impl Subtest {
     #[track_caller]
     pub fn begin(name: Arguments<'_>, plan: Option<usize>) -> Subtest {
         let enclosing = RUNNING.with_borrow(Clone::clone);
-        let level = enclosing.as_ref().map_or(0, |(outer, _)| outer.lock().level() + 1);
         // Inside an assertion, a subtest is part of that assertion's code, and not a test itself.
-        let parent =
-            enclosing.filter(|(_, depth)| *depth == frame::depth()).map(|(outer, _)| outer);
-        let tally = Shared(Arc::new(Mutex::new(Tally::begin(name.to_string(), plan, level))));
+        // Its lines are then comments, since a TAP reader would count a nested `not ok`.
+        let (margin, parent) = match enclosing {
+            None => (String::new(), None),
+            Some((outer, depth)) => {
+                let margin = outer.lock().margin().to_owned();
+                let counts = depth == frame::depth();
+                (margin + if counts { "    " } else { "#     " }, counts.then_some(outer))
+            }
+        };
+        let tally = Shared(Arc::new(Mutex::new(Tally::begin(name.to_string(), plan, margin))));
         Subtest { tally, parent, at: Location::caller() }
     }
 

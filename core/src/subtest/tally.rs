@@ -18,8 +18,8 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub(super) fn begin(name: String, plan: Option<usize>, level: usize) -> Tally {
-        let tap = Tap::begin(level, &name, plan);
+    pub(super) fn begin(name: String, plan: Option<usize>, margin: String) -> Tally {
+        let tap = Tap::begin(margin, &name, plan);
         Tally {
             name,
             plan,
@@ -36,8 +36,8 @@ impl Tally {
         &self.name
     }
 
-    pub(super) fn level(&self) -> usize {
-        self.tap.level
+    pub(super) fn margin(&self) -> &str {
+        &self.tap.margin
     }
 
     pub(super) fn pass(&mut self, title: &str) {

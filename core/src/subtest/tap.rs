@@ -1,19 +1,22 @@
 //! Printing the Test Anything Protocol. No text from a user can start a line or a directive.
 
+use std::io::{self, Write};
+
+use crate::catch::guarded;
 use crate::report::printable;
 
 pub(super) struct Tap {
-    /// How deeply the subtest is nested.
-    pub(super) level: usize,
+    /// What starts each line of a nested subtest.
+    pub(super) margin: String,
     count: usize,
     planned: bool,
 }
 
 impl Tap {
-    pub(super) fn begin(level: usize, name: &str, plan: Option<usize>) -> Tap {
+    pub(super) fn begin(margin: String, name: &str, plan: Option<usize>) -> Tap {
         // `1..0` would tell a reader that everything is skipped, and so excuse the failure.
         let plan = plan.filter(|&plan| plan > 0);
-        let tap = Tap { level, count: 0, planned: plan.is_some() };
+        let tap = Tap { margin, count: 0, planned: plan.is_some() };
         tap.print(&format!("# Subtest: {}", one_line(name)));
         if let Some(plan) = plan {
             tap.print(&format!("1..{plan}"));
@@ -53,10 +56,16 @@ impl Tap {
         }
     }
 
-    /// One `println!`, so that another thread's output cannot come between a test and its comments.
+    /// One write, so that another thread's output cannot come between a test and its comments.
+    /// A reader that has gone, as under `| head`, changes no verdict.
     fn print(&self, lines: &str) {
-        let indent = "    ".repeat(self.level);
-        println!("{indent}{}", lines.replace('\n', &format!("\n{indent}")));
+        let text = self.margin.clone() + &lines.replace('\n', &format!("\n{}", self.margin));
+        if cfg!(panic = "abort") {
+            let _ = writeln!(io::stdout(), "{text}");
+        } else {
+            // The test harness captures only `println!`, which panics if it cannot write.
+            let _ = guarded(|| println!("{text}"));
+        }
     }
 }
 

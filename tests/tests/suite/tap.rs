@@ -1,5 +1,8 @@
 //! The TAP that `subtest!` prints. `.ci/run` also feeds it to Perl's `prove`.
 
+use std::io::Read;
+use std::process::{Command, Stdio};
+
 use test_exception::{dies_ok, lives_ok, subtest, throws_ok};
 use test_exception_tests::child::in_child;
 use test_exception_tests::fixtures::{boom, fail, parse, BAD};
@@ -98,4 +101,31 @@ fn no_text_changes_what_a_reader_counts() {
     let expected =
         ["not ok 1 - @", "ok 2 # SKIP @", "    not ok 1 - @", "    1..1", "not ok 3 - @", "1..3"];
     assert_eq!(significant(&output.stdout), expected.map(|line| line.replace('@', escaped)));
+}
+
+#[test]
+fn a_subtest_inside_an_assertion_is_only_comments() {
+    let output = in_child(|| {
+        subtest!("outer", {
+            dies_ok!(subtest!("meant to fail", { subtest!("deeper", { dies_ok!(1) }) }), "fails");
+        })
+    });
+    let tap = output.succeeded().stdout;
+    assert_eq!(significant(&tap), ["ok 1 - fails", "1..1"]);
+    assert!(tap.contains("\n#     not ok 1 - deeper\n") && !tap.contains("\n "), "{tap}");
+}
+
+#[test]
+fn a_closed_stdout_changes_no_verdict() {
+    for (mode, code) in [("passes", 0), ("fails", 101)] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_long-subtest"));
+        let mut program =
+            command.arg(mode).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        program.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        let output = program.wait_with_output().unwrap();
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(code), "{stderr}");
+        assert_eq!(stderr.contains("1 of 2001 tests failed"), mode == "fails", "{stderr}");
+        assert_eq!(stderr.is_empty(), mode == "passes", "{stderr}");
+    }
 }
