@@ -90,7 +90,7 @@ pub mod __private {
     pub use crate::catch::frame::{
         begin_precondition, begin_statements, end_precondition, Catcher,
     };
-    pub use crate::exit::{Exit, Role, Status};
+    pub use crate::exit::{Child, Exit, Role, Status};
     pub use crate::ladder::{ladder, offer};
     pub use crate::matching::finder::{Downcasts, Finder, Wanted};
     #[cfg(feature = "regex")]

@@ -1,6 +1,6 @@
 //! `exits_ok!`: reading its clauses.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
 
@@ -26,8 +26,10 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             "timeout" if !inner.is_empty() => {
                 timeout.replace(value().map(|limit| quote!(.timeout(#limit)))?)
             }
-            "stderr" if !inner.is_empty() => {
-                texts.push(Text::parse(inner)?.expand(rt));
+            "stdout" | "stderr" if !inner.is_empty() => {
+                let stream = Ident::new(&keyword, Span::call_site());
+                let text = Text::parse(inner)?.expand(rt);
+                texts.push(quote!(.#stream(#text)));
                 None
             }
             _ => break,
@@ -48,10 +50,10 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             message,
         ));
     };
-    let caught = code.expand(rt, Purpose::Die).caught(rt);
+    let caught = code.expand(rt, Purpose::Die).caught_by(quote!(#rt::Child::CATCHER.));
     let verdict = quote! {
         ({
-            let __role = #rt::Exit::with(#rt::Status::#status) #(.stderr(#texts))* #timeout .role();
+            let __role = #rt::Exit::with(#rt::Status::#status) #(#texts)* #timeout .role();
             match __role {
                 #rt::Role::Child(__child) => __child.returned(#caught),
                 #rt::Role::Judged(__verdict) => __verdict,

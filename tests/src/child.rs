@@ -1,7 +1,7 @@
 //! Runs part of a test in a process of its own, to see what it prints and how it ends.
 
 use std::process::{self, Command, ExitStatus};
-use std::{env, thread};
+use std::{env, fs, iter, thread};
 
 const VARIABLE: &str = "TESTS_IN_CHILD";
 const START: &str = "\n--- the scenario starts ---\n";
@@ -56,5 +56,25 @@ impl Output {
         for text in texts {
             assert_eq!(self.stderr.matches(text).count(), 1, "{text:?} in:\n{}", self.stderr);
         }
+    }
+}
+
+/// As figment's `Jail::clear_env` does.
+pub fn clear_environment() {
+    env::vars_os().for_each(|(name, _)| env::remove_var(name));
+}
+
+/// Ends a process that has three copies of itself above it, so that a fault cannot flood the machine.
+/// It asks Linux's `/proc`, since the tests that need it clear their environment.
+pub fn limit_depth() {
+    let program = |process: &str| fs::read_link(format!("/proc/{process}/exe")).ok();
+    let parent = |process: &String| {
+        let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+        status.lines().find_map(|line| Some(line.strip_prefix("PPid:")?.trim().to_owned()))
+    };
+    let ancestors = iter::successors(Some("self".to_owned()), parent);
+    if ancestors.take_while(|process| program(process) == program("self")).count() > 3 {
+        eprintln!("a chain of copies has started");
+        process::exit(99);
     }
 }

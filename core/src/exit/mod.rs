@@ -1,10 +1,13 @@
 //! `exits_ok!`: running the test again in a child process, and judging how that process ends.
 //!
 //! The same expansion runs on both sides. The parent never runs the code. The child runs it at the
-//! one assertion that it was started for, and marks in its stderr where the code begins, and where
+//! one assertion that it was started for, and marks in its output where the code begins, and where
 //! it returns if it does.
 
+mod assignment;
 mod child;
+mod group;
+mod origin;
 mod process;
 mod rerun;
 mod status;
@@ -12,22 +15,24 @@ mod transcript;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::panic::Location;
+use std::process::Command;
 use std::time::Duration;
 
 use crate::assertion::verdict::Verdict;
 use crate::matching::text::Text;
 use crate::report::Report;
-use child::{Assignment, Child};
-use process::Stream;
-use rerun::Call;
+use assignment::{Assignment, Call};
+pub use child::Child;
+use process::End;
 pub use status::Status;
-use transcript::{Phase, Transcript};
+use transcript::{Mark, Transcript};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// How the process must end.
 pub struct Exit<'a> {
     status: Status,
+    stdout: Vec<Text<'a>>,
     stderr: Vec<Text<'a>>,
     timeout: Duration,
 }
@@ -40,7 +45,12 @@ pub enum Role {
 
 impl<'a> Exit<'a> {
     pub fn with(status: Status) -> Exit<'a> {
-        Exit { status, stderr: Vec::new(), timeout: DEFAULT_TIMEOUT }
+        Exit { status, stdout: Vec::new(), stderr: Vec::new(), timeout: DEFAULT_TIMEOUT }
+    }
+
+    pub fn stdout(mut self, text: Text<'a>) -> Exit<'a> {
+        self.stdout.push(text);
+        self
     }
 
     pub fn stderr(mut self, text: Text<'a>) -> Exit<'a> {
@@ -54,6 +64,7 @@ impl<'a> Exit<'a> {
 
     #[track_caller]
     pub fn role(self) -> Role {
+        Child::refuse_nesting();
         let words = self.describe();
         let mut fingerprint = DefaultHasher::new();
         (Location::caller(), &words).hash(&mut fingerprint);
@@ -62,7 +73,7 @@ impl<'a> Exit<'a> {
         let mut report = Report::expecting(&words);
         let passed = match Assignment::of_this_process() {
             Ok(None) => self.judge(call, &mut report),
-            Ok(Some(assignment)) => match assignment.take_up(call, self.status) {
+            Ok(Some(assignment)) => match Child::take_up(assignment, call, self.status) {
                 Some(child) => return Role::Child(child),
                 None => Ok(true),
             },
@@ -76,41 +87,60 @@ impl<'a> Exit<'a> {
     }
 
     fn describe(&self) -> String {
-        let texts = self.stderr.iter().map(|text| format!(", with stderr {}", text.describe()));
-        texts.fold(self.status.to_string(), |words, text| words + &text)
+        let mut words = self.status.to_string();
+        for (name, texts) in [("stdout", &self.stdout), ("stderr", &self.stderr)] {
+            words.extend(texts.iter().map(|text| format!(", with {name} {}", text.describe())));
+        }
+        words
     }
 
     /// Whether the child ended as expected. If not, `report` says how it did.
     fn judge(&self, call: Call, report: &mut Report) -> Result<bool, String> {
-        if let Some(reason) = self.stderr.iter().find_map(Text::refusal) {
+        if let Some(reason) = self.stdout.iter().chain(&self.stderr).find_map(Text::refusal) {
             return Err(reason.to_owned());
         }
-        let mut transcript = Transcript::new(&self.stderr);
-        let command = rerun::command(&call)?;
-        let ending = process::run(command, Stream::Stderr, self.timeout, &mut |bytes| {
-            transcript.read(bytes)
-        })?;
-        let unmatched = transcript.finish();
-
-        let ended = ending
-            .map_or(format!("timed out after {:?} and was killed", self.timeout), status::describe);
-        match (transcript.phase(), ending) {
-            (Phase::Before, _) => report
-                .line("found", format_args!("the child never reached this assertion: {ended}"))
+        let (end, stdout, stderr) = self.run(rerun::commands(&call, report)?)?;
+        let marked = if stderr.mark.is_some() { &stderr } else { &stdout };
+        let unmatched = [&stdout, &stderr].into_iter().find(|stream| !stream.unmatched.is_empty());
+        match (marked.mark, end) {
+            (None, _) => report
+                .line("found", format_args!("the child never reached this assertion: {end}"))
                 .line(
                     "hint",
                     "the test runs again from its start, and must get here in the same way",
                 ),
-            (Phase::Returned(lines), _) => report.decode(lines),
-            (Phase::Running, Some(status)) if self.status.is(status) => match unmatched {
-                Some(_) => {
-                    report.line("found", format_args!("{ended}, but with other text in stderr"))
-                }
+            (Some(Mark::Report), _) => report.decode(&marked.report),
+            (Some(Mark::SetUp), _) => report.line("found", end).failed_precondition(),
+            (Some(Mark::Code), End::Status(status)) if self.status.is(status) => match unmatched {
                 None => return Ok(true),
+                Some(Transcript { name, mark: None, .. }) => {
+                    report.line("problem", format_args!("the test has redirected {name}"))
+                }
+                Some(Transcript { name, .. }) => {
+                    report.line("found", format_args!("{end}, but with other text in {name}"))
+                }
             },
-            (Phase::Running, _) => report.line("found", ended),
+            (Some(Mark::Code), _) => report.line("found", end),
         };
-        transcript.show(report, unmatched);
+        if stdout.mark.is_some() && !(self.stdout.is_empty() && stdout.latest().is_empty()) {
+            stdout.show(report);
+        }
+        stderr.show(report);
         Ok(false)
+    }
+
+    /// Runs the commands until one reaches this assertion. If none does, gives the first run.
+    fn run(&self, commands: Vec<Command>) -> Result<(End, Transcript<'_>, Transcript<'_>), String> {
+        let mut first = None;
+        for command in commands {
+            let mut stdout = Transcript::new("stdout", &self.stdout);
+            let mut stderr = Transcript::new("stderr", &self.stderr);
+            let end = process::run(command, self.timeout, [&mut stdout, &mut stderr])?;
+            if stdout.mark.or(stderr.mark).is_some() || !matches!(end, End::Status(_)) {
+                return Ok((end, stdout, stderr));
+            }
+            first.get_or_insert((end, stdout, stderr));
+        }
+        Ok(first.expect("there is a command"))
     }
 }

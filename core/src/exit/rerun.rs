@@ -3,81 +3,81 @@
 //! The test harness names each test's thread after the test, and that name selects it again. On
 //! the main thread there is no test to select, so the whole program runs again as it was called.
 
-use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::process::Command;
-use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 use std::{env, thread};
 
-use super::child::Assignment;
-use super::process::{self, Stream};
-use super::DEFAULT_TIMEOUT;
+use super::assignment::{Assignment, Call};
+use super::origin;
+use super::process::{self, End};
+use super::transcript::{Mark, Transcript};
+use crate::report::Report;
 
-/// One execution of an `exits_ok!`, in terms that hold in both processes.
-#[derive(PartialEq)]
-pub(super) struct Call {
-    pub(super) thread: String,
-    /// How many calls came before it on threads of this name.
-    pub(super) ordinal: usize,
-    /// A hash of its place in the source and of its expectation.
-    pub(super) fingerprint: u64,
-}
+const LISTING_TIMEOUT: Duration = Duration::from_secs(60);
 
-impl Call {
-    pub(super) fn next(fingerprint: u64) -> Call {
-        static COUNTS: Mutex<BTreeMap<String, usize>> = Mutex::new(BTreeMap::new());
-        let thread = thread::current().name().unwrap_or_default().to_owned();
-        let mut counts = COUNTS.lock().unwrap_or_else(PoisonError::into_inner);
-        let count = counts.entry(thread.clone()).or_default();
-        *count += 1;
-        Call { thread, ordinal: *count - 1, fingerprint }
+/// The commands that may run this test again up to `call`, one for each directory where it may
+/// have started.
+pub(super) fn commands(call: &Call, report: &mut Report) -> Result<Vec<Command>, String> {
+    // With one thread, the harness prints nothing while the test runs.
+    let flags = [&call.thread, "--exact", "--include-ignored", "--nocapture", "--test-threads=1"];
+    let is_test = !is_main_thread();
+    if is_test {
+        find_test(&call.thread, report)?;
+    } else if may_be_a_lone_test() {
+        return Err("the test cannot be found again: it runs in a process of its own, as under \
+                    `-Zpanic-abort-tests`, and this system does not tell which test that is"
+            .to_owned());
     }
+    let in_directory = |directory: Option<PathBuf>| {
+        let mut command =
+            Assignment::Run(call.clone()).command(if is_test { &flags } else { &[] })?;
+        directory.map(|directory| command.current_dir(directory));
+        Ok(command)
+    };
+    origin::directories(is_test).into_iter().map(in_directory).collect()
 }
 
-/// The command that runs this test again, up to `call`.
-pub(super) fn command(call: &Call) -> Result<Command, String> {
-    let mut command =
-        this_program(&Assignment::Run(Call { thread: call.thread.clone(), ..*call }))?;
-    if is_main_thread() {
-        command.args(env::args_os().skip(1));
-    } else if !call.thread.is_empty() && is_test(&call.thread)? {
-        command.args([&call.thread, "--exact", "--include-ignored", "--nocapture"]);
-    } else {
-        let thread = if call.thread.is_empty() {
-            "an unnamed thread".to_owned()
-        } else {
-            format!("the thread `{}`", call.thread)
-        };
-        return Err(format!(
-            "the test cannot be found again: this is {thread}, which the test harness does not list \
-             as a test; call `exits_ok!` on the test's own thread, or on the main thread"
-        ));
-    }
-    Ok(command)
-}
-
-/// A test may be called `main` too, but only the real main thread is the process's first.
+/// A test may be called `main` too, but only the real main thread is the process's first. If the
+/// `Debug` form of its id changes, `exits_ok!` in a `main` fails, and says that it finds no test.
 fn is_main_thread() -> bool {
     let thread = thread::current();
     thread.name() == Some("main") && format!("{:?}", thread.id()) == "ThreadId(1)"
 }
 
-fn is_test(name: &str) -> Result<bool, String> {
-    let mut command = this_program(&Assignment::List)?;
-    command.args([name, "--exact", "--list"]);
-    let entry = format!("{name}: test");
-    let mut listing = Vec::new();
-    process::run(command, Stream::Stdout, DEFAULT_TIMEOUT, &mut |bytes| {
-        if listing.len() < entry.len() + 4096 {
-            listing.extend_from_slice(bytes);
-        }
-    })?;
-    Ok(String::from_utf8_lossy(&listing).lines().any(|line| line == entry))
+/// Where panics abort, the harness names the test in a variable, which it removes at once. Without
+/// that, the child would run every test.
+fn may_be_a_lone_test() -> bool {
+    let is_test_program = |path: PathBuf| path.parent().is_some_and(|at| at.ends_with("deps"));
+    cfg!(panic = "abort")
+        && origin::variables().is_empty()
+        && env::current_exe().is_ok_and(is_test_program)
 }
 
-fn this_program(assignment: &Assignment) -> Result<Command, String> {
-    let program =
-        env::current_exe().map_err(|error| format!("the test program cannot be found: {error}"))?;
-    let mut command = Command::new(program);
-    assignment.give_to(&mut command);
-    Ok(command)
+fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
+    let mut thread = "an unnamed thread".to_owned();
+    if !name.is_empty() {
+        let command = Assignment::List.command(&[name, "--exact", "--list"])?;
+        let [mut stdout, mut stderr] = ["stdout", "stderr"].map(|name| Transcript::new(name, &[]));
+        let end = process::run(command, LISTING_TIMEOUT, [&mut stdout, &mut stderr])?;
+        if stdout.latest().lines().any(|line| line.strip_suffix(": test") == Some(name)) {
+            return Ok(());
+        }
+        if !matches!(end, End::Status(status) if status.success())
+            && stderr.mark != Some(Mark::Report)
+        {
+            report.line("found", format_args!("listing the tests ended with {end}"));
+            stderr.show(report);
+            let program = env::current_exe().unwrap_or_default();
+            return Err(format!(
+                "`{}` cannot list its tests; `exits_ok!` starts it directly, with no loader or runner",
+                program.display()
+            ));
+        }
+        thread = format!("the thread `{name}`");
+    }
+    Err(format!(
+        "the test cannot be found again: this is {thread}, which the test harness does not list \
+         as a test; call `exits_ok!` on the test's own thread, or on the main thread"
+    ))
 }

@@ -1,30 +1,44 @@
-//! The child's stderr: split at the child's marks, and searched in bounded memory.
+//! One stream of the child's: split at the child's marks, and searched in bounded memory.
 
+use std::borrow::Cow;
 use std::mem;
 
 use crate::matching::text::Text;
 use crate::report::{Report, MAX_TEXT};
+use crate::words::own_words;
 
-/// Written when the code begins, and again if it returns. No text holds the first byte.
-pub(super) const MARK: &[u8] = b"\xff<test-exception>\xff";
+/// What starts every mark. No text holds the first byte.
+const PREFIX: &[u8] = b"\xff<test-exception>";
 
 /// Longer output is searched in windows of this size, which overlap.
 const WINDOW: usize = 8 * 1024 * 1024;
-const OVERLAP: usize = 1024 * 1024;
+const OVERLAP: usize = 1024 * 1024 + 4 * EDGE;
 
-/// How much of a window's edge is only context, since a character may be split there.
-const EDGE: usize = 16;
+/// How much of a window's edge is only context, since a character or a trace may be split there.
+const EDGE: usize = 128 * 1024;
 
-pub(super) enum Phase {
-    Before,
-    Running,
-    /// With the encoded report of how the code ended.
-    Returned(Vec<u8>),
+/// What the child says that it does next.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mark {
+    Code,
+    /// It runs a precondition in the code.
+    SetUp,
+    /// The code has returned, and an encoded report follows.
+    Report,
+}
+
+impl Mark {
+    pub(super) fn bytes(self) -> Vec<u8> {
+        [PREFIX, &[self as u8]].concat()
+    }
 }
 
 pub(super) struct Transcript<'a> {
-    phase: Phase,
-    unmatched: Vec<&'a Text<'a>>,
+    pub(super) name: &'static str,
+    /// The latest. There is none until the code begins.
+    pub(super) mark: Option<Mark>,
+    pub(super) unmatched: Vec<&'a Text<'a>>,
+    pub(super) report: Vec<u8>,
     /// Bytes that may be the start of a mark.
     undecided: Vec<u8>,
     /// The latest output of the code, or of the test if the code has not begun.
@@ -34,19 +48,10 @@ pub(super) struct Transcript<'a> {
 }
 
 impl<'a> Transcript<'a> {
-    pub(super) fn new(expected: &'a [Text<'a>]) -> Transcript<'a> {
-        let unmatched = expected.iter().collect();
-        Transcript {
-            phase: Phase::Before,
-            unmatched,
-            undecided: Vec::new(),
-            window: Vec::new(),
-            dropped: 0,
-        }
-    }
-
-    pub(super) fn phase(&self) -> &Phase {
-        &self.phase
+    pub(super) fn new(name: &'static str, expected: &'a [Text<'a>]) -> Transcript<'a> {
+        let (unmatched, [report, undecided, window]) =
+            (expected.iter().collect(), Default::default());
+        Transcript { name, mark: None, unmatched, report, undecided, window, dropped: 0 }
     }
 
     pub(super) fn read(&mut self, chunk: &[u8]) {
@@ -54,26 +59,26 @@ impl<'a> Transcript<'a> {
         let mut rest = &bytes[..];
         while let Some(at) = find_mark(rest) {
             self.push(&rest[..at]);
-            let Some(after) = rest[at..].strip_prefix(MARK) else {
+            let Some([kind, after @ ..]) = rest[at..].strip_prefix(PREFIX) else {
                 self.undecided = rest[at..].to_vec();
                 return;
             };
-            self.phase = match self.phase {
-                Phase::Before => {
-                    (self.window, self.dropped) = (Vec::new(), 0);
-                    Phase::Running
-                }
-                _ => Phase::Returned(Vec::new()),
-            };
+            if self.mark.is_none() {
+                (self.window, self.dropped) = (Vec::new(), 0);
+            }
+            let running = [Mark::Code, Mark::SetUp].into_iter().find(|&mark| mark as u8 == *kind);
+            self.mark = running.filter(|_| self.mark != Some(Mark::Report)).or(Some(Mark::Report));
             rest = after;
         }
         self.push(rest);
     }
 
     fn push(&mut self, bytes: &[u8]) {
-        match &mut self.phase {
-            Phase::Returned(report) if report.len() < WINDOW => report.extend_from_slice(bytes),
-            Phase::Returned(_) => {}
+        match self.mark {
+            Some(Mark::Report) if self.report.len() < WINDOW => {
+                self.report.extend_from_slice(bytes)
+            }
+            Some(Mark::Report) => {}
             _ => self.window.extend_from_slice(bytes),
         }
         if self.window.len() > WINDOW {
@@ -85,36 +90,47 @@ impl<'a> Transcript<'a> {
     }
 
     fn search(&mut self, is_last: bool) {
-        if matches!(self.phase, Phase::Running) && !self.unmatched.is_empty() {
-            let text = String::from_utf8_lossy(&self.window);
-            let start = if self.dropped == 0 { 0 } else { EDGE };
-            let end = if is_last { text.len() } else { text.len() - EDGE };
-            self.unmatched.retain(|expected| !expected.matches_within(&text, start..end));
+        if self.mark.is_none() || self.unmatched.is_empty() {
+            return;
         }
+        let text = String::from_utf8_lossy(&self.window);
+        // Most of a flood holds no match, and then need not be searched for traces.
+        if !is_last && !self.unmatched.iter().any(|expected| expected.matches(&text)) {
+            return;
+        }
+        let words = own_words(&text);
+        let length = |edge: &[u8]| own_words(&String::from_utf8_lossy(edge)).len().min(words.len());
+        let start = if self.dropped == 0 { 0 } else { length(&self.window[..EDGE]) };
+        let rest = if is_last { 0 } else { length(&self.window[self.window.len() - EDGE..]) };
+        let range = start..(words.len() - rest).max(start);
+        self.unmatched.retain(|expected| !expected.matches_within(&words, range.clone()));
     }
 
-    /// Ends the reading, and gives the first expectation that the output did not meet.
-    pub(super) fn finish(&mut self) -> Option<&'a Text<'a>> {
+    pub(super) fn finish(&mut self) {
         let undecided = mem::take(&mut self.undecided);
         self.push(&undecided);
         self.search(true);
-        self.unmatched.first().copied()
+    }
+
+    pub(super) fn latest(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.window)
     }
 
     /// Shows the end of the output, where the reason for a death usually is.
-    pub(super) fn show(&self, report: &mut Report, unmatched: Option<&Text<'_>>) {
-        let text = String::from_utf8_lossy(&self.window);
+    pub(super) fn show(&self, report: &mut Report) {
+        let text = self.latest();
         let excess = text.len().saturating_sub(MAX_TEXT - 100);
         let start = (excess..).find(|&at| text.is_char_boundary(at)).unwrap_or(0);
         match (self.dropped + start, text[start..].trim_matches('\n')) {
-            (0, "") => report.line("stderr", "(nothing)"),
-            (0, all) => report.line("stderr", all),
+            (0, "") => report.line(self.name, "(nothing)"),
+            (0, all) => report.line(self.name, all),
             (skipped, end) => {
-                report.line("stderr", format_args!("[cut: {skipped} earlier bytes] …{end}"))
+                report.line(self.name, format_args!("[cut: {skipped} earlier bytes] …{end}"))
             }
         };
-        if let (Phase::Running, Some(expected), 0) = (&self.phase, unmatched, self.dropped) {
-            report.difference(expected, &text);
+        if let (Some(Mark::Code), Some(expected), 0) =
+            (self.mark, self.unmatched.first(), self.dropped)
+        {
             report.near_miss(expected, &text);
         }
     }
@@ -123,34 +139,37 @@ impl<'a> Transcript<'a> {
 /// Where a mark starts, or what could still become one.
 fn find_mark(bytes: &[u8]) -> Option<usize> {
     // `contains` is fast even in a debug build, and nearly always false.
-    if !bytes.contains(&MARK[0]) {
+    if !bytes.contains(&PREFIX[0]) {
         return None;
     }
-    (0..bytes.len()).find(|&at| bytes[at..].starts_with(MARK) || MARK.starts_with(&bytes[at..]))
+    (0..bytes.len()).find(|&at| bytes[at..].starts_with(PREFIX) || PREFIX.starts_with(&bytes[at..]))
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Phase, Text, Transcript, MARK, WINDOW};
+    use super::{Mark, Text, Transcript, OVERLAP, WINDOW};
 
     #[test]
     fn marks_are_found_wherever_a_read_ends() {
-        let output = [b"before\xff", MARK, b"dur\xffing", MARK, b"after"].concat();
+        let [code, set_up, report] = [Mark::Code, Mark::SetUp, Mark::Report].map(Mark::bytes);
+        let output =
+            [&b"before\xff"[..], &code, b"dur\xff", &set_up, b"ing", &report, b"after"].concat();
         for size in 1..output.len() {
-            let mut transcript = Transcript::new(&[]);
+            let mut transcript = Transcript::new("stderr", &[]);
             output.chunks(size).for_each(|chunk| transcript.read(chunk));
             transcript.finish();
             assert_eq!(transcript.window, b"dur\xffing");
-            assert!(matches!(transcript.phase(), Phase::Returned(report) if report == b"after"));
+            assert!(transcript.mark == Some(Mark::Report) && transcript.report == b"after");
         }
     }
 
     fn is_found(expected: Text<'_>, output: &str) -> bool {
         let expected = [expected];
-        let mut transcript = Transcript::new(&expected);
-        transcript.read(MARK);
+        let mut transcript = Transcript::new("stderr", &expected);
+        transcript.read(&Mark::Code.bytes());
         output.as_bytes().chunks(WINDOW + 1).for_each(|chunk| transcript.read(chunk));
-        transcript.finish().is_none()
+        transcript.finish();
+        transcript.unmatched.is_empty()
     }
 
     #[test]
@@ -162,6 +181,15 @@ mod tests {
         for (pattern, found) in [("^<é", true), ("é>$", true), ("^[^<]", false), ("[^>]$", false)]
         {
             assert_eq!(is_found(Text::Contains(pattern).regex(), &output), found, "{pattern}");
+        }
+    }
+
+    #[test]
+    fn nor_does_a_trace_that_an_edge_splits() {
+        let trace = "\nstack backtrace:\n   0: first\n   1: needle\n";
+        for before in [WINDOW - OVERLAP - 20, WINDOW - 38] {
+            let output = "x".repeat(before) + trace + &"x".repeat(OVERLAP);
+            assert!(!is_found(Text::Contains("needle"), &output));
         }
     }
 }

@@ -86,6 +86,11 @@ fn for_messages(text: &Text<'_>, facets: Facets<'_>, message: &str) -> Option<St
     })
 }
 
+pub(super) fn for_trace(text: &Text<'_>, whole: &str) -> Option<String> {
+    let hint = "it matches only a trace, a place or a thread's name, which are not searched";
+    text.matches(whole).then(|| hint.to_owned())
+}
+
 pub(super) fn for_text(text: &Text<'_>, messages: &[&str]) -> Option<String> {
     let any = |test: &dyn Fn(&str) -> bool| {
         messages.iter().any(|message| message.len() <= MAX_SEARCHED && test(message))

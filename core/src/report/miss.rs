@@ -38,8 +38,7 @@ impl Report {
         report.death("found", death, message);
         match miss {
             Miss::Refused => report.line("problem", want.refusal().unwrap_or_default()),
-            Miss::Precondition => report
-                .line("problem", "a set-up assertion failed; that is a precondition, not a death"),
+            Miss::Precondition => report.failed_precondition(),
             Miss::Interrupted { culprit, panic } => report.interruption(culprit, panic),
             Miss::WrongManner { otherwise_fits } => {
                 report.hint(hint::for_manner(manner, *otherwise_fits))
@@ -51,6 +50,10 @@ impl Report {
             }
         };
         report
+    }
+
+    pub(crate) fn failed_precondition(&mut self) -> &mut Report {
+        self.line("problem", "a set-up assertion failed; that is a precondition, not a death")
     }
 
     /// What the message alone does not show.
@@ -74,9 +77,11 @@ impl Report {
         }
     }
 
-    /// Adds a hint if `found` only just fails to match.
+    /// Adds the difference, and a hint if `found` only just fails to match.
     pub(crate) fn near_miss(&mut self, expected: &Text<'_>, found: &str) {
-        self.hint(hint::for_text(expected, &[found]));
+        let words = own_words(found);
+        self.difference(expected, &words);
+        self.hint(hint::for_text(expected, &[&words]).or_else(|| hint::for_trace(expected, found)));
     }
 
     fn hint(&mut self, hint: Option<String>) -> &mut Report {

@@ -1,0 +1,56 @@
+//! A process group that is killed as a whole. The standard library cannot signal one, so a shell
+//! does. Without `/bin/sh`, only the child itself is killed.
+
+use std::io::Read;
+use std::process::{Child, Command, Stdio};
+
+/// The shell that leads the group. Its input closes if this process is killed, and then it kills the
+/// group. When a member uses the terminal, the system stops them all, and the shell ends instead.
+const LEADER: &str =
+    "trap '' HUP INT TERM TSTP; trap 'exit 21' TTIN TTOU; echo; read _; kill -s KILL 0";
+
+pub(super) struct Group(Child);
+
+impl Group {
+    /// Starts a group for `command` to join.
+    pub(super) fn around(command: &mut Command) -> Option<Group> {
+        let mut leader = shell(LEADER);
+        join(leader.stdin(Stdio::piped()).stdout(Stdio::piped()), 0)?;
+        let mut group = Group(leader.spawn().ok()?);
+        // Its first line says that its traps are set.
+        group.0.stdout.take()?.read_exact(&mut [0]).ok()?;
+        join(command, group.0.id())?;
+        Some(group)
+    }
+
+    pub(super) fn is_stopped(&mut self) -> bool {
+        matches!(self.0.try_wait(), Ok(Some(status)) if status.code() == Some(21))
+    }
+}
+
+impl Drop for Group {
+    /// The leader may have been stopped or killed, so this is done from outside the group.
+    fn drop(&mut self) {
+        if shell(&format!("kill -s KILL -- -{}", self.0.id())).status().is_err() {
+            let _ = self.0.kill();
+        }
+        let _ = self.0.wait();
+    }
+}
+
+fn shell(script: &str) -> Command {
+    let mut command = Command::new("/bin/sh");
+    command.args(["-c", script]).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    command
+}
+
+#[cfg(unix)]
+fn join(command: &mut Command, group: u32) -> Option<()> {
+    std::os::unix::process::CommandExt::process_group(command, group.try_into().ok()?);
+    Some(())
+}
+
+#[cfg(not(unix))]
+fn join(_: &mut Command, _: u32) -> Option<()> {
+    None
+}
