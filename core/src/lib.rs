@@ -58,10 +58,8 @@
 
 mod assertion;
 mod catch;
-#[warn(missing_docs)]
-mod exception;
+mod dispatch;
 mod exit;
-mod ladder;
 #[warn(missing_docs)]
 mod macros;
 mod matching;
@@ -69,34 +67,39 @@ mod report;
 mod subtest;
 mod words;
 
+pub use assertion::exception::{Exception, Expected};
+pub use catch::death::{Local, Sendable};
 pub use catch::location::Location;
-pub use exception::Exception;
 
 /// What expansions use. This is not part of the interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use std::boxed::Box;
     pub use std::convert::identity;
     pub use std::fmt::format;
     pub use std::format_args;
+    pub use std::marker::PhantomData;
     pub use std::option::Option::{None, Some};
     pub use std::result::Result::{Err, Ok};
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::lives::{Comparison, Subject};
-    pub use crate::assertion::verdict::{description, Verdict};
-    pub use crate::catch::callable::{apply, call, named};
-    pub use crate::catch::escape::{branch, unbox, Leaving, NoneError};
+    pub use crate::assertion::lives::{compared, Lived};
+    pub use crate::assertion::verdict::{description, raise, Verdict};
+    pub use crate::catch::evidence::NoneError;
     pub use crate::catch::frame::{
         begin_precondition, begin_statements, end_precondition, Catcher,
     };
+    pub use crate::catch::shown::Shown;
+    pub use crate::dispatch::callable::{apply, call, named};
+    pub use crate::dispatch::discard::Dropped;
+    pub use crate::dispatch::escape::{branch, unbox, Leaving};
+    pub use crate::dispatch::guard::{beside, passed};
+    pub use crate::dispatch::ladder::{ladder, offer};
+    pub use crate::dispatch::value::value;
+    pub use crate::dispatch::wanted::downcasts;
     pub use crate::exit::{Child, Exit, Role, Status};
-    pub use crate::ladder::{ladder, offer};
-    pub use crate::matching::finder::{Downcasts, Finder, Wanted};
-    #[cfg(feature = "regex")]
-    pub use crate::matching::regex::RegexLiteral;
+    pub use crate::matching::expectation::{Form, Manner};
     pub use crate::matching::text::Text;
-    pub use crate::matching::typed::Form;
-    pub use crate::matching::{Expectation, Manner};
     pub use crate::subtest::{describe, Site, Subtest};
 }

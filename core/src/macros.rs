@@ -218,28 +218,23 @@ public! { $
     macro exits_ok {
         ($code:expr, $status:expr $(, stderr($text:expr))* $(, timeout($limit:expr))? $(, $($description:tt)+)?);
     }
-}
 
-/// Counts one test of a [`subtest!`] as skipped, or `count` tests. It needs no import.
-///
-/// It does not leave the block, so put it in the branch where the tests do not run.
-///
-/// ```
-/// # use test_exception::{dies_ok, subtest};
-/// subtest!("overflow", tests = 2, {
-///     if cfg!(debug_assertions) {
-///         dies_ok!(u8::MAX + 1);
-///         dies_ok!(u8::MIN - 1);
-///     } else {
-///         skip!("overflow wraps in this build", 2);
-///     }
-/// });
-/// ```
-#[macro_export]
-macro_rules! skip {
-    ($reason:expr $(, $count:expr)? $(,)?) => {
-        ::core::compile_error!(
-            "`skip!` works only in the block of a `subtest!`, outside any closure"
-        )
-    };
+    /// Counts one test of a [`subtest!`] as skipped, or `count` tests. It needs no import.
+    ///
+    /// It does not leave the block, so put it in the branch where the tests do not run.
+    ///
+    /// ```
+    /// # use test_exception::{dies_ok, subtest};
+    /// subtest!("overflow", tests = 2, {
+    ///     if cfg!(debug_assertions) {
+    ///         dies_ok!(u8::MAX + 1);
+    ///         dies_ok!(u8::MIN - 1);
+    ///     } else {
+    ///         skip!("overflow wraps in this build", 2);
+    ///     }
+    /// });
+    /// ```
+    macro skip {
+        ($reason:expr $(, $count:expr)? $(,)?);
+    }
 }

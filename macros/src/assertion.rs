@@ -1,69 +1,75 @@
-//! The five macros that run code in place: each is a catch, one runtime call, and a conclusion.
+//! The five macros that run code in place: each is a catch, a judgement, and a conclusion.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Expr, Result};
 
-use crate::code::{Code, Purpose};
-use crate::expectation::Expectation;
+use crate::code::purpose::Purpose;
+use crate::code::Code;
+use crate::editor::{is_editor, refuse};
+use crate::expectation;
 use crate::invocation::Invocation;
-use crate::syntax::{self, source};
+use crate::syntax::tokens::unwrap_forwarded;
+use crate::syntax::{source, walk};
 
 pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
-    let code = call.code()?;
-    let Some(expectation) = call.arguments.pop_front() else {
-        let message =
-            "`throws_ok!` needs an expectation after the code; use `dies_ok!` to accept any death";
-        return Err(Error::new(Span::call_site(), message));
-    };
-    let expectation = Expectation::parse(expectation)?;
-    let code = code.expand(&call.rt, Purpose::Die);
-    let verdict = expectation.expand(&call.rt, code);
-    call.conclude(verdict)
+    let code = call.code()?.expand(&call.rt, Purpose::Die);
+    let missing =
+        "`throws_ok!` needs an expectation after the code; use `dies_ok!` to accept any death";
+    let expectation = call.required(&|| missing.to_owned())?;
+    let verdict = expectation::judge(&call.rt, expectation, code)?;
+    call.finish(verdict)
 }
 
 pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
-    let caught = call.code()?.expand(&call.rt, Purpose::Die).caught(&call.rt);
-    call.conclude(quote!(#caught.dies()))
+    let (code, rt) = (call.code()?, &call.rt);
+    let caught = code.expand(rt, Purpose::Die).caught(rt);
+    let verdict = quote!(#caught.dies(#rt::Manner::Either));
+    call.finish(verdict)
 }
 
 pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
-    let caught = call.code()?.expand(&call.rt, Purpose::Live).caught(&call.rt);
-    call.conclude(quote!(#caught.lives("lives_ok!")))
+    let (mut code, rt) = (call.code()?, call.rt.clone());
+    let is_condition = code.is_condition() && !is_editor();
+    let lived = call.conclude(code.expand(&rt, Purpose::Live).caught(&rt))?;
+    // These give the value, with a warning if it is a verdict that nothing reads.
+    let value = |lived: TokenStream| match is_condition {
+        true => quote!(#lived.condition()),
+        false if is_editor() => quote!(#lived.value()),
+        false => quote!({} [#rt::Dropped][0].of(#lived).value()),
+    };
+    if !call.has_role("statement") {
+        return Ok(value(lived));
+    }
+    let value = value(quote!(__lived));
+    Ok(quote!((if let #rt::Some(__lived) = #lived { #value; })))
 }
 
 pub fn eval(mut call: Invocation) -> Result<TokenStream> {
     let caught = call.code()?.expand(&call.rt, Purpose::Eval).caught(&call.rt);
     if let Some(extra) = call.arguments.front() {
-        return Err(Error::new_spanned(
-            extra,
-            "`eval!` asserts nothing, so it takes only the code",
-        ));
+        refuse(Error::new_spanned(extra, "`eval!` asserts nothing, so it takes only the code"))?;
     }
     call.conclude(quote!(#caught.eval()))
 }
 
 pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
-    let code = call.code()?;
-    let rt = call.rt.clone();
-    let second = call.arguments.front().cloned().unwrap_or_default();
-    let Ok(Expr::Closure(closure)) = syntax::expression(second.clone()) else {
-        let check = code.expand(&rt, Purpose::Check).check(&rt, quote!(#rt::None));
-        return call.conclude(check);
+    let (code, rt) = (call.code()?, call.rt.clone());
+    let second = call.arguments.front().cloned().map(unwrap_forwarded);
+    let Some(Ok(Expr::Closure(closure))) = second.map(walk::expression) else {
+        return call.finish(code.expand(&rt, Purpose::Check).check(&rt));
     };
-    call.arguments.pop_front();
-    let source = source::text(second);
+    let source = source::text(call.arguments.pop_front().unwrap_or_default());
     let caught = code.expand(&rt, Purpose::Live).caught(&rt);
-    let check = Code::applying(&rt, closure, quote!(__value))?
-        .expand(&rt, Purpose::Check)
-        .check(&rt, quote!(#rt::Some(__subject)));
-    call.conclude(quote! {
-        (match #caught.lives("lives_and!").0 {
-            #rt::Ok(__value) => {
-                let __subject = #rt::Subject(#source, #rt::ladder(&__value).shown());
-                #check
+    let check =
+        Code::applying(&rt, closure, quote!(__value))?.expand(&rt, Purpose::Check).check(&rt);
+    call.finish(quote! {
+        (match #caught {
+            #rt::Verdict(#rt::Ok(#rt::Lived(__value))) => {
+                let __shown = #rt::Shown::of(#rt::ladder(&__value).seen());
+                #check.about(__shown, #source)
             }
-            #rt::Err(__failure) => #rt::Verdict(#rt::Err(__failure)),
+            #rt::Verdict(#rt::Err(__report)) => #rt::Verdict(#rt::Err(__report)),
         })
     })
 }

@@ -4,10 +4,13 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
 
-use crate::code::Purpose;
-use crate::expectation::{keyword_call, Text};
+use crate::code::purpose::Purpose;
+use crate::editor::{is_editor, refuse};
+use crate::expectation::text;
 use crate::invocation::Invocation;
-use crate::syntax::{self, source};
+use crate::syntax::spans::pointing_at;
+use crate::syntax::tokens::keyword_call;
+use crate::syntax::{source, walk};
 
 pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let code = call.code()?;
@@ -16,41 +19,37 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     while let Some(clause) = call.arguments.front() {
         let (keyword, inner) =
             keyword_call(clause).unwrap_or_else(|| (source::text(clause.clone()), quote!()));
-        let value = || syntax::expression(inner.clone());
+        let has_value = !inner.is_empty() || is_editor();
+        let value = || walk::expression(inner.clone());
         let repeated = match keyword.as_str() {
             "abort" => status.replace(quote!(Abort)),
-            "code" if !inner.is_empty() => status.replace(value().map(|code| quote!(Code(#code)))?),
-            "signal" if !inner.is_empty() => {
-                status.replace(value().map(|number| quote!(Signal(#number)))?)
-            }
-            "timeout" if !inner.is_empty() => {
+            "code" if has_value => status.replace(value().map(|code| quote!(Code(#code)))?),
+            "signal" if has_value => status.replace(value().map(|number| quote!(Signal(#number)))?),
+            "timeout" if has_value => {
                 timeout.replace(value().map(|limit| quote!(.timeout(#limit)))?)
             }
-            "stdout" | "stderr" if !inner.is_empty() => {
+            "stdout" | "stderr" if has_value => {
                 let stream = Ident::new(&keyword, Span::call_site());
-                let text = Text::parse(inner)?.expand(rt);
+                let text = text::parse(rt, inner)?;
                 texts.push(quote!(.#stream(#text)));
                 None
             }
             _ => break,
         };
         if repeated.is_some() {
-            return Err(Error::new_spanned(
-                clause,
-                "`exits_ok!` takes one status and one `timeout(..)`; remove this",
-            ));
+            let message = "`exits_ok!` takes one status and one `timeout(..)`; remove this";
+            refuse(Error::new_spanned(clause, message))?;
         }
         call.arguments.pop_front();
     }
-    let Some(status) = status else {
+    if status.is_none() {
         let message =
             "`exits_ok!` needs a status after the code: `code(n)`, `signal(n)` or `abort`";
-        return Err(Error::new(
-            call.arguments.front().map_or(Span::call_site(), |next| syntax::pointing_at(next)),
-            message,
-        ));
-    };
-    let caught = code.expand(rt, Purpose::Die).caught_by(quote!(#rt::Child::CATCHER.));
+        let span = call.arguments.front().map_or(Span::call_site(), |next| pointing_at(next));
+        refuse(Error::new(span, message))?;
+    }
+    let status = status.unwrap_or_else(|| quote!(Abort));
+    let caught = code.expand(rt, Purpose::Die).caught_by(quote!(#rt::Child::CATCHER));
     let verdict = quote! {
         ({
             let __role = #rt::Exit::with(#rt::Status::#status) #(#texts)* #timeout .role();
@@ -60,5 +59,5 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             }
         })
     };
-    call.conclude(verdict)
+    call.finish(verdict)
 }

@@ -3,32 +3,30 @@
 use std::collections::VecDeque;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, ToTokens};
 use syn::{Error, Expr, LitStr, Result};
 
 use crate::code::Code;
-use crate::syntax::{self, arguments, source};
+use crate::editor::{self, is_editor, refuse};
+use crate::syntax::spans::call_on;
+use crate::syntax::tokens::{is_named, is_punct, unwrap_forwarded};
+use crate::syntax::{arguments, mend, source, walk};
 
 /// One use of a macro.
 pub struct Invocation {
     name: &'static str,
-    /// `$crate::__private`.
+    /// `$crate`, and `$crate::__private`.
+    pub krate: Option<TokenTree>,
     pub rt: TokenStream,
     /// The arguments that are not yet consumed.
     pub arguments: VecDeque<TokenStream>,
+    /// All of them, as they were written.
+    written: TokenStream,
     /// The source text of the code, once that is consumed.
     code_source: String,
-    recording: Option<Recording>,
-    /// Whether this ends the code of an assertion that expects a death.
-    marks_set_up: bool,
-}
-
-/// What an enclosing `subtest!` puts before the arguments: `@ subtest method`.
-struct Recording {
-    subtest: TokenTree,
-    method: TokenTree,
-    /// The source text of the whole assertion.
-    source: String,
+    /// What an enclosing macro of ours puts before the arguments, after an `@`. In a `subtest!` it is
+    /// `statement` or `value`. At the end of code that should die, it is `set_up`.
+    role: Option<Ident>,
 }
 
 pub fn expand(
@@ -36,97 +34,115 @@ pub fn expand(
     input: TokenStream,
     expander: fn(Invocation) -> Result<TokenStream>,
 ) -> TokenStream {
-    Invocation::parse(name, input).and_then(expander).unwrap_or_else(Error::into_compile_error)
+    let expansion = Invocation::parse(name, input.clone()).and_then(expander);
+    match (expansion, editor::ERROR.take()) {
+        (Ok(tokens), None) => tokens,
+        (Err(error), _) if !is_editor() => error.into_compile_error(),
+        // The error comes last, so that it moves no token of the user's.
+        (Ok(tokens), Some(error)) => {
+            let error = error.into_compile_error();
+            quote!(#tokens.then(#error))
+        }
+        (Err(error), _) => {
+            let tokens = mend::left_to_the_editor(input.into_iter().skip(1).collect());
+            let error = error.into_compile_error();
+            quote!(#tokens.then(#error))
+        }
+    }
 }
 
 impl Invocation {
     fn parse(name: &'static str, input: TokenStream) -> Result<Invocation> {
-        let mut tokens = input.into_iter();
+        let mut tokens = input.into_iter().peekable();
         let krate = tokens.next();
-        let mut tokens: Vec<TokenTree> = tokens.collect();
-        let marks_set_up = matches!(&tokens[..], [at, word, ..] if syntax::is_punct(at, '@') && syntax::is_word(word, "set_up"));
-        if marks_set_up {
-            tokens.drain(..2);
-        }
-        let recording = match &tokens[..] {
-            [at, subtest, method, rest @ ..] if syntax::is_punct(at, '@') => Some(Recording {
-                subtest: subtest.clone(),
-                method: method.clone(),
-                source: format!(
-                    "{name}!({})",
-                    source::text(rest.iter().cloned().collect()).trim_end_matches(',')
-                ),
-            }),
+        let role = match tokens.next_if(|at| is_punct(at, '@')).and_then(|_| tokens.next()) {
+            Some(TokenTree::Ident(role)) => Some(role),
             _ => None,
         };
-        if recording.is_some() {
-            tokens.drain(..3);
-        }
-        let mut arguments = VecDeque::from(arguments::split(&tokens));
+        let written: TokenStream = tokens.collect();
+        let mut arguments = VecDeque::from(arguments::split_ours(written.clone()));
         if arguments.back().is_some_and(TokenStream::is_empty) {
             arguments.pop_back();
         }
         if arguments.iter().any(TokenStream::is_empty) {
-            return Err(Error::new(Span::call_site(), "an argument is missing before a comma"));
+            refuse(Error::new(Span::call_site(), "an argument is missing before a comma"))?;
         }
-        Ok(Invocation {
-            name,
-            rt: quote!(#krate::__private),
-            arguments,
-            code_source: String::new(),
-            recording,
-            marks_set_up,
-        })
+        let rt = quote!(#krate::__private);
+        Ok(Invocation { name, krate, rt, arguments, written, code_source: String::new(), role })
+    }
+
+    /// Consumes an argument that must be there.
+    pub fn required(&mut self, missing: &dyn Fn() -> String) -> Result<TokenStream> {
+        if self.arguments.is_empty() {
+            refuse(Error::new(Span::call_site(), missing()))?;
+        }
+        Ok(self.arguments.pop_front().unwrap_or_else(|| editor::placeholder().into_token_stream()))
     }
 
     /// Consumes the first argument.
     pub fn code(&mut self) -> Result<Code> {
-        let Some(tokens) = self.arguments.pop_front() else {
-            let message = format!("`{}!` needs the code to run as its first argument", self.name);
-            return Err(Error::new(Span::call_site(), message));
-        };
+        let name = self.name;
+        let tokens =
+            self.required(&|| format!("`{name}!` needs the code to run as its first argument"))?;
         self.code_source = source::text(tokens.clone());
         let mut code = Code::parse(tokens)?;
-        if self.marks_set_up {
+        if self.has_role("set_up") {
             code.mark_preconditions(&self.rt);
         }
         Ok(code)
     }
 
-    /// The code's source text and the description, as two literal arguments. `None` if the
-    /// description needs formatting, or a subtest is to be told.
-    pub fn constant_labels(&self) -> Option<TokenStream> {
-        let source = &self.code_source;
-        match (self.arguments.len(), &self.recording) {
-            (0, None) => Some(quote!(#source, "")),
-            (1, None) => {
-                let description: LitStr = syn::parse2(self.arguments[0].clone()).ok()?;
-                (!description.value().contains(['{', '}'])).then(|| quote!(#source, #description))
-            }
-            _ => None,
-        }
+    pub fn has_role(&self, wanted: &str) -> bool {
+        self.role.as_ref().is_some_and(|role| role == wanted)
     }
 
-    /// Consumes the description, and makes `verdict` fail the test or give its value.
-    pub fn conclude(self, verdict: TokenStream) -> Result<TokenStream> {
-        if let Some(labels) = self.constant_labels() {
-            return Ok(quote!(#verdict.or_raise(#labels)));
-        }
-        let Invocation { rt, code_source, recording, arguments, .. } = self;
-        if let Some(Recording { subtest, method, source }) = recording {
-            let site =
-                site(&rt, &code_source, &source, arguments.into(), quote!(__verdict.0.is_err()))?;
+    /// The variable of the `subtest!` that records this call. The role carries its hygiene.
+    pub fn subtest(&self) -> Option<Ident> {
+        let role = self.role.as_ref().filter(|&role| role != "set_up")?;
+        Some(Ident::new("__subtest", role.span()))
+    }
+
+    /// Like `conclude`, but a statement in a `subtest!` gives `()`.
+    pub fn finish(&mut self, verdict: TokenStream) -> Result<TokenStream> {
+        let value = self.conclude(verdict)?;
+        Ok(if self.has_role("statement") { quote!(({ #value; })) } else { value })
+    }
+
+    /// Consumes the description, and makes `verdict` fail the test or give its value. A statement in
+    /// a `subtest!` gives its value as an `Option`.
+    pub fn conclude(&mut self, verdict: TokenStream) -> Result<TokenStream> {
+        let message: Vec<TokenStream> = self.arguments.drain(..).collect();
+        let (rt, code, verb) = (&self.rt, &self.code_source, format!("{}!", self.name));
+        if let Some(subtest) = self.subtest() {
+            let source =
+                format!("{verb}({})", source::text(self.written.clone()).trim_end_matches(','));
             // The location of a failure comes from the method's span, which must be this macro's.
-            let method = Ident::new(&method.to_string(), Span::call_site());
-            return Ok(
-                quote!(match #verdict { __verdict => { let __site = #site; #subtest.#method(__verdict, __site) } }),
-            );
+            let method = if self.has_role("value") { quote!(value) } else { quote!(statement) };
+            let is_described = !message.is_empty();
+            let site = site(rt, [&verb, code, &source], message, quote!(__verdict.0.is_err()))?;
+            return Ok(match is_described || is_editor() {
+                true => quote!((match #verdict { __verdict => {
+                    let __site = #site;
+                    #subtest.#method(__verdict, __site)
+                }})),
+                false => quote!(#subtest.#method(#verdict, #site)),
+            });
         }
-        let description = description(&rt, arguments.into())?;
+        let plain = match &message[..] {
+            [] => Some(LitStr::new("", Span::call_site())),
+            [only] => syn::parse2(only.clone()).ok(),
+            _ => None,
+        };
+        if let Some(text) = plain.filter(|text| !text.value().contains(['{', '}']) && !is_editor())
+        {
+            return Ok(quote!(#verdict.or_raise(#verb, #code, #text)));
+        }
+        let description =
+            description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
         Ok(quote! {
             #rt::identity(match #verdict.0 {
                 #rt::Ok(__value) => __value,
-                #rt::Err(__failure) => __failure.raise(#code_source, #description),
+                #rt::Err(__report) => #rt::raise(#description, &__report, #verb, #code),
             })
         })
     }
@@ -135,19 +151,21 @@ impl Invocation {
 /// The runtime's `Site`, for an assertion in a `subtest!`. `failed` tells whether it has.
 pub fn site(
     rt: &TokenStream,
-    code: &str,
-    source: &str,
+    [verb, code, source]: [&str; 3],
     message: Vec<TokenStream>,
     failed: TokenStream,
 ) -> Result<TokenStream> {
     let computes = |token: TokenTree| matches!(token, TokenTree::Group(_) | TokenTree::Punct(_));
-    let is_safe =
-        if message.iter().cloned().flatten().any(computes) { failed } else { quote!(true) };
+    let is_safe = if message.iter().cloned().flatten().any(computes) && !is_editor() {
+        failed
+    } else {
+        quote!(true)
+    };
     let description = match description(rt, message)? {
-        Some(arguments) => quote!(#rt::describe(#is_safe, || #rt::format(#arguments))),
+        Some(text) => quote!(#rt::describe(#is_safe, #rt::Box::new(|| #rt::format(#text)))),
         None => quote!(#rt::None),
     };
-    Ok(quote!(#rt::Site { code: #code, source: #source, description: #description }))
+    Ok(quote!(#rt::Site { description: #description, verb: #verb, code: #code, source: #source }))
 }
 
 /// The `format_args!` call for a description, if there is one.
@@ -158,15 +176,15 @@ pub fn description(
     if arguments.is_empty() {
         return Ok(None);
     }
-    let first = syntax::unwrap_forwarded(arguments.remove(0));
+    let first = unwrap_forwarded(arguments.remove(0));
     if syn::parse2::<LitStr>(first.clone()).is_ok() {
         return Ok(Some(quote!(#rt::format_args!(#first #(, #arguments)*))));
     }
-    let text = syntax::expression(first)?;
+    let text = walk::expression(first)?;
     let is_expectation = match &text {
         Expr::Closure(_) => true,
         Expr::Call(call) => {
-            ["regex", "eq", "err", "panic"].iter().any(|name| syntax::is_named(&call.func, name))
+            ["regex", "eq", "err", "panic"].iter().any(|name| is_named(&call.func, name))
         }
         _ => false,
     };
@@ -174,10 +192,10 @@ pub fn description(
         let message =
             "expected a description here; an error is checked by `throws_ok!(code, expectation)`, \
              with one expectation, and a value by `lives_and!(code, |value| check)`";
-        return Err(Error::new_spanned(text, message));
+        refuse(Error::new_spanned(&text, message))?;
     }
     Ok(Some(if arguments.is_empty() {
-        let text = syntax::call_on(rt, quote!(description), &text);
+        let text = call_on(rt, quote!(description), &text);
         quote!(#rt::format_args!("{}", #text))
     } else {
         quote!(#rt::format_args!(#text #(, #arguments)*))

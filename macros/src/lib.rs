@@ -5,6 +5,7 @@
 
 mod assertion;
 mod code;
+mod editor;
 mod exit;
 mod expectation;
 mod invocation;
@@ -13,46 +14,15 @@ mod syntax;
 
 use proc_macro::TokenStream;
 
-use invocation::expand;
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn throws_ok(input: TokenStream) -> TokenStream {
-    expand("throws_ok", input.into(), assertion::throws_ok).into()
+macro_rules! entry_points {
+    ($($module:ident::$name:ident),*) => {$(
+        #[doc(hidden)]
+        #[proc_macro]
+        pub fn $name(input: TokenStream) -> TokenStream {
+            invocation::expand(stringify!($name), input.into(), $module::$name).into()
+        }
+    )*};
 }
 
-#[doc(hidden)]
-#[proc_macro]
-pub fn dies_ok(input: TokenStream) -> TokenStream {
-    expand("dies_ok", input.into(), assertion::dies_ok).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn lives_ok(input: TokenStream) -> TokenStream {
-    expand("lives_ok", input.into(), assertion::lives_ok).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn lives_and(input: TokenStream) -> TokenStream {
-    expand("lives_and", input.into(), assertion::lives_and).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn eval(input: TokenStream) -> TokenStream {
-    expand("eval", input.into(), assertion::eval).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn subtest(input: TokenStream) -> TokenStream {
-    expand("subtest", input.into(), subtest::subtest).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn exits_ok(input: TokenStream) -> TokenStream {
-    expand("exits_ok", input.into(), exit::exits_ok).into()
-}
+entry_points!(assertion::throws_ok, assertion::dies_ok, assertion::lives_ok, assertion::lives_and);
+entry_points!(assertion::eval, exit::exits_ok, subtest::subtest, subtest::skip);

@@ -2,29 +2,26 @@
 
 use std::mem;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, parse_quote_spanned, Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
 
-use crate::code::{has_own_flow, Code, Purpose};
+use crate::code::flow::has_own_flow;
+use crate::code::purpose::Purpose;
+use crate::code::Code;
+use crate::editor::{borrowed, is_editor, refuse};
 use crate::invocation::{description, site, Invocation};
+use crate::syntax::spans::pointing_at;
+use crate::syntax::tokens::{is_named, macro_name};
 use crate::syntax::walk::{self, Rewrite};
-use crate::syntax::{self, arguments, is_named, macro_name, source};
+use crate::syntax::{arguments, source};
 
 pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     let rt = &call.rt;
-    let usage = || {
-        Error::new(
-            Span::call_site(),
-            "write `subtest!(\"name\", { .. })`, with an optional `tests = N` before the block",
-        )
-    };
-    let tokens = call.arguments.pop_back().ok_or_else(usage)?;
-    let mut block = syntax::expression(tokens)?;
-    if !matches!(block, Expr::Block(_)) {
-        return Err(usage());
-    }
-    let plan = match call.arguments.back().cloned().map(syntax::expression).transpose()? {
+    let mut block = call.arguments.back().cloned().map(walk::expression).transpose()?;
+    block.take_if(|block| !matches!(block, Expr::Block(_)));
+    block.iter().for_each(|_| drop(call.arguments.pop_back()));
+    let plan = match call.arguments.back().cloned().map(walk::expression).transpose()? {
         Some(Expr::Assign(plan)) if is_named(&plan.left, "tests") => {
             call.arguments.pop_back();
             let count = plan.right;
@@ -32,13 +29,20 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
         }
         _ => quote!(#rt::None),
     };
-    let name = description(rt, call.arguments.into())?.ok_or_else(usage)?;
+    if block.is_none() || call.arguments.is_empty() {
+        let usage =
+            "write `subtest!(\"name\", { .. })`, with an optional `tests = N` before the block";
+        refuse(Error::new(Span::call_site(), usage))?;
+    }
+    let name =
+        description(rt, call.arguments.into())?.unwrap_or_else(|| quote!(#rt::format_args!("")));
+    let mut block = block.unwrap_or_else(|| parse_quote!({}));
 
-    let mut recorder = Recorder { rt, error: None };
+    let mut recorder = Recorder { krate: &call.krate, rt, error: None };
     recorder.statement(&mut block);
-    recorder.error.map_or(Ok(()), Err)?;
-    let span = syntax::pointing_at(&block);
-    let caught = Code::of(block, span).expand(rt, Purpose::Live).caught_by(quote!(__subtest.));
+    recorder.error.map_or(Ok(()), refuse)?;
+    let span = pointing_at(&block);
+    let caught = Code::of(block, span).expand(rt, Purpose::Live).caught_by(quote!(__subtest));
     let end = quote_spanned!(span=> .end(__caught));
     Ok(quote!({
         let __subtest = #rt::Subtest::begin(#name, #plan);
@@ -47,7 +51,18 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     }))
 }
 
+pub fn skip(mut call: Invocation) -> Result<TokenStream> {
+    let Some(subtest) = call.subtest() else {
+        let message = "`skip!` works only in the block of a `subtest!`, outside any closure";
+        return Err(Error::new(Span::call_site(), message));
+    };
+    let count = if call.arguments.len() == 2 { call.arguments.pop_back() } else { Some(quote!(1)) };
+    let reason = description(&call.rt, call.arguments.into())?;
+    Ok(quote!(#subtest.skip(#reason, #count)))
+}
+
 struct Recorder<'a> {
+    krate: &'a dyn ToTokens,
     rt: &'a TokenStream,
     error: Option<Error>,
 }
@@ -111,7 +126,7 @@ impl Recorder<'_> {
             Some(Kind::Ours) => {
                 let (method, tokens) =
                     (if is_statement { quote!(statement) } else { quote!(value) }, &mac.tokens);
-                mac.tokens = quote!(@ __subtest #method #tokens);
+                mac.tokens = quote!(@ #method #tokens);
                 return;
             }
             Some(Kind::Standard(operands)) => self.standard(mac, operands, is_statement),
@@ -127,19 +142,18 @@ impl Recorder<'_> {
     /// a failure is never recorded, so there the message stays in it.
     fn standard(&self, mac: &Macro, operands: usize, is_statement: bool) -> Result<TokenStream> {
         let rt = self.rt;
-        let tokens: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
-        let mut kept = arguments::split(&tokens);
+        let mut kept = arguments::split(mac.tokens.clone());
         kept.retain(|argument| !argument.is_empty());
         let message = kept.split_off(operands.min(kept.len()));
         let (path, kept) = (&mac.path, quote!(#(#kept),*));
 
         let verb = format!("{}!", macro_name(mac));
         let text = format!("{verb}({})", source::text(kept.clone()));
-        let site = site(rt, &text, &text, message.clone(), quote!(false))?;
+        let site = site(rt, [&verb, &text, &text], message.clone(), quote!(false))?;
         // This span is the user's own, which makes the assertion the caller's location.
-        let span = path.segments[0].ident.span();
+        let span = borrowed(path.segments[0].ident.span());
         let record = |call: Expr| {
-            let code = Code::of(call, syntax::pointing_at(path)).expand(rt, Purpose::Live);
+            let code = Code::of(call, pointing_at(path)).expand(rt, Purpose::Live);
             if code.returns {
                 return Err(Error::new(
                     span,
@@ -147,30 +161,27 @@ impl Recorder<'_> {
                 ));
             }
             let caught = code.caught(rt);
-            let record = quote_spanned!(span=> standard(#caught, #site, #verb, #is_statement));
+            let record = quote_spanned!(span=> standard(#caught, #site, #is_statement));
             Ok(quote!(__subtest.#record))
         };
         let bare = record(parse_quote_spanned!(span=> #path!(#kept)))?;
-        if message.is_empty() {
+        if message.is_empty() || is_editor() {
             return Ok(bare);
         }
         let whole = record(parse_quote!(#mac))?;
         Ok(quote!({ #[cfg(not(panic = "abort"))] #bare; #[cfg(panic = "abort")] #whole; }))
     }
 
+    /// Calls the crate's own `skip!`, so that it needs no import.
     fn skip(&self, mac: &Macro) -> Result<TokenStream> {
-        let tokens: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
-        let mut arguments = arguments::split(&tokens);
-        arguments.retain(|argument| !argument.is_empty());
-        let count = if arguments.len() == 2 { arguments.pop() } else { Some(quote!(1)) };
-        if arguments.len() != 1 {
-            return Err(Error::new_spanned(
-                mac,
-                "write `skip!(\"reason\")` or `skip!(\"reason\", count)`",
-            ));
+        let arguments = arguments::split(mac.tokens.clone());
+        if !(1..=2).contains(&arguments.iter().filter(|argument| !argument.is_empty()).count()) {
+            let usage = "write `skip!(\"reason\")` or `skip!(\"reason\", count)`";
+            refuse(Error::new_spanned(mac, usage))?;
         }
-        let reason = description(self.rt, arguments)?;
-        Ok(quote!(__subtest.skip(#reason, #count)))
+        let (krate, Macro { path, tokens, .. }) = (self.krate, mac);
+        let path = path.get_ident().map_or_else(|| quote!(#path), |name| quote!(#krate::#name));
+        Ok(quote!(#path!(@ statement #tokens)))
     }
 }
 
@@ -196,7 +207,7 @@ impl Rewrite for Recorder<'_> {
 
     fn mac(&mut self, mac: &mut Macro) {
         if !["eval", "subtest", "stringify"].contains(&macro_name(mac).as_str()) {
-            arguments::rewrite(mac, &mut |argument| self.expr(argument));
+            walk::arguments(mac, &mut |argument| self.expr(argument));
         }
     }
 }

@@ -1,71 +1,72 @@
 //! `throws_ok!`, `dies_ok!` and `eval!`: the assertions that give back an `Exception`.
 
+use super::exception::Exception;
 use super::verdict::Verdict;
-use crate::catch::death::{Death, Viewed};
-use crate::catch::escape::Holder;
-use crate::catch::Caught;
-use crate::exception::Exception;
-use crate::matching::finder::Finder;
-use crate::matching::typed::Fit;
-use crate::matching::{judge, Expectation, Judgement, Manner};
-use crate::report::{Report, Shown};
+use crate::catch::death::{Death, Outcome};
+use crate::catch::evidence::Evidence;
+use crate::catch::panic::guarded;
+use crate::catch::shown::Shown;
+use crate::matching::expectation::{Expectation, Manner, Miss};
+use crate::matching::text::TextOrRegex;
+use crate::report::Report;
 
-impl<const RESULT: bool, T, E, H: Holder> Caught<Viewed<RESULT, T, E, H>> {
-    pub(crate) fn into_result(self) -> Result<T, Death<E, H>> {
-        match self.0 {
-            Ok(Viewed(result)) => result,
-            Err(panic) => Err(Death::Panic(panic)),
-        }
-    }
+/// The part of a typed expectation that knows the types.
+type Search<'a, E> = &'a mut dyn FnMut(Option<&E>, Evidence<'_>) -> Result<(), Miss>;
 
+/// Code that should have died, and how.
+pub struct Trial<E, H>(Box<Result<Shown, Death<E, H>>>, Manner);
+
+impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     pub fn eval(self) -> Verdict<Result<T, Exception<E, (), H>>> {
-        let result = match self.into_result() {
+        Verdict::of(match *self.0 {
             Ok(value) => Ok(Ok(value)),
-            Err(death) => examine(death, Expectation::anything()).map(Err),
-        };
-        Verdict::new("eval!", result)
+            Err(death) => {
+                examine(death, Manner::Either, &Expectation::Anything, &mut |_, _| Ok(())).map(Err)
+            }
+        })
     }
 }
 
-impl<const RESULT: bool, E, H: Holder> Caught<Viewed<RESULT, Shown, E, H>> {
-    pub fn dies(self) -> Verdict<Exception<E, (), H>> {
-        Verdict::new("dies_ok!", self.meet(Expectation::anything()))
+impl<const RESULT: bool, E, H> Outcome<RESULT, Shown, E, H> {
+    pub fn dies(self, manner: Manner) -> Verdict<Exception<E, (), H>> {
+        Trial(self.0, manner).meet(&Expectation::Anything, &mut |_, _| Ok(()))
     }
 
-    pub fn throws(self, mut expectation: Expectation<'_, E>) -> Verdict<Exception<E, (), H>> {
-        if RESULT && matches!(expectation.manner, Manner::Either) {
-            expectation.manner = Manner::Promised;
-        }
-        Verdict::new("throws_ok!", self.meet(expectation))
+    pub fn says<T: TextOrRegex + ?Sized>(
+        self,
+        manner: Manner,
+        text: &T,
+    ) -> Verdict<Exception<E, (), H>> {
+        self.trial(manner).meet(&Expectation::Text(text.as_text()), &mut |_, _| Ok(()))
     }
 
-    fn meet(self, expectation: Expectation<'_, E>) -> Result<Exception<E, (), H>, Report> {
-        match self.into_result() {
-            Ok(value) => Err(Report::no_death(expectation.manner, &expectation.want, &value)),
-            Err(death) => examine(death, expectation),
-        }
+    pub(crate) fn trial(self, manner: Manner) -> Trial<E, H> {
+        Trial(self.0, if RESULT && manner == Manner::Either { Manner::Promised } else { manner })
     }
 }
 
-fn examine<E, H: Holder>(
+impl<E, H> Trial<E, H> {
+    pub(super) fn meet(
+        self,
+        expectation: &Expectation<'_>,
+        search: Search<'_, E>,
+    ) -> Verdict<Exception<E, (), H>> {
+        Verdict::of(match *self.0 {
+            Ok(value) => Err(Report::no_death(self.1, expectation, &value)),
+            Err(death) => examine(death, self.1, expectation, search),
+        })
+    }
+}
+
+fn examine<E, H>(
     death: Death<E, H>,
-    expectation: Expectation<'_, E>,
+    manner: Manner,
+    expectation: &Expectation<'_>,
+    search: Search<'_, E>,
 ) -> Result<Exception<E, (), H>, Report> {
-    let Expectation { manner, want, mut search } = expectation;
-    let Judgement { message, miss } =
-        judge(&death, manner, &want, &mut |facets| match &mut search {
-            Some(search) => search(death.error(), facets),
-            None => Fit::Absent,
-        });
-    match miss {
-        None => Ok(Exception::new(death, message.unwrap_or_default())),
-        Some(miss) => Err(Report::wrong_death(manner, &want, &death, message.as_deref(), &miss)),
-    }
-}
-
-impl<E, H> Verdict<Exception<E, (), H>> {
-    /// Lets the exception deref to the type that was expected.
-    pub fn typed<P: ?Sized>(self, finder: Finder<E, P>) -> Verdict<Exception<E, Finder<E, P>, H>> {
-        Verdict(self.0.map(|exception| exception.typed(finder)))
+    let evidence = guarded(|| death.evidence()).map_err(|panic| Report::unseen(&panic))?;
+    match expectation.judge(manner, evidence, &mut || search(death.error(), evidence)) {
+        Ok(message) => Ok(Exception::new(death, message)),
+        Err(miss) => Err(Report::wrong_death(manner, expectation, evidence, &miss)),
     }
 }

@@ -5,103 +5,98 @@
 use std::convert::Infallible;
 
 use super::verdict::Verdict;
-use crate::catch::death::Viewed;
-use crate::catch::escape::Sendable;
-use crate::catch::value::NeedsTypeAnnotation;
-use crate::catch::Caught;
-use crate::report::{Report, Shown};
+use crate::catch::death::Outcome;
+use crate::catch::evidence::Evidence;
+use crate::catch::panic::guarded;
+use crate::catch::shown::Shown;
+use crate::report::Report;
 
-impl<const RESULT: bool, T, E> Viewed<RESULT, T, E, Sendable> {
-    pub fn or_report(self) -> Result<T, Report> {
-        self.0.map_err(|death| Report::died(&death))
+/// The value of code that lived. `RESULT` says whether it came out of an `Ok`.
+pub struct Lived<const RESULT: bool, T>(pub T);
+
+impl<const RESULT: bool, T, E> Outcome<RESULT, T, E> {
+    pub(crate) fn lives(self) -> Verdict<Lived<RESULT, T>> {
+        Verdict::of(self.0.map(Lived).map_err(|death| match guarded(|| death.evidence()) {
+            Ok(evidence) => Report::died(evidence),
+            Err(panic) => Report::unseen(&panic),
+        }))
     }
 }
 
-impl<E> Viewed<true, Infallible, E, Sendable> {
-    pub fn report(self) -> Report {
-        let Err(report) = self.or_report();
-        report
+impl Verdict<Lived<true, Infallible>> {
+    /// The verdict of a `?` that has left, as that of the whole code.
+    pub fn left<T>(self) -> Verdict<T> {
+        Verdict(self.0.map(|Lived(never)| match never {}))
     }
 }
 
-impl<T> Caught<Result<T, Report>> {
-    pub(crate) fn or_report(self) -> Result<T, Report> {
-        self.0.unwrap_or_else(|panic| Err(Report::died(&*panic)))
-    }
-
-    pub fn lives(self, verb: &'static str) -> Verdict<T> {
-        Verdict::new(verb, self.or_report())
-    }
-
-    pub fn holds(self, subject: Option<Subject>) -> Verdict<()>
+impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
+    pub fn holds(self) -> Verdict<()>
     where
         T: Check,
     {
-        let mut result = self.or_report().and_then(T::outcome);
-        if let (Err(report), Some(Subject(source, value))) = (&mut result, subject) {
-            report.line("check", source).line("value", value);
-        }
-        Verdict::new("lives_and!", result)
+        let check = |Lived(value): Lived<RESULT, T>| value.is_true().then_some(());
+        Verdict(self.0.and_then(|value| check(value).ok_or_else(|| Box::new(Report::not_true()))))
     }
 }
 
-/// The check of `lives_and!(code, |value| check)`: its source text, and the value that it got.
-pub struct Subject(pub &'static str, pub Shown);
+impl Verdict<()> {
+    /// Adds the check of `lives_and!(code, |value| check)`, and the value that it got.
+    pub fn about(mut self, value: Shown, check: &str) -> Verdict<()> {
+        if let Err(report) = &mut self.0 {
+            report.line("check", check).line("value", value);
+        }
+        self
+    }
+}
+
+/// A check that is a comparison by `operator`.
+pub fn compared(
+    holds: bool,
+    left: Evidence<'_>,
+    right: Evidence<'_>,
+    operator: &str,
+) -> Verdict<Lived<false, ()>> {
+    Verdict::of(holds.then_some(Lived(())).ok_or_else(|| Report::compared(left, operator, right)))
+}
+
+/// The type `!`, which has no name on stable Rust. From edition 2024, code that diverges has it.
+pub type Never = <fn() -> ! as Returns>::Output;
+
+pub trait Returns {
+    type Output;
+}
+
+impl<T> Returns for fn() -> T {
+    type Output = T;
+}
 
 #[diagnostic::on_unimplemented(
     message = "a check must give `()` or `bool`, not `{Self}`",
     label = "compare this with what you expect, or use `lives_ok!` if any value will do"
 )]
 pub trait Check {
-    fn outcome(self) -> Result<(), Report>;
+    fn is_true(&self) -> bool {
+        true
+    }
 }
 
 #[diagnostic::do_not_recommend]
-impl Check for () {
-    fn outcome(self) -> Result<(), Report> {
-        Ok(())
-    }
-}
+impl Check for () {}
+
+#[diagnostic::do_not_recommend]
+impl Check for Never {}
 
 #[diagnostic::do_not_recommend]
 impl Check for bool {
-    fn outcome(self) -> Result<(), Report> {
-        if self {
-            return Ok(());
-        }
-        Err(not_true())
+    fn is_true(&self) -> bool {
+        *self
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Check + Copy> Check for &T {
-    fn outcome(self) -> Result<(), Report> {
-        T::outcome(*self)
+impl<T: Check> Check for &T {
+    fn is_true(&self) -> bool {
+        T::is_true(self)
     }
-}
-
-#[diagnostic::do_not_recommend]
-impl Check for NeedsTypeAnnotation {
-    fn outcome(self) -> Result<(), Report> {
-        unreachable!("the check diverged")
-    }
-}
-
-/// A check that is a comparison. It holds both sides if it was false.
-pub struct Comparison(pub Option<(Shown, Shown)>);
-
-#[diagnostic::do_not_recommend]
-impl Check for Comparison {
-    fn outcome(self) -> Result<(), Report> {
-        let Some((left, right)) = self.0 else { return Ok(()) };
-        let mut report = not_true();
-        report.line("left", left).line("right", right);
-        Err(report)
-    }
-}
-
-fn not_true() -> Report {
-    let mut report = Report::expecting("true");
-    report.line("found", "false");
-    report
 }

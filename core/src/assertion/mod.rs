@@ -1,5 +1,8 @@
 //! The assertions: each takes what was caught, matches it, and reports a miss.
 
 pub(crate) mod dies;
+#[warn(missing_docs)]
+pub(crate) mod exception;
 pub(crate) mod lives;
+pub(crate) mod typed;
 pub(crate) mod verdict;

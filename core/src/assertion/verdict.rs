@@ -3,44 +3,38 @@
 use std::fmt::Arguments;
 use std::panic;
 
+use crate::catch::evidence::Evidence;
+use crate::catch::panic::Panic;
 use crate::report::Report;
 
 /// Plain assertions raise a failure at once. Those in a `subtest!` record it.
-pub struct Verdict<T>(pub Result<T, Failure>);
-
-pub struct Failure {
-    /// The assertion's name.
-    verb: &'static str,
-    report: Report,
-}
+pub struct Verdict<T>(pub Result<T, Box<Report>>);
 
 impl<T> Verdict<T> {
-    pub(crate) fn new(verb: &'static str, result: Result<T, Report>) -> Verdict<T> {
-        Verdict(match result {
-            Ok(value) => Ok(value),
-            Err(report) => Err(Failure { verb, report }),
-        })
+    pub(crate) fn of(result: Result<T, Report>) -> Verdict<T> {
+        Verdict(result.map_err(Box::new))
     }
 
-    /// An empty description is none.
+    /// `verb` is the assertion's name. An empty description is none.
     #[track_caller]
-    pub fn or_raise(self, code: &str, description: &str) -> T {
+    pub fn or_raise(self, verb: &str, code: &str, description: &str) -> T {
         match self.0 {
             Ok(value) => value,
-            Err(failure) => panic::panic_any(failure.render(Some(description), code)),
+            Err(report) => raise(format_args!("{description}"), &report, verb, code),
         }
     }
 }
 
-impl Failure {
-    #[track_caller]
-    pub fn raise(self, code: &str, description: Arguments<'_>) -> ! {
-        panic::panic_any(self.render(Some(&description.to_string()), code))
+/// A panic in code that should live.
+impl<T> From<Box<Panic>> for Verdict<T> {
+    fn from(panic: Box<Panic>) -> Verdict<T> {
+        Verdict::of(Err(Report::died(Evidence::of_panic(&panic))))
     }
+}
 
-    pub(crate) fn render(&self, description: Option<&str>, code: &str) -> String {
-        self.report.render(self.verb, description, code)
-    }
+#[track_caller]
+pub fn raise(description: Arguments<'_>, report: &Report, verb: &str, code: &str) -> ! {
+    panic::panic_any(report.render(verb, Some(&description.to_string()), code))
 }
 
 /// A description that is not a format string. Only text is accepted, so that an expectation given

@@ -1,39 +1,25 @@
-//! How code ends, and the evidence that a death leaves.
+//! How code ends.
 
-use std::panic::Location;
+use std::any::Any;
 
-use super::escape::{Holder, Sendable};
-use super::facets::{Facets, View};
+use super::evidence::{At, Evidence, View};
 use super::panic::Panic;
 
-/// The `?` through which an error left.
-pub type Exit = Option<&'static Location<'static>>;
+/// The code's value or its death. `RESULT` says whether its type is a `Result`, which must be known
+/// even when it panics instead. A pointer is cheaper to pass on than what it points to, in the
+/// code that each assertion compiles to.
+pub struct Outcome<const RESULT: bool, T, E, H = Sendable>(pub(crate) Box<Result<T, Death<E, H>>>);
 
-/// How code ended without a panic. `RESULT` says whether its type is a `Result`, which must be
-/// known even when it panics instead.
-pub enum Ending<const RESULT: bool, T, E, H = Sendable> {
-    Lived(T),
-    Error(E, Exit),
-    /// An error that left through a `?` and is not an `E`.
-    Foreign(H, Exit),
-}
-
-/// An `Ending` whose error can be looked at without knowing its type.
-pub struct Viewed<const RESULT: bool, T, E, H>(pub(crate) Result<T, Death<E, H>>);
-
-impl<const RESULT: bool, T, E, H> Ending<RESULT, T, E, H> {
-    pub(super) fn with_view(self, view: View<E>) -> Viewed<RESULT, T, E, H> {
-        Viewed(match self {
-            Ending::Lived(value) => Ok(value),
-            Ending::Error(error, exit) => Err(Death::Error(error, view, exit)),
-            Ending::Foreign(holder, exit) => Err(Death::Foreign(holder, exit)),
-        })
+impl<const RESULT: bool, T, E, H> From<Box<Panic>> for Outcome<RESULT, T, E, H> {
+    fn from(panic: Box<Panic>) -> Self {
+        Outcome(Box::new(Err(Death::Panic(panic))))
     }
 }
 
-pub enum Death<E, H> {
-    Error(E, View<E>, Exit),
-    Foreign(H, Exit),
+pub(crate) enum Death<E, H> {
+    Error(E, View<E>, At),
+    /// An error that left through a `?` and is not an `E`.
+    Foreign(H, View<H>, At),
     Panic(Box<Panic>),
 }
 
@@ -44,49 +30,53 @@ impl<E, H> Death<E, H> {
             _ => None,
         }
     }
-}
 
-/// A death of any type. Matching and reporting work on this, so they are compiled once.
-pub(crate) trait Evidence {
-    fn facets(&self) -> Facets<'_>;
-    fn panic(&self) -> Option<&Panic>;
-    fn exit(&self) -> Exit;
-}
-
-impl<E, H: Holder> Evidence for Death<E, H> {
-    fn facets(&self) -> Facets<'_> {
-        match self {
-            Death::Error(error, view, _) => view(error),
-            Death::Foreign(holder, _) => holder.held().facets(),
-            Death::Panic(panic) => panic.facets(),
-        }
-    }
-
-    fn panic(&self) -> Option<&Panic> {
+    pub(crate) fn panic(&self) -> Option<&Panic> {
         match self {
             Death::Panic(panic) => Some(panic),
             _ => None,
         }
     }
 
-    fn exit(&self) -> Exit {
+    /// This calls the error's `source`, which may panic.
+    pub(crate) fn evidence(&self) -> Evidence<'_> {
         match self {
-            Death::Error(_, _, exit) | Death::Foreign(_, exit) => *exit,
-            Death::Panic(_) => None,
+            Death::Error(error, view, at) => Evidence { at: *at, ..view(error) },
+            Death::Foreign(held, view, at) => Evidence { at: *at, is_foreign: true, ..view(held) },
+            Death::Panic(panic) => Evidence::of_panic(panic),
         }
     }
 }
 
-impl Evidence for Panic {
-    fn facets(&self) -> Facets<'_> {
-        Facets::of_payload(self.payload())
+/// An error of any type that does not borrow, with the way to look at it.
+pub trait Erased {
+    fn evidence(&self) -> Evidence<'_>;
+    fn into_any(self: Box<Self>) -> Box<dyn Any>;
+}
+
+impl<E: 'static> Erased for (E, View<E>) {
+    fn evidence(&self) -> Evidence<'_> {
+        Evidence { any: Some(&self.0), ..self.1(&self.0) }
     }
 
-    fn panic(&self) -> Option<&Panic> {
-        Some(self)
-    }
-
-    fn exit(&self) -> Exit {
-        None
+    fn into_any(self: Box<Self>) -> Box<dyn Any> {
+        Box::new(self.0)
     }
 }
+
+/// The last parameter of an [`Exception`](crate::Exception) whose code has no `?` on an error that
+/// is not `Send`. It is the default, and lets the exception cross an `.await` in a spawned task.
+pub struct Sendable(pub(crate) Box<dyn Erased + Send>);
+
+/// The last parameter of an [`Exception`](crate::Exception) whose code has a `?` on an error that
+/// is not `Send`, such as a `Box<dyn Error>`. The exception may hold that error, and is not `Send`.
+///
+/// ```
+/// use std::error::Error;
+/// use test_exception::{dies_ok, Exception, Local};
+///
+/// let port = || -> Result<u16, Box<dyn Error>> { Ok("x".parse()?) };
+/// let exception: Exception<Box<dyn Error>, (), Local> = dies_ok!(port()? + 1);
+/// assert!(exception.message().starts_with("invalid digit"));
+/// ```
+pub struct Local(pub(crate) Box<dyn Erased>);

@@ -1,47 +1,53 @@
 //! Step one: run the code and catch how it ends.
 
-pub(crate) mod callable;
 pub(crate) mod death;
-pub(crate) mod escape;
-pub(crate) mod facets;
+pub(crate) mod evidence;
 pub(crate) mod frame;
 pub(crate) mod hook;
 pub(crate) mod location;
 pub(crate) mod panic;
-mod place;
 pub(crate) mod record;
-pub(crate) mod value;
+pub(crate) mod shown;
 
-use std::future::{poll_fn, Future};
-use std::pin::pin;
-use std::task::Poll;
+use std::future::Future;
+use std::pin::Pin;
+use std::task::{Context, Poll};
 
 use frame::{Catcher, Frame};
-pub(crate) use panic::guarded;
 use panic::{run, Panic};
 
-/// What the code gave, or its panic.
-pub struct Caught<R>(pub(crate) Result<R, Box<Panic>>);
-
+// A generic function is compiled anew for each closure or future, and so for each assertion. That
+// is most of what an assertion costs to build, so the code is a `dyn` from the first step on.
 impl Catcher {
     /// Runs `code` once.
-    pub fn catch<R>(self, code: impl FnOnce() -> R) -> Caught<R> {
-        Caught(run(Frame::new(self), code).0)
+    pub fn catch<R: From<Box<Panic>>>(self, code: Box<dyn FnOnce() -> R + '_>) -> R {
+        run(Frame::new(self), code).0.unwrap_or_else(R::from)
     }
 
     /// Runs `code` to its end, catching around each poll so that no state outlasts one.
-    pub async fn catch_async<F: Future>(self, code: F) -> Caught<F::Output> {
-        let mut code = pin!(code);
-        let mut frame = Some(Frame::new(self));
-        poll_fn(|context| {
-            let (result, left) =
-                run(frame.take().expect("a frame"), || code.as_mut().poll(context));
-            frame = Some(left);
-            match result {
-                Ok(poll) => poll.map(|output| Caught(Ok(output))),
-                Err(panic) => Poll::Ready(Caught(Err(panic))),
-            }
-        })
-        .await
+    pub fn catch_async<F: Future>(self, code: Pin<Box<F>>) -> Catching<F> {
+        Catching(code, Some(Frame::new(self)))
     }
+}
+
+/// This keeps the future's type, so that it is `Send` if the code is.
+pub struct Catching<F>(Pin<Box<F>>, Option<Frame>);
+
+impl<F: Future<Output: From<Box<Panic>>>> Future for Catching<F> {
+    type Output = F::Output;
+
+    fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
+        let Catching(code, frame) = self.get_mut();
+        poll_in(frame, code.as_mut(), context)
+    }
+}
+
+fn poll_in<R: From<Box<Panic>>>(
+    frame: &mut Option<Frame>,
+    code: Pin<&mut (dyn Future<Output = R> + '_)>,
+    context: &mut Context<'_>,
+) -> Poll<R> {
+    let (result, left) = run(frame.take().expect("each poll gives it back"), || code.poll(context));
+    *frame = Some(left);
+    result.unwrap_or_else(|panic| Poll::Ready(panic.into()))
 }

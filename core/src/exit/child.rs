@@ -7,11 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::assignment::{Assignment, Call};
 use super::status::Status;
 use super::transcript::Mark;
-use crate::catch::death::{Evidence, Viewed};
-use crate::catch::escape::Holder;
+use crate::catch::death::Outcome;
 use crate::catch::frame::{self, Catcher};
-use crate::catch::{hook, Caught};
-use crate::report::{Report, Shown};
+use crate::catch::hook;
+use crate::catch::shown::Shown;
+use crate::report::Report;
 
 static CODE_HAS_BEGUN: AtomicBool = AtomicBool::new(false);
 
@@ -54,17 +54,16 @@ impl Child {
         }
     }
 
-    pub fn returned<const RESULT: bool, E, H: Holder>(
-        self,
-        caught: Caught<Viewed<RESULT, Shown, E, H>>,
-    ) -> ! {
+    pub fn returned<const RESULT: bool, E, H>(self, outcome: Outcome<RESULT, Shown, E, H>) -> ! {
         let hint = "the process did not end; `throws_ok!` is for a death that can be caught";
-        match &caught.into_result() {
+        let death = match &*outcome.0 {
             Ok(value) => give_up(Report::default().lived(value), self.failure_code),
-            Err(death) if death.panic().is_some_and(|panic| panic.in_precondition) => {
-                give_up(Report::died(death).failed_precondition(), self.failure_code)
-            }
-            Err(death) => give_up(Report::died(death).line("hint", hint), self.failure_code),
+            Err(death) => death,
+        };
+        let mut report = Report::died(death.evidence());
+        match death.panic().is_some_and(|panic| panic.in_precondition) {
+            true => give_up(report.failed_precondition(), self.failure_code),
+            false => give_up(report.line("hint", hint), self.failure_code),
         }
     }
 }

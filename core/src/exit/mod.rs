@@ -83,7 +83,7 @@ impl<'a> Exit<'a> {
             report.line("problem", problem);
             false
         });
-        Role::Judged(Verdict::new("exits_ok!", if passed { Ok(()) } else { Err(report) }))
+        Role::Judged(Verdict::of(if passed { Ok(()) } else { Err(report) }))
     }
 
     fn describe(&self) -> String {

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::mem;
 
+use crate::catch::shown::MAX_TEXT;
 use crate::matching::text::Text;
-use crate::report::{Report, MAX_TEXT};
+use crate::report::Report;
 use crate::words::own_words;
 
 /// What starts every mark. No text holds the first byte.

@@ -5,19 +5,20 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
-use crate::catch::facets::Facets;
-use crate::words::own_words;
+#[cfg(feature = "regex")]
+use super::regex::{compile, compile_once, matches_anything, MATCHES_ANYTHING};
+use crate::catch::evidence::Evidence;
+use crate::words::{is_task_panic, own_words, task_panic};
 
+#[derive(Clone)]
 pub enum Text<'a> {
     Contains(&'a str),
-    Equals(&'a str),
+    /// With the form in which it was written: `eq` or `Err(..)`.
+    Equals(&'a str, &'static str),
     #[cfg(feature = "regex")]
-    Regex(Cow<'a, ::regex::Regex>),
+    Regex(Cow<'a, regex::Regex>),
     /// An expectation that cannot be used, in words, and the reason.
-    Refused {
-        words: String,
-        reason: Cow<'a, str>,
-    },
+    Refused(String, Cow<'a, str>),
 }
 
 impl<'a> Text<'a> {
@@ -26,13 +27,11 @@ impl<'a> Text<'a> {
     }
 
     /// Turns "contains" into "equals".
-    pub fn whole(self) -> Text<'a> {
+    pub fn whole(self, form: &'static str) -> Text<'a> {
+        let reason = "`eq` cannot compare with a regex; pass the regex without `eq`";
         match self {
-            Text::Contains(text) => Text::Equals(text),
-            other => Text::Refused {
-                words: other.describe(),
-                reason: "`eq` cannot compare with a regex; pass the regex without `eq`".into(),
-            },
+            Text::Contains(text) => Text::Equals(text, form),
+            other => Text::Refused(other.describe(), reason.into()),
         }
     }
 
@@ -41,7 +40,7 @@ impl<'a> Text<'a> {
             Text::Contains("") => {
                 Some("empty text is in every message; use `dies_ok!` to accept any death")
             }
-            Text::Refused { reason, .. } => Some(reason),
+            Text::Refused(_, reason) => Some(reason),
             _ => None,
         }
     }
@@ -49,10 +48,10 @@ impl<'a> Text<'a> {
     pub(crate) fn matches(&self, text: &str) -> bool {
         match self {
             Text::Contains(part) => text.contains(part),
-            Text::Equals(whole) => text == *whole,
+            Text::Equals(whole, _) => text == *whole,
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.is_match(text),
-            Text::Refused { .. } => false,
+            Text::Refused(..) => false,
         }
     }
 
@@ -70,28 +69,59 @@ impl<'a> Text<'a> {
         }
     }
 
-    pub(super) fn matches_error(&self, message: &str, facets: Facets<'_>) -> bool {
-        if !facets.has_message() {
-            return false;
-        }
-        if self.matches(&own_words(message)) {
-            return true;
-        }
+    pub(super) fn matches_death(&self, message: &str, evidence: Evidence<'_>) -> bool {
+        let in_words = |text: &str| self.matches(&own_words(text));
+        let in_chain = || evidence.chain().is_some_and(|all| all != message && in_words(&all));
+        let in_task = |text: &str| task_panic(text).is_some_and(|panic| in_words(&panic));
         match self {
-            Text::Equals(whole) => message == *whole,
-            _ => facets.causes().any(|cause| self.matches(&own_words(&cause.to_string()))),
+            _ if !evidence.has_message() => false,
+            _ if in_words(message) => true,
+            Text::Equals(whole, _) => {
+                let is_task = is_task_panic(evidence.type_name, message);
+                message == *whole || (is_task && in_task(message)) || in_chain()
+            }
+            _ => {
+                let mut causes = evidence.causes().map(ToString::to_string);
+                in_task(message)
+                    || causes.any(|text| in_words(&text) || in_task(&text))
+                    || in_chain()
+            }
         }
     }
 
     pub(crate) fn describe(&self) -> String {
         match self {
             Text::Contains(part) => format!("containing \"{part}\""),
-            Text::Equals(whole) => format!("whose whole text is \"{whole}\""),
+            Text::Equals(whole, _) => format!("whose whole text is \"{whole}\""),
             #[cfg(feature = "regex")]
-            Text::Regex(regex) => super::regex::describe(regex.as_str()),
-            Text::Refused { words, .. } => words.clone(),
+            Text::Regex(regex) => describe_regex(regex.as_str()),
+            Text::Refused(words, _) => words.clone(),
         }
     }
+}
+
+#[cfg(feature = "regex")]
+impl<'a> Text<'a> {
+    /// Reads text as a regex. What is a regex already stays as it is.
+    pub fn regex(self) -> Text<'a> {
+        let Text::Contains(pattern) = self else { return self };
+        match compile(pattern) {
+            Ok(regex) => Text::Regex(Cow::Owned(regex)),
+            Err(reason) => Text::Refused(describe_regex(pattern), reason.into()),
+        }
+    }
+
+    pub fn regex_literal(pattern: &'static str) -> Text<'a> {
+        match compile_once(pattern) {
+            Ok(regex) => Text::Regex(Cow::Borrowed(regex)),
+            Err(reason) => Text::Refused(describe_regex(pattern), reason.into()),
+        }
+    }
+}
+
+#[cfg(feature = "regex")]
+fn describe_regex(pattern: &str) -> String {
+    format!("matching the regex `{pattern}`")
 }
 
 #[diagnostic::on_unimplemented(
@@ -118,6 +148,29 @@ macro_rules! forward {
 impl TextOrRegex for str {
     fn as_text(&self) -> Text<'_> {
         Text::Contains(self)
+    }
+}
+
+#[cfg(feature = "regex")]
+#[diagnostic::do_not_recommend]
+impl TextOrRegex for regex::Regex {
+    fn as_text(&self) -> Text<'_> {
+        if matches_anything(self) {
+            return Text::Refused(describe_regex(self.as_str()), MATCHES_ANYTHING.into());
+        }
+        Text::Regex(Cow::Borrowed(self))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl TextOrRegex for Text<'_> {
+    fn as_text(&self) -> Text<'_> {
+        match self {
+            // A clone would not share the regex's caches.
+            #[cfg(feature = "regex")]
+            Text::Regex(regex) => Text::Regex(Cow::Borrowed(regex)),
+            other => other.clone(),
+        }
     }
 }
 

@@ -2,27 +2,32 @@
 
 use std::any::{type_name, Any};
 
-use super::shown::prefix;
-use super::{backtrace, printable, short_type_name, Report, Shown, MAX_TEXT};
-use crate::catch::death::Evidence;
-use crate::catch::escape::NoneError;
-use crate::catch::facets::{Facets, MAX_CAUSES};
-use crate::catch::guarded;
-use crate::catch::panic::Panic;
-
-/// How many causes a report lists.
-pub(super) const SHOWN_CAUSES: usize = 32;
+use super::hint::{self, SHOWN_CAUSES};
+use super::names::short_type_name;
+use super::{backtrace, printable, Report};
+use crate::catch::evidence::{Evidence, MAX_CAUSES};
+use crate::catch::panic::{guarded, Panic};
+use crate::catch::shown::{prefix, Shown, MAX_TEXT};
 
 impl Report {
     /// The report of code that died where it should have lived.
-    pub(crate) fn died(death: &dyn Evidence) -> Report {
-        let mut report = Report::default();
-        match guarded(|| death.facets().message()) {
-            Ok(message) => report.death("died", death, Some(&message)),
+    pub(crate) fn died(evidence: Evidence<'_>) -> Report {
+        let mut report = Report { is_of_error: evidence.panic.is_none(), ..Report::default() };
+        match guarded(|| evidence.message()) {
+            Ok(message) => {
+                report.death("died", evidence, Some(&message)).hint(hint::for_scope(&message))
+            }
             Err(panic) => {
-                report.death("died", death, None).interruption("showing the error", &panic)
+                report.death("died", evidence, None).interruption("showing the error", &panic)
             }
         };
+        report
+    }
+
+    /// The report of an error that could not be looked at.
+    pub(crate) fn unseen(panic: &Panic) -> Report {
+        let mut report = Report { is_of_error: true, ..Report::default() };
+        report.line("died", "an error").interruption("the error's `source`", panic);
         report
     }
 
@@ -37,42 +42,42 @@ impl Report {
     pub(super) fn death(
         &mut self,
         label: &str,
-        death: &dyn Evidence,
+        evidence: Evidence<'_>,
         message: Option<&str>,
     ) -> &mut Report {
-        let Ok(facets) = guarded(|| death.facets()) else { return self.line(label, "an error") };
-        let kind = match death.panic() {
+        let kind = match evidence.panic {
             Some(_) => "panic".to_owned(),
-            None => format!("Err({})", short_type_name(facets.type_name)),
+            None => format!("Err({})", short_type_name(evidence.type_name)),
         };
-        match (message, facets.payload) {
-            _ if death.exit().is_some() && facets.type_name == type_name::<NoneError>() => {
-                self.line(label, "None, at a `?`")
-            }
-            (_, Some(payload)) if !facets.has_message() => {
+        match (message, evidence.payload) {
+            _ if evidence.is_none() => self.line(label, "None, at a `?`"),
+            (_, Some(payload)) if !evidence.has_message() => {
                 self.line(label, format_args!("{kind} with {}", describe_payload(payload)))
             }
             (Some(""), _) => self.line(label, format_args!("{kind} with an empty message")),
             (Some(message), _) => self.line(label, format_args!("{kind}: {message}")),
             (None, _) => self.line(label, kind),
         };
-        if let Some(exit) = death.exit() {
-            self.line("at", exit);
+        if let Some(at) = evidence.at {
+            self.line("at", at);
         }
-        if let Some(panic) = death.panic() {
+        if let Some(panic) = evidence.panic {
             self.origin(panic);
         }
-        if let Err(panic) = guarded(|| self.causes(facets, message.unwrap_or(""))) {
+        if let Err(panic) = guarded(|| self.causes(evidence, message.unwrap_or(""))) {
             self.line(
                 "caused by",
-                format_args!("<showing it panicked: {}>", panic.facets().message()),
+                format_args!("<showing it panicked: {}>", Evidence::of_panic(&panic).message()),
             );
         }
         self
     }
 
     pub(super) fn interruption(&mut self, culprit: &str, panic: &Panic) -> &mut Report {
-        self.line("problem", format_args!("{culprit} panicked: {}", panic.facets().message()));
+        self.line(
+            "problem",
+            format_args!("{culprit} panicked: {}", Evidence::of_panic(panic).message()),
+        );
         self.origin(panic);
         self
     }
@@ -88,9 +93,9 @@ impl Report {
         }
     }
 
-    fn causes(&mut self, facets: Facets<'_>, message: &str) {
+    fn causes(&mut self, evidence: Evidence<'_>, message: &str) {
         let mut previous = prefix(&message, MAX_TEXT + 4).0;
-        for cause in facets.causes().take(SHOWN_CAUSES) {
+        for cause in evidence.causes().take(SHOWN_CAUSES) {
             let text = prefix(&cause, MAX_TEXT + 4).0;
             // A wrapper such as `io::Error` repeats the message of what it holds.
             if text != previous {
@@ -98,7 +103,11 @@ impl Report {
             }
             previous = text;
         }
-        match facets.causes().count() {
+        match evidence.causes().count() {
+            0 => match evidence.chain().filter(|chain| chain != message) {
+                Some(chain) => self.line("in full", chain),
+                None => self,
+            },
             MAX_CAUSES => self.line(
                 "caused by",
                 format_args!("… the chain is not followed past {MAX_CAUSES} causes; it may loop"),

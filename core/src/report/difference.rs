@@ -1,13 +1,10 @@
-//! Where two texts first differ.
+//! Where two texts or two values first differ.
 
 /// How many characters are quoted on each side of the difference.
 const CONTEXT: usize = 40;
 
 pub(super) fn first_difference(expected: &str, found: &str) -> String {
-    let mut at = expected.bytes().zip(found.bytes()).take_while(|(a, b)| a == b).count();
-    while !expected.is_char_boundary(at) {
-        at -= 1;
-    }
+    let at = common_length(expected, found);
     let common = &expected[..at];
     let line_start = common.rfind('\n').map_or(0, |newline| newline + 1);
     let before = &common[line_start..];
@@ -34,4 +31,60 @@ fn excerpt(rest: &str) -> String {
         Some((end, _)) => format!("{:?}…", &line[..end]),
         None => format!("{line:?}"),
     }
+}
+
+fn common_length(first: &str, second: &str) -> usize {
+    let bytes = first.bytes().zip(second.bytes()).take_while(|(a, b)| a == b).count();
+    (0..=bytes).rfind(|&at| first.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// The way to the first field that differs, and that field on both sides. The values are in the
+/// `{:#?}` form. In a hand-written form that is laid out otherwise, only the way is lost.
+pub(super) fn value_difference(sides: [&str; 2], first: &str, second: &str) -> Option<String> {
+    let at = (first != second).then(|| common_length(first, second))?;
+    let start = first[..at].rfind('\n').map_or(0, |newline| newline + 1);
+    let [first_line, second_line] = [first, second].map(|value| field(&value[start..], at - start));
+
+    // Each open bracket, with the step that leads into it and how many items it has had.
+    let mut open: Vec<(String, bool, usize)> = Vec::new();
+    let step =
+        |open: &[(String, bool, usize)], line: &str| match (open.last(), line.split_once(": ")) {
+            (Some((_, true, items)), _) => format!("[{items}]"),
+            (Some(_), Some((name, _))) if !name.starts_with('"') || name.ends_with('"') => {
+                format!(".{name}")
+            }
+            _ => String::new(),
+        };
+    for line in first[..start].lines().map(str::trim) {
+        if line.starts_with(['}', ']', ')']) {
+            open.pop();
+        }
+        if line.ends_with(['{', '[', '(']) {
+            open.push((step(&open, line), line.ends_with('['), 0));
+        } else if let Some((.., items)) = open.last_mut() {
+            *items += 1;
+        }
+    }
+    let mut way: String = open.iter().map(|(step, ..)| step.as_str()).collect();
+    way += &step(&open, &first_line);
+    let place = if way.is_empty() { "here".to_owned() } else { format!("at {way}") };
+    let ([one, other], width) = (sides, sides[0].len().max(sides[1].len()));
+    Some(format!("{place}\n{one:>width$} {first_line}\n{other:>width$} {second_line}"))
+}
+
+/// The first line of `rest`. Of a long one, its start and what is around the byte `at`.
+fn field(rest: &str, at: usize) -> String {
+    let (before, after) = (rest[..at].trim_start(), rest[at..].lines().next().unwrap_or(""));
+    let nth = |text: &str, count: usize| text.char_indices().nth(count).map(|(at, _)| at);
+    let mut text = match (nth(before, CONTEXT), before.char_indices().nth_back(CONTEXT - 1)) {
+        (Some(head), Some((tail, _))) if head < tail => {
+            format!("{}…{}", &before[..head], &before[tail..])
+        }
+        _ => before.to_owned(),
+    };
+    match nth(after, CONTEXT) {
+        Some(end) => text.extend([&after[..end], "…"]),
+        None => text.push_str(after),
+    }
+    text.trim_start().trim_end_matches(',').to_owned()
 }

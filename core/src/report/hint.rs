@@ -1,26 +1,32 @@
 //! Near misses: the one change that would most likely make an assertion pass.
+//!
+//! Some are guessed from a type's name or a `Debug` form, which nothing promises. If one of those
+//! changes, a hint is lost or needless, and no verdict changes.
 
 use std::fmt::Display;
 
-use super::death::SHOWN_CAUSES;
-use super::shown::prefix;
-use super::{short_type_name, Shown};
-use crate::catch::death::Evidence;
-use crate::catch::facets::Facets;
+use super::names::short_type_name;
+use crate::catch::evidence::Evidence;
+use crate::catch::shown::{prefix, Shown};
+use crate::matching::expectation::{Expectation, Form, Manner, Miss};
 use crate::matching::text::Text;
-use crate::matching::typed::{Fit, Form, Typed};
-use crate::matching::{Manner, Want};
 use crate::words::own_words;
+
+/// How many causes a report lists.
+pub(super) const SHOWN_CAUSES: usize = 32;
 
 /// Longer texts are not searched again for a hint.
 const MAX_SEARCHED: usize = 1024 * 1024;
 
 pub(super) fn for_value(value: &Shown) -> Option<String> {
-    let debug = value.debug.as_deref()?;
+    let debug = value.debug.as_deref().unwrap_or("");
     let outer_type = value.type_name.trim_start_matches('&').split('<').next()?;
     let hint = match outer_type {
         "core::option::Option" if debug == "None" => {
             "a returned `None` is a value; add `?` to the code to count it as a death"
+        }
+        "core::option::Option" if debug.starts_with("Some(Err(") => {
+            "an `Err` in a `Some` is a value; add `?` to the code to reach it"
         }
         "bool" if debug == "false" => "a returned `false` is a value; check it with `assert!`",
         "core::result::Result" if debug.starts_with("Err(") => {
@@ -45,44 +51,76 @@ pub(super) fn for_manner(manner: Manner, otherwise_fits: bool) -> Option<String>
     Some(hint.to_owned())
 }
 
-pub(super) fn for_error(
-    want: &Want<'_>,
-    fit: Fit,
-    death: &dyn Evidence,
-    message: &str,
-) -> Option<String> {
-    let facets = death.facets();
-    match (want, fit) {
-        (Want::Text(_), _) if !facets.has_message() => {
-            Some("the payload has no message; expect its type, as in `type u32`".to_owned())
-        }
-        (Want::Text(text), _) => for_messages(text, facets, &own_words(message)),
-        (Want::Typed(typed), Fit::Absent) => Some(for_absent_type(typed, facets)),
-        (_, Fit::OnlyCause) => Some(ONLY_CAUSE.to_owned()),
-        _ => None,
+pub(super) fn for_stand_in(evidence: Evidence<'_>) -> &'static str {
+    if evidence.is_none() {
+        return "a `None` is not the `Err` that the code promises; if it is intended, expect `None`";
     }
+    "a joined panic is not the `Err` that the code promises; if it is intended, expect `panic(..)`"
 }
 
-const ONLY_CAUSE: &str = "a cause is equal, but `eq` looks only at the error itself";
+pub(super) fn for_scope(message: &str) -> Option<String> {
+    let hint = "the scope keeps no message; join the thread's handle to get it, as in \
+                `thread::scope(|scope| scope.spawn(work).join())`";
+    (message == "a scoped thread panicked").then(|| hint.to_owned())
+}
 
-fn for_messages(text: &Text<'_>, facets: Facets<'_>, message: &str) -> Option<String> {
-    let causes: Vec<String> = facets
-        .causes()
-        .take(SHOWN_CAUSES)
-        .filter_map(|cause| searchable(&cause))
-        .map(|cause| own_words(&cause).into_owned())
-        .collect();
-    let mut messages = vec![message];
-    if let Text::Equals(_) = text {
-        if causes.iter().any(|cause| text.matches(cause)) {
-            return Some(ONLY_CAUSE.to_owned());
+pub(super) fn for_error(
+    expectation: &Expectation<'_>,
+    miss: &Miss,
+    evidence: Evidence<'_>,
+    message: &str,
+) -> Option<String> {
+    for_scope(message).or_else(|| match (expectation, miss) {
+        (Expectation::Text(_), _) if !evidence.has_message() => {
+            Some("the payload has no message; expect its type, as in `type u32`".to_owned())
         }
-    } else {
-        messages.extend(causes.iter().map(String::as_str));
+        (Expectation::Text(text), _) => for_messages(text, evidence, message),
+        (Expectation::Typed(name, form), Miss::Absent) => {
+            Some(for_absent_type(name, form, evidence))
+        }
+        (_, Miss::Unequal { cause_is_equal: true, .. }) => Some(only_cause("eq")),
+        _ => None,
+    })
+}
+
+fn only_cause(form: &str) -> String {
+    format!("a cause is equal, but `{form}` looks only at the error itself")
+}
+
+fn for_messages(text: &Text<'_>, evidence: Evidence<'_>, message: &str) -> Option<String> {
+    let causes = evidence.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause));
+    let (causes, words): (Vec<String>, _) = (causes.collect(), own_words(message));
+    let mut messages = vec![&*words];
+    match text {
+        Text::Equals(_, form) if causes.iter().any(|cause| text.matches(cause)) => {
+            return Some(only_cause(form));
+        }
+        Text::Equals(..) => {}
+        _ => messages.extend(causes.iter().map(String::as_str)),
     }
-    for_text(text, &messages).or_else(|| {
-        let debug = debug_forms(facets).into_iter().find(|debug| text.matches(debug))?;
-        Some(format!("it matches only the `Debug` form, which is not searched: {debug}"))
+    for_text(text, &messages)
+        .or_else(|| for_trace(text, message))
+        .or_else(|| for_debug(text, evidence))
+}
+
+fn for_debug(text: &Text<'_>, evidence: Evidence<'_>) -> Option<String> {
+    let forms = debug_forms(evidence);
+    let debug = forms.iter().find(|debug| text.matches(debug))?;
+    let hint = format!("it matches only the `Debug` form, which is not searched: {debug}");
+    // In `Outer(Inner { .. })`, the names that a pattern can spell.
+    let mut names = debug.split(' ').next()?.split(['(', ')']);
+    let Some(index) = names.position(|name| text.matches(name)) else { return Some(hint) };
+    let (name, own_type) = (debug.split(['(', ' ']).next()?, short_type_name(evidence.type_name));
+    let own_type = own_type.split('<').next()?;
+    let fields = match debug[name.len()..].chars().next() {
+        Some('(') => "(..)",
+        Some(_) => " { .. }",
+        None => "",
+    };
+    Some(match index == 0 && *debug == forms[0] && evidence.link.is_none() {
+        true if name == own_type => format!("{hint}; expect the type `{name}`"),
+        true => format!("{hint}; expect the variant as a pattern: `{own_type}::{name}{fields}`"),
+        false => format!("{hint}; expect the variant as a pattern"),
     })
 }
 
@@ -101,14 +139,23 @@ pub(super) fn for_text(text: &Text<'_>, messages: &[&str]) -> Option<String> {
         {
             CASE
         }
-        Text::Equals(whole) if any(&|message| message.to_lowercase() == whole.to_lowercase()) => {
+        Text::Equals(whole, _)
+            if any(&|message| message.to_lowercase() == whole.to_lowercase()) =>
+        {
             CASE
         }
-        Text::Equals(whole) if !whole.is_empty() && any(&|message| message.contains(whole)) => {
+        Text::Equals(whole, form)
+            if !whole.is_empty() && any(&|message| message.contains(whole)) =>
+        {
+            if *form != "eq" {
+                let hint =
+                    format!("`{form}` asks for the whole text; for a part, write `err({whole:?})`");
+                return Some(hint);
+            }
             "it matches a part of the text; without `eq`, a part is enough"
         }
         #[cfg(feature = "regex")]
-        Text::Contains(part) if part.len() <= super::MAX_TEXT => {
+        Text::Contains(part) if part.len() <= crate::catch::shown::MAX_TEXT => {
             let regex = Text::Contains(part).regex();
             any(&|message| regex.matches(message))
                 .then_some("it matches as a regex; write `regex(..)` around it")?
@@ -130,28 +177,54 @@ pub(super) fn for_text(text: &Text<'_>, messages: &[&str]) -> Option<String> {
 
 const CASE: &str = "it matches if letter case is ignored";
 
-fn for_absent_type(typed: &Typed<'_>, facets: Facets<'_>) -> String {
-    let wanted = short_type_name(typed.type_name);
-    if let (Form::Pattern(source), "&str" | "str") = (&typed.form, typed.type_name) {
-        return format!("`{source}` is read as a pattern; to use it as text, write `&{source}`");
+fn for_absent_type(type_name: &str, form: &Form<'_>, evidence: Evidence<'_>) -> String {
+    let wanted = short_type_name(type_name);
+    if let (Form::Pattern(source), "&str" | "str") = (form, type_name) {
+        if !source.contains('"') {
+            return format!(
+                "`{source}` is read as a pattern; to use it as text, write `&{source}`"
+            );
+        }
     }
-    if wanted == short_type_name(facets.type_name) && typed.type_name != facets.type_name {
-        return format!("`{}` and `{}` are different types", typed.type_name, facets.type_name);
+    if wanted == short_type_name(evidence.type_name) && type_name != evidence.type_name {
+        return format!("`{type_name}` and `{}` are different types", evidence.type_name);
     }
     let absent = format!("no error, cause or payload has the type `{wanted}`");
-    let forms = debug_forms(facets);
-    let from_std =
-        ["std::", "core::", "alloc::"].iter().any(|name| typed.type_name.starts_with(name));
+    let forms = debug_forms(evidence);
+    let from_std = ["std::", "core::", "alloc::"].iter().any(|name| type_name.starts_with(name));
     let inner_forms = forms.iter().skip(1).map(String::as_str).chain([""]);
-    if forms.iter().zip(inner_forms).any(|(form, cause)| hides_an_error(form, cause)) {
+    if evidence.type_name.trim_start_matches('&').starts_with("error_stack::") {
+        let predicate = downcasting(&wanted, form, "contains");
+        format!("{absent}; an error-stack context is not a cause, so expect `{predicate}`")
+    } else if !from_std && forms.iter().any(|form| is_context(form)) {
+        let predicate = downcasting(&wanted, form, "is");
+        format!(
+            "{absent}; a value given to `anyhow` or `eyre` as context is not a cause, \
+             so expect `{predicate}`"
+        )
+    } else if forms.iter().zip(inner_forms).any(|(form, cause)| hides_an_error(form, cause)) {
         format!(
             "{absent}; if `#[error(transparent)]` or a missing `source` hides it, \
              expect the variant that holds it"
         )
-    } else if !from_std && forms.iter().any(|form| is_context(form)) {
-        format!("{absent}; a value given to `anyhow` or `eyre` as context is not a cause, so expect its text")
     } else {
         absent
+    }
+}
+
+/// The predicate that asks the same as `form`, of an error with downcasts of its own.
+fn downcasting(wanted: &str, form: &Form<'_>, has_type: &str) -> String {
+    let found = format!("e.downcast_ref::<{wanted}>()");
+    match form {
+        Form::Type => format!("|e| e.{has_type}::<{wanted}>()"),
+        Form::Pattern(source) if source.starts_with("Err(") => {
+            format!("|e| {found}.is_some_and(|e| matches!(Err::<(), _>(e), {source}))")
+        }
+        Form::Pattern(source) => format!("|e| {found}.is_some_and(|e| matches!(e, {source}))"),
+        Form::Predicate(source) => format!("|e| {found}.is_some_and({source})"),
+        Form::Equal(source, _) => {
+            format!("|e| {found} == Some(&{})", source.trim_start_matches('&'))
+        }
     }
 }
 
@@ -173,16 +246,16 @@ fn is_context(form: &str) -> bool {
 }
 
 /// The `Debug` forms of the error and its causes, outermost first.
-fn debug_forms(facets: Facets<'_>) -> Vec<String> {
-    let error = facets.debug().and_then(|error| searchable(&format_args!("{error:?}")));
-    let causes = facets
+fn debug_forms(evidence: Evidence<'_>) -> Vec<String> {
+    let error = evidence.debug().and_then(|error| searchable(&format_args!("{error:?}")));
+    let causes = evidence
         .causes()
         .take(SHOWN_CAUSES)
         .filter_map(|cause| searchable(&format_args!("{cause:?}")));
-    error.into_iter().chain(causes).map(|form| own_words(&form).into_owned()).collect()
+    error.into_iter().chain(causes).collect()
 }
 
 fn searchable(text: &dyn Display) -> Option<String> {
     let (text, cut) = prefix(text, MAX_SEARCHED);
-    (!cut).then_some(text)
+    (!cut).then(|| own_words(&text).into_owned())
 }

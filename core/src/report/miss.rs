@@ -1,12 +1,17 @@
-//! The report of an expectation that was not met.
+//! The report of an expectation or a check that was not met.
 
-use super::difference::first_difference;
-use super::{hint, Report, Shown};
-use crate::catch::death::Evidence;
-use crate::catch::guarded;
+use super::difference::{first_difference, value_difference};
+use super::names::short_type_name;
+use super::{hint, Report};
+use crate::catch::evidence::Evidence;
+use crate::catch::panic::guarded;
+use crate::catch::shown::{by_lines, Shown};
+use crate::matching::expectation::{Expectation, Form, Manner, Miss};
 use crate::matching::text::Text;
-use crate::matching::{Manner, Miss, Want};
 use crate::words::own_words;
+
+/// A difference in values whose `Debug` forms are no longer than this is plain to see.
+const SHORT: usize = 60;
 
 impl Report {
     pub(crate) fn expecting(words: &str) -> Report {
@@ -16,10 +21,10 @@ impl Report {
     }
 
     /// The code lived where it should have died.
-    pub(crate) fn no_death(manner: Manner, want: &Want<'_>, value: &Shown) -> Report {
-        let mut report = Report::expecting(&want.describe(manner));
+    pub(crate) fn no_death(manner: Manner, expectation: &Expectation<'_>, value: &Shown) -> Report {
+        let mut report = Report::expecting(&describe(manner, expectation));
         report.lived(value);
-        match want.refusal() {
+        match expectation.refusal() {
             Some(reason) => report.line("problem", reason),
             None => report.hint(hint::for_value(value)),
         };
@@ -29,24 +34,26 @@ impl Report {
     /// The code died, but not as expected.
     pub(crate) fn wrong_death(
         manner: Manner,
-        want: &Want<'_>,
-        death: &dyn Evidence,
-        message: Option<&str>,
+        expectation: &Expectation<'_>,
+        evidence: Evidence<'_>,
         miss: &Miss,
     ) -> Report {
-        let mut report = Report::expecting(&want.describe(manner));
-        report.death("found", death, message);
+        let mut report = Report::expecting(&describe(manner, expectation));
+        let message = guarded(|| evidence.message()).ok();
+        report.death("found", evidence, message.as_deref());
+        let message = message.unwrap_or_default();
         match miss {
-            Miss::Refused => report.line("problem", want.refusal().unwrap_or_default()),
+            Miss::Refused => report.line("problem", expectation.refusal().unwrap_or_default()),
             Miss::Precondition => report.failed_precondition(),
-            Miss::Interrupted { culprit, panic } => report.interruption(culprit, panic),
+            Miss::Interrupted(culprit, panic) => report.interruption(culprit, panic),
             Miss::WrongManner { otherwise_fits } => {
                 report.hint(hint::for_manner(manner, *otherwise_fits))
             }
-            Miss::Unfit(fit) => {
-                let message = message.unwrap_or_default();
-                report.detail(want, death, message);
-                report.hint(guarded(|| hint::for_error(want, *fit, death, message)).unwrap_or(None))
+            Miss::NotItsErr => report.line("hint", hint::for_stand_in(evidence)),
+            Miss::Unfit | Miss::Absent | Miss::Unequal { .. } => {
+                report.detail(expectation, evidence, &message, miss);
+                let hint = guarded(|| hint::for_error(expectation, miss, evidence, &message));
+                report.hint(hint.unwrap_or(None))
             }
         };
         report
@@ -57,23 +64,52 @@ impl Report {
     }
 
     /// What the message alone does not show.
-    fn detail(&mut self, want: &Want<'_>, death: &dyn Evidence, message: &str) {
-        let facets = death.facets();
-        match want {
-            Want::Text(text) if facets.has_message() => self.difference(text, &own_words(message)),
-            Want::Typed(_) => {
-                let debug = Shown::of(facets.type_name, facets.debug()).debug;
-                if let Some(debug) = debug.filter(|debug| debug != message) {
+    fn detail(
+        &mut self,
+        expectation: &Expectation<'_>,
+        evidence: Evidence<'_>,
+        message: &str,
+        miss: &Miss,
+    ) {
+        match expectation {
+            Expectation::Text(text) if evidence.has_message() => {
+                self.difference(text, &own_words(message))
+            }
+            Expectation::Typed(_, form) => {
+                let debug = Shown::of(evidence).debug;
+                if let Some(debug) = debug.as_ref().filter(|debug| *debug != message) {
                     self.line("debug", debug);
+                }
+                if let (Form::Equal(_, value), Miss::Unequal { found: Some(found), .. }) =
+                    (form, miss)
+                {
+                    self.values_differ(["expected", "found"], **value, found, debug);
                 }
             }
             _ => {}
         }
     }
 
-    pub(crate) fn difference(&mut self, expected: &Text<'_>, found: &str) {
-        if let Text::Equals(expected) = expected {
+    fn difference(&mut self, expected: &Text<'_>, found: &str) {
+        if let Text::Equals(expected, _) = expected {
             self.line("differs", first_difference(expected, found));
+        }
+    }
+
+    /// The second value comes twice: a field to a line, and as the report has shown it.
+    fn values_differ(
+        &mut self,
+        sides: [&str; 2],
+        first: Evidence<'_>,
+        second: &str,
+        shown: Option<String>,
+    ) {
+        if [Shown::of(first).debug, shown].iter().flatten().any(|debug| debug.len() > SHORT) {
+            if let Some(place) =
+                by_lines(first).and_then(|first| value_difference(sides, &first, second))
+            {
+                self.line("differs", place);
+            }
         }
     }
 
@@ -84,10 +120,40 @@ impl Report {
         self.hint(hint::for_text(expected, &[&words]).or_else(|| hint::for_trace(expected, found)));
     }
 
-    fn hint(&mut self, hint: Option<String>) -> &mut Report {
-        match hint {
-            Some(hint) => self.line("hint", hint),
-            None => self,
+    pub(crate) fn not_true() -> Report {
+        let mut report = Report::expecting("true");
+        report.line("found", "false");
+        report
+    }
+
+    pub(crate) fn compared(left: Evidence<'_>, operator: &str, right: Evidence<'_>) -> Report {
+        let (mut report, shown) = (Report::not_true(), Shown::of(right));
+        report.line("left", Shown::of(left)).line("right", &shown);
+        if let Some(right) = (operator == "==").then(|| by_lines(right)).flatten() {
+            report.values_differ(["left", "right"], left, &right, shown.debug);
         }
+        report
+    }
+}
+
+/// The expectation in words, to follow `expecting:`.
+fn describe(manner: Manner, expectation: &Expectation<'_>) -> String {
+    let noun = match manner {
+        Manner::Either => "an error or a panic",
+        Manner::Promised | Manner::Err => "an error",
+        Manner::Panic => "a panic",
+    };
+    match expectation {
+        Expectation::Anything => noun.to_owned(),
+        Expectation::Text(text) => format!("{noun} {}", text.describe()),
+        Expectation::Typed(name, Form::Type) => format!("{noun} of type {}", short_type_name(name)),
+        Expectation::Typed(_, Form::Pattern(source)) => format!("{noun} that fits `{source}`"),
+        Expectation::Typed(_, Form::Predicate(source)) => {
+            format!("{noun} that satisfies `{source}`")
+        }
+        Expectation::Typed(_, Form::Equal(source, value)) => match Shown::of(**value).debug {
+            Some(value) => format!("{noun} equal to {value}"),
+            None => format!("{noun} equal to `eq({source})`"),
+        },
     }
 }

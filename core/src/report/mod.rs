@@ -6,13 +6,11 @@ mod difference;
 mod hint;
 mod miss;
 mod names;
-mod shown;
+mod printable;
 
 use std::fmt::{Display, Write};
 
-pub(crate) use names::short_type_name;
-pub use shown::Shown;
-pub(crate) use shown::{printable, MAX_TEXT};
+pub(crate) use printable::printable;
 
 /// Labels are right-aligned to this width.
 const LABEL_WIDTH: usize = "expecting".len();
@@ -22,12 +20,21 @@ const LABEL_WIDTH: usize = "expecting".len();
 pub struct Report {
     lines: Vec<(String, String)>,
     backtrace: Option<String>,
+    /// Whether it tells of an `Err` that the code gave.
+    pub(crate) is_of_error: bool,
 }
 
 impl Report {
     pub(crate) fn line(&mut self, label: &str, text: impl Display) -> &mut Report {
         self.lines.push((label.to_owned(), printable(&text)));
         self
+    }
+
+    fn hint(&mut self, hint: Option<String>) -> &mut Report {
+        match hint {
+            Some(hint) => self.line("hint", hint),
+            None => self,
+        }
     }
 
     /// A report's first line. `verb` is the assertion's name.

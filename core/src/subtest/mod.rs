@@ -5,17 +5,18 @@ mod tap;
 
 use std::cell::RefCell;
 use std::fmt::Arguments;
-use std::future::{poll_fn, Future};
+use std::future::Future;
 use std::panic::{self, Location};
-use std::pin::pin;
+use std::pin::Pin;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::task::{Context, Poll};
 use std::thread;
 
-use crate::assertion::lives::Check;
+use crate::assertion::lives::{Check, Lived};
 use crate::assertion::verdict::Verdict;
 use crate::catch::frame::{self, Catcher};
-use crate::catch::{guarded, Caught};
-use crate::report::Report;
+use crate::catch::panic::guarded;
+use crate::catch::Catching;
 use tally::Tally;
 
 thread_local! {
@@ -42,6 +43,7 @@ pub struct Subtest {
 
 /// How an assertion stands in the block.
 pub struct Site {
+    pub verb: &'static str,
     /// The source text of the assertion's code, and of the whole assertion.
     pub code: &'static str,
     pub source: &'static str,
@@ -51,19 +53,8 @@ pub struct Site {
 /// Formats a description. Every test shows one, even a message like `"{}", result.unwrap_err()`
 /// that only works on failure, so a panic here means that there is none. Where a panic cannot be
 /// caught, only a description that `is_safe` is formatted.
-pub fn describe(is_safe: bool, format: impl FnOnce() -> String) -> Option<String> {
+pub fn describe(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> Option<String> {
     (is_safe || cfg!(panic = "unwind")).then(|| guarded(format).ok())?
-}
-
-/// The payload that ends a block whose failure is already recorded.
-struct Stop;
-
-#[track_caller]
-fn stop() -> ! {
-    if cfg!(panic = "abort") {
-        panic::panic_any(format!("subtest! failed, and cannot go on{}", frame::take_pending()));
-    }
-    panic::resume_unwind(Box::new(Stop))
 }
 
 impl Subtest {
@@ -84,13 +75,12 @@ impl Subtest {
         Subtest { tally, parent, at: Location::caller() }
     }
 
-    pub fn catch<R>(&self, block: impl FnOnce() -> R) -> Caught<R> {
+    pub fn catch<T>(&self, block: Box<dyn FnOnce() -> Verdict<T> + '_>) -> Verdict<T> {
         self.running(|| Catcher::Lives.catch(block))
     }
 
-    pub async fn catch_async<F: Future>(&self, block: F) -> Caught<F::Output> {
-        let mut caught = pin!(Catcher::Lives.catch_async(block));
-        poll_fn(|context| self.running(|| caught.as_mut().poll(context))).await
+    pub fn catch_async<F: Future>(&self, block: Pin<Box<F>>) -> Running<'_, F> {
+        Running(self, Catcher::Lives.catch_async(block))
     }
 
     /// `catching` does not unwind, and opens one frame around the block.
@@ -103,48 +93,44 @@ impl Subtest {
 
     /// Records an assertion that is a statement.
     #[track_caller]
-    pub fn statement<T>(&self, verdict: Verdict<T>, site: Site) {
-        self.record(verdict, site);
+    pub fn statement<T>(&self, verdict: Verdict<T>, site: Site) -> Option<T> {
+        let description = site.description.as_deref().filter(|text| !text.is_empty());
+        let title = description.unwrap_or(site.source);
+        match &verdict.0 {
+            Ok(_) => self.tally.lock().pass(title),
+            Err(report) => {
+                let report = report.render(site.verb, description, site.code);
+                frame::keep_pending(&report);
+                self.tally.lock().fail(title, Location::caller(), &report);
+            }
+        }
+        verdict.0.ok()
     }
 
     /// Records an assertion whose value is used, and so cannot fail without ending the block.
     #[track_caller]
     pub fn value<T>(&self, verdict: Verdict<T>, site: Site) -> T {
-        let Some(value) = self.record(verdict, site) else { stop() };
+        let Some(value) = self.statement(verdict, site) else { self.stop() };
         value
     }
 
     /// Records one of the standard library's assertions. An `Err` at a `?` in it ends the block.
     #[track_caller]
-    pub fn standard(
-        &self,
-        caught: Caught<Result<(), Report>>,
-        site: Site,
-        verb: &'static str,
-        is_statement: bool,
-    ) {
-        let must_pass = !is_statement || matches!(caught.0, Ok(Err(_)));
-        if self.record(caught.lives(verb), site).is_none() && must_pass {
-            stop();
+    pub fn standard(&self, verdict: Verdict<Lived<false, ()>>, site: Site, is_statement: bool) {
+        let must_pass = !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error);
+        if self.statement(verdict, site).is_none() && must_pass {
+            self.stop();
         }
     }
 
+    /// Ends a block whose failure is already recorded.
     #[track_caller]
-    fn record<T>(&self, verdict: Verdict<T>, site: Site) -> Option<T> {
-        let description = site.description.as_deref().filter(|text| !text.is_empty());
-        let title = description.unwrap_or(site.source);
-        match verdict.0 {
-            Ok(value) => {
-                self.tally.lock().pass(title);
-                Some(value)
-            }
-            Err(failure) => {
-                let report = failure.render(description, site.code);
-                frame::keep_pending(&report);
-                self.tally.lock().fail(title, Location::caller(), &report);
-                None
-            }
+    fn stop(&self) -> ! {
+        self.tally.lock().cut_short = true;
+        if cfg!(panic = "abort") {
+            panic::panic_any(format!("subtest! failed, and cannot go on{}", frame::take_pending()));
         }
+        panic::resume_unwind(Box::new(()))
     }
 
     pub fn skip(&self, reason: Arguments<'_>, count: usize) {
@@ -153,12 +139,10 @@ impl Subtest {
     }
 
     #[track_caller]
-    pub fn end<T: Check>(self, block: Caught<Result<T, Report>>) {
-        let stopped = matches!(&block.0, Err(panic) if panic.payload().is::<Stop>());
-        match block.or_report().and_then(T::outcome) {
-            Ok(()) => {}
-            Err(_) if stopped => self.tally.lock().cut_short(),
-            Err(report) => self.tally.lock().died(self.at, &report),
+    pub fn end<const RESULT: bool, T: Check>(self, block: Verdict<Lived<RESULT, T>>) {
+        let was_stopped = self.tally.lock().cut_short;
+        if let (Err(report), false) = (block.holds().0, was_stopped) {
+            self.tally.lock().died(self.at, &report);
         }
         if let Some(report) = self.conclude() {
             panic::panic_any(report);
@@ -178,13 +162,25 @@ impl Subtest {
     }
 }
 
+/// The future of a block that awaits.
+pub struct Running<'a, F>(&'a Subtest, Catching<F>);
+
+impl<T, F: Future<Output = Verdict<T>>> Future for Running<'_, F> {
+    type Output = Verdict<T>;
+
+    fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Verdict<T>> {
+        let Running(subtest, block) = self.get_mut();
+        subtest.running(|| Pin::new(block).poll(context))
+    }
+}
+
 impl Drop for Subtest {
     /// An async block may be dropped half way. What it has recorded still counts.
     fn drop(&mut self) {
         if self.tally.lock().concluded {
             return;
         }
-        self.tally.lock().cut_short();
+        self.tally.lock().cut_short = true;
         if let Some(report) = self.conclude().filter(|_| !thread::panicking()) {
             panic::panic_any(report);
         }

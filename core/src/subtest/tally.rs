@@ -11,7 +11,7 @@ pub(super) struct Tally {
     tap: Tap,
     ran: usize,
     failed: usize,
-    cut_short: bool,
+    pub(super) cut_short: bool,
     pub(super) concluded: bool,
     /// The reports so far, each after an empty line.
     reports: String,
@@ -69,16 +69,12 @@ impl Tally {
         self.reports += &format!("\n\ntest {}, at {at}\n{report}", self.ran);
     }
 
-    pub(super) fn cut_short(&mut self) {
-        self.cut_short = true;
-    }
-
     /// The block itself died. A TAP reader learns of that through one more failed test.
     pub(super) fn died(&mut self, at: &Location<'_>, report: &Report) {
         let report = report.under("the block died");
         self.tap.not_ok("the block runs to its end", &format!("at {at}\n{report}"));
         self.reports += &format!("\n\n{report}");
-        self.cut_short();
+        self.cut_short = true;
     }
 
     /// Ends the TAP stream, and gives the whole report if the subtest has failed.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::catch::guarded;
+use crate::catch::panic::guarded;
 use crate::report::printable;
 
 pub(super) struct Tap {

@@ -62,3 +62,20 @@ fn is_digit(c: char) -> bool {
 fn after_number(text: &str) -> Option<&str> {
     text.starts_with(is_digit).then(|| text.trim_start_matches(is_digit))
 }
+
+/// The text of the panic that tokio's `JoinError` quotes, if `message` shows one.
+pub(crate) fn task_panic(message: &str) -> Option<String> {
+    let (at, _) = message.match_indices('"').find(|&(at, _)| {
+        let before = &message[..at];
+        let before_id = before.strip_suffix("), ").map(|id| id.trim_end_matches(is_digit));
+        before.ends_with(" panicked with message ")
+            || before_id.is_some_and(|before| before.ends_with("JoinError::Panic(Id("))
+    })?;
+    quoted::pieces(&message[at + 1..]).next().map(quoted::unescape)
+}
+
+/// Whether an error is tokio's `JoinError` for a task that panicked, and was not cancelled.
+pub(crate) fn is_task_panic(type_name: &str, message: &str) -> bool {
+    let after_id = message.strip_prefix("task ").and_then(after_number);
+    type_name.ends_with("::JoinError") && after_id.is_some_and(|rest| rest.starts_with(" panicked"))
+}

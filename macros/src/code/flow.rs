@@ -5,14 +5,14 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::{Expr, ExprTry, Macro};
+use syn::{Block, Expr, ExprTry, Macro, Stmt};
 
-use super::tail::Constructors;
-use super::Purpose;
+use super::purpose::Purpose;
+use crate::editor::borrowed;
+use crate::syntax::source;
+use crate::syntax::spans::moved_to;
+use crate::syntax::tokens::{any_token, is_named, is_ours, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
-use crate::syntax::{
-    any_token, arguments, is_ours, is_punct, is_word, macro_name, moved_to, source,
-};
 
 /// Macros that are known to hide no `return` and no `?`.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
@@ -32,7 +32,9 @@ pub struct Flow<'a> {
     hidden_exits: bool,
     pub returns: bool,
     pub awaits: bool,
-    pub constructors: Constructors,
+    /// Whether the code's value is anywhere a bare `Ok(..)` or `Err(..)`, which leaves a type open.
+    pub ends_in_ok: bool,
+    pub ends_in_err: bool,
 }
 
 impl<'a> Flow<'a> {
@@ -47,9 +49,10 @@ impl<'a> Flow<'a> {
             hidden_exits: false,
             returns: false,
             awaits: false,
-            constructors: Constructors::default(),
+            ends_in_ok: false,
+            ends_in_err: false,
         };
-        flow.constructors.note(code);
+        flow.note_value(code);
         flow.expr(code);
         flow
     }
@@ -58,7 +61,7 @@ impl<'a> Flow<'a> {
         self.question_marks > 0 || self.hidden_exits
     }
 
-    /// Gives the early exits somewhere to land. `body` gives a `Result`, as they do.
+    /// Gives the early exits somewhere to land. `body` has the type that they give.
     pub fn enclose(&self, mut body: TokenStream) -> TokenStream {
         let rt = self.rt;
         if self.question_marks > 0 {
@@ -84,11 +87,11 @@ impl<'a> Flow<'a> {
         body
     }
 
-    /// The `Err` in which an error leaves.
+    /// What the code gives when an error leaves it.
     fn leaving(&self, error: TokenStream, is_last: bool, span: Span) -> TokenStream {
         let rt = self.rt;
         if !self.purpose.keeps_error() {
-            return quote!(#rt::Err(#error.view_borrowed().report()));
+            return quote!(#error.lives().left());
         }
         let not_last = (!is_last).then(|| quote!(.not_last()));
         quote_spanned!(span=> #rt::Err(#rt::offer(#error.view()).boxed() #not_last))
@@ -97,7 +100,7 @@ impl<'a> Flow<'a> {
     fn question_mark(&mut self, site: &ExprTry) -> TokenStream {
         self.rewritten += 1;
         let ExprTry { attrs, expr, question_token } = site;
-        let (rt, mark) = (self.rt, question_token.span);
+        let (rt, mark) = (self.rt, borrowed(question_token.span));
         let span = Span::call_site().located_at(mark);
         // The method's span is the user's own, which makes the `?` its caller's location.
         let escape = quote_spanned!(mark=> escape());
@@ -116,6 +119,30 @@ impl<'a> Flow<'a> {
         }
     }
 
+    fn note_value(&mut self, value: &Expr) {
+        match value {
+            Expr::Call(call) => {
+                self.ends_in_ok |= is_named(&call.func, "Ok");
+                self.ends_in_err |= is_named(&call.func, "Err");
+            }
+            Expr::Paren(paren) => self.note_value(&paren.expr),
+            Expr::Block(syn::ExprBlock { block, .. })
+            | Expr::Unsafe(syn::ExprUnsafe { block, .. }) => self.note_block(block),
+            Expr::If(branch) => {
+                self.note_block(&branch.then_branch);
+                branch.else_branch.iter().for_each(|(_, otherwise)| self.note_value(otherwise));
+            }
+            Expr::Match(choice) => choice.arms.iter().for_each(|arm| self.note_value(&arm.body)),
+            _ => {}
+        }
+    }
+
+    fn note_block(&mut self, block: &Block) {
+        if let Some(Stmt::Expr(last, None)) = block.stmts.last() {
+            self.note_value(last);
+        }
+    }
+
     /// Notes what may be in tokens that are not rewritten.
     fn scan(&mut self, tokens: TokenStream) {
         self.hidden_exits |=
@@ -130,7 +157,7 @@ impl Rewrite for Flow<'_> {
             return;
         }
         if let Expr::Return(syn::ExprReturn { expr: Some(value), .. }) = expr {
-            self.constructors.note(value);
+            self.note_value(value);
         }
         walk::children(self, expr);
         match expr {
@@ -159,7 +186,16 @@ impl Rewrite for Flow<'_> {
         self.awaits |= AWAITING_MACROS.contains(&name.as_str())
             && !source::text(mac.tokens.clone()).contains(") -> ");
 
-        let others = arguments::rewrite(mac, &mut |argument| self.expr(argument));
+        let may_leave = |token: &TokenTree| {
+            is_punct(token, '?')
+                || is_punct(token, '!')
+                || is_word(token, "return")
+                || is_word(token, "await")
+        };
+        if !any_token(mac.tokens.clone(), &may_leave) {
+            return;
+        }
+        let others = walk::arguments(mac, &mut |argument| self.expr(argument));
         self.scan(others);
     }
 }
@@ -180,7 +216,7 @@ impl Rewrite for CountQuestionMarks {
             && name != "stringify"
             && any_token(mac.tokens.clone(), &|token| is_punct(token, '?'))
         {
-            arguments::rewrite(mac, &mut |argument| self.expr(argument));
+            walk::arguments(mac, &mut |argument| self.expr(argument));
         }
     }
 }

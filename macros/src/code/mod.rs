@@ -1,36 +1,20 @@
 //! The code under test: from the user's tokens to a closure or future that the runtime catches.
 
-mod flow;
+pub mod flow;
 mod precondition;
-mod tail;
+pub mod purpose;
+pub mod tail;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, ExprClosure, Result, ReturnType, Token};
 
-use crate::syntax::{self, take};
-pub use flow::has_own_flow;
+use crate::editor::{is_editor, refuse};
+use crate::syntax::spans::pointing_at;
+use crate::syntax::tokens::take;
+use crate::syntax::walk;
 use flow::Flow;
-pub use tail::is_comparison;
-
-/// What the assertion needs from the code.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
-    /// Its error. A value is only shown.
-    Die,
-    /// Its error or its value.
-    Eval,
-    /// Its value. An error is only shown.
-    Live,
-    /// As `Live`, where the value is a verdict.
-    Check,
-}
-
-impl Purpose {
-    fn keeps_error(self) -> bool {
-        matches!(self, Purpose::Die | Purpose::Eval)
-    }
-}
+use purpose::Purpose;
 
 pub struct Code {
     expr: Expr,
@@ -43,8 +27,8 @@ pub struct Code {
 
 impl Code {
     pub fn parse(tokens: TokenStream) -> Result<Code> {
-        let span = syntax::pointing_at(&tokens);
-        let mut expr = syntax::expression(tokens)?;
+        let span = pointing_at(&tokens);
+        let mut expr = walk::expression(tokens)?;
         let Expr::Closure(closure) = tail::sole_expression(&mut expr) else {
             let is_name = tail::is_name(tail::sole_expression(&mut expr));
             return Ok(Code { expr, is_name, capture: None, span });
@@ -53,7 +37,7 @@ impl Code {
         if !closure.inputs.is_empty() {
             let message =
                 "the code is called with no arguments, so this closure cannot have parameters";
-            return Err(Error::new_spanned(&closure.inputs, message));
+            refuse(Error::new_spanned(&closure.inputs, message))?;
         }
         // A return type asks for `?` to convert its error, so such a closure is called as it is.
         if let ReturnType::Type(..) = closure.output {
@@ -68,7 +52,15 @@ impl Code {
     }
 
     pub fn mark_preconditions(&mut self, rt: &TokenStream) {
-        precondition::mark(rt, &mut self.expr);
+        // The marks change no type, and would move the user's tokens as they type.
+        if !is_editor() {
+            precondition::mark(rt, &mut self.expr);
+        }
+    }
+
+    /// Whether the code's value is a comparison or the like, which only a check would judge.
+    pub fn is_condition(&mut self) -> bool {
+        tail::is_condition(&mut self.expr)
     }
 
     /// The code that is exactly `expr`.
@@ -84,45 +76,38 @@ impl Code {
     ) -> Result<Code> {
         refuse_async(&closure)?;
         if closure.inputs.len() != 1 {
-            return Err(Error::new_spanned(closure, "the check takes one parameter: `|value| ..`"));
+            refuse(Error::new_spanned(&closure, "the check takes one parameter: `|value| ..`"))?;
         }
         let capture = closure.capture.take();
         let ExprClosure { inputs, body, output, .. } = &closure;
         let expr = match output {
-            ReturnType::Default => parse_quote!({ let #inputs = #rt::identity(#argument); #body }),
-            ReturnType::Type(..) => parse_quote!(#rt::apply(#argument, #closure)),
+            ReturnType::Default if inputs.len() == 1 && !inputs.trailing_punct() => {
+                parse_quote!({ let #inputs = #rt::identity(#argument); #body })
+            }
+            _ => parse_quote!(#rt::apply(#argument, #closure)),
         };
-        Ok(Code { expr, is_name: false, capture, span: syntax::pointing_at(body) })
+        Ok(Code { expr, is_name: false, capture, span: pointing_at(body) })
     }
 
-    pub fn expand(self, rt: &TokenStream, purpose: Purpose) -> Runnable {
-        let Code { mut expr, is_name, capture, span } = self;
-        let lints = allowed_lints(&expr);
+    pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
+        let lints = allowed_lints(&self.expr);
         if purpose.keeps_error() {
-            precondition::mark(rt, &mut expr);
+            self.mark_preconditions(rt);
         }
+        let Code { mut expr, is_name, capture, span } = self;
         let promises_error = tail::is_question_mark(&mut expr);
         let flow = Flow::rewrite(rt, purpose, &mut expr);
         if is_name {
             expr = Expr::Verbatim(quote_spanned!(span=> #rt::named(#expr).called()));
         }
-        let body = tail::finish(rt, purpose, span, expr, &flow);
-        let body = flow.enclose(body);
-        let runner = if flow.awaits {
-            quote!(#lints async #capture { #body })
+        let body = flow.enclose(tail::finish(rt, purpose, span, expr, &flow));
+        let call = if flow.awaits {
+            quote!(catch_async(#rt::Box::pin(#lints async #capture { #body })).await)
         } else {
-            // Inlined, the closure is not one more frame for a panic to unwind through.
-            quote!(#lints #[inline(always)] #capture || #body)
+            quote!(catch(#rt::Box::new(#lints #capture || #body)))
         };
-        Runnable {
-            runner,
-            purpose,
-            awaits: flow.awaits,
-            returns: flow.returns,
-            escapes: flow.escapes(),
-            promises_error,
-            span,
-        }
+        let (returns, escapes) = (flow.returns, flow.escapes());
+        Runnable { call, purpose, returns, escapes, promises_error, span }
     }
 }
 
@@ -131,7 +116,9 @@ impl Code {
 fn allowed_lints(code: &Expr) -> TokenStream {
     let is_atom = |expr: &Expr| matches!(expr, Expr::Path(_) | Expr::Lit(_));
     match code {
-        Expr::Call(call) if is_atom(&call.func) && call.args.iter().all(is_atom) => {
+        Expr::Call(call)
+            if is_atom(&call.func) && call.args.iter().all(is_atom) && !is_editor() =>
+        {
             quote!(#[allow(unreachable_code)])
         }
         _ => quote! {
@@ -145,19 +132,19 @@ fn allowed_lints(code: &Expr) -> TokenStream {
 
 fn refuse_async(closure: &ExprClosure) -> Result<()> {
     match &closure.asyncness {
-        Some(keyword) => {
-            Err(Error::new(keyword.span, "remove `async`: `.await` works directly in an assertion"))
-        }
+        Some(keyword) => refuse(Error::new(
+            keyword.span,
+            "remove `async`: `.await` works directly in an assertion",
+        )),
         None => Ok(()),
     }
 }
 
 /// Code that is ready to run.
 pub struct Runnable {
-    /// A closure, or an async block.
-    runner: TokenStream,
+    /// The method call that catches it.
+    call: TokenStream,
     purpose: Purpose,
-    awaits: bool,
     pub returns: bool,
     /// Whether an error may leave early, as through a `?`.
     pub escapes: bool,
@@ -167,29 +154,24 @@ pub struct Runnable {
 }
 
 impl Runnable {
-    /// Runs the code, giving a `Caught`.
+    /// Runs the code, giving an `Outcome` if its error is kept, and else a `Verdict`.
     pub fn caught(&self, rt: &TokenStream) -> TokenStream {
         let catcher = match self.purpose {
             Purpose::Die => quote!(Dies),
             Purpose::Eval => quote!(Eval),
             Purpose::Live | Purpose::Check => quote!(Lives),
         };
-        self.caught_by(quote!(#rt::Catcher::#catcher.))
+        self.caught_by(quote!(#rt::Catcher::#catcher))
     }
 
-    /// `owner` is what precedes the name of the catching function: a path, or a receiver.
-    pub fn caught_by(&self, owner: TokenStream) -> TokenStream {
-        let runner = &self.runner;
-        if self.awaits {
-            quote!(#owner catch_async(#runner).await)
-        } else {
-            quote!(#owner catch(#runner))
-        }
+    pub fn caught_by(&self, catcher: TokenStream) -> TokenStream {
+        let call = &self.call;
+        quote!(#catcher.#call)
     }
 
-    /// Runs the code as a check, giving a `Verdict`.
-    pub fn check(&self, rt: &TokenStream, subject: TokenStream) -> TokenStream {
+    /// Runs the code as a check.
+    pub fn check(&self, rt: &TokenStream) -> TokenStream {
         let caught = self.caught(rt);
-        quote_spanned!(self.span=> #caught.holds(#subject))
+        quote_spanned!(self.span=> #caught.holds())
     }
 }

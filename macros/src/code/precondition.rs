@@ -6,8 +6,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::{parse_quote, Block, Expr, ExprMacro, Macro, Stmt};
 
+use crate::syntax::tokens::{any_token, is_ours, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
-use crate::syntax::{any_token, arguments, is_ours, is_word, macro_name};
 
 pub fn mark(rt: &TokenStream, code: &mut Expr) {
     Marker { rt, marks: 0, in_closure: false }.ending(code);
@@ -158,7 +158,7 @@ impl Rewrite for Marker<'_> {
             // These mark their own code, so that their reports quote it as it was written.
             "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
             _ if is_ours(&name) || name == "stringify" => {}
-            _ => drop(arguments::rewrite(mac, &mut |argument| self.expr(argument))),
+            _ => drop(walk::arguments(mac, &mut |argument| self.expr(argument))),
         }
     }
 }

@@ -2,11 +2,12 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{BinOp, Block, Expr, ExprBinary, ExprBlock, Stmt, UnOp};
+use syn::{BinOp, Expr, ExprBinary, ExprBlock, Stmt, UnOp};
 
 use super::flow::Flow;
-use super::Purpose;
-use crate::syntax::{is_named, is_punct, take};
+use super::purpose::Purpose;
+use crate::editor::is_editor;
+use crate::syntax::tokens::{is_punct, macro_name, take};
 
 /// Makes `code` end by handing its value to the runtime.
 ///
@@ -25,23 +26,21 @@ pub fn finish(
     }
     let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
     let tail = tail(&mut code);
-    match tail {
-        Expr::Binary(binary)
-            if purpose == Purpose::Check && !flow.returns && is_comparison(binary) =>
-        {
-            *tail = Expr::Verbatim(comparison(rt, binary));
-        }
-        _ if is_indexed(tail) => {
-            let method =
-                if is_name(root(tail)) && !has_locals { quote!(read) } else { quote!(detach) };
-            *tail = Expr::Verbatim(quote!(#rt::ladder(&#tail).#method()));
-        }
-        _ => {}
+    if is_indexed(tail) {
+        let method = if is_name(root(tail)) && !has_locals { quote!(read) } else { quote!(detach) };
+        *tail = Expr::Verbatim(quote!(#rt::ladder(&#tail).#method()));
     }
-    if flow.returns {
-        return hand_over(rt, purpose, span, &quote!('__value: { #code }), flow);
+    // The editor checks no borrows, and a half-typed line may change which statement is last.
+    if flow.returns || is_editor() {
+        let label = flow.returns.then(|| quote!('__value:));
+        return hand_over(rt, purpose, span, &quote!(#label { #code }), flow);
     }
-    let ending = hand_over(rt, purpose, span, &take(tail), flow);
+    let ending = match take(tail) {
+        Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
+            comparison(rt, &binary)
+        }
+        value => hand_over(rt, purpose, span, &value, flow),
+    };
     // The `let` drops the value's temporaries before the locals that they may borrow.
     *tail = Expr::Verbatim(if has_locals {
         quote!({ let __ending = #ending; __ending })
@@ -58,17 +57,16 @@ fn hand_over(
     value: &dyn ToTokens,
     flow: &Flow<'_>,
 ) -> TokenStream {
-    let Constructors { ok, err } = flow.constructors;
-    let default_error = ok.then(|| quote!(.default_error()));
-    let default_value = err.then(|| quote!(.default_value()));
+    let default_error = flow.ends_in_ok.then(|| quote!(.default_error()));
+    let default_value = flow.ends_in_err.then(|| quote!(.default_value()));
     let split = if purpose == Purpose::Die {
         quote_spanned!(span=> split_shown)
     } else {
         quote_spanned!(span=> split)
     };
-    let ending = quote!(#rt::offer(#value) #default_error #default_value .#split());
+    let ending = quote!(#rt::value(#value) #default_error #default_value .#split());
     if !purpose.keeps_error() {
-        quote_spanned!(span=> #ending.view_borrowed().or_report())
+        quote_spanned!(span=> #ending.lives())
     } else if flow.escapes() {
         quote!(#rt::Ok(#ending))
     } else {
@@ -160,52 +158,30 @@ pub fn is_comparison(binary: &ExprBinary) -> bool {
     )
 }
 
-/// A comparison that keeps its two sides for the report.
+/// Whether the code's value is a `bool` that an operator or `matches!` gives.
+pub fn is_condition(code: &mut Expr) -> bool {
+    match tail(code) {
+        Expr::Binary(binary) => {
+            is_comparison(binary) || matches!(binary.op, BinOp::And(_) | BinOp::Or(_))
+        }
+        Expr::Unary(unary) => matches!(unary.op, UnOp::Not(_)),
+        Expr::Macro(call) => macro_name(&call.mac) == "matches",
+        _ => false,
+    }
+}
+
+/// The verdict of a comparison, with its two sides for the report.
 fn comparison(rt: &TokenStream, binary: &ExprBinary) -> TokenStream {
     let ExprBinary { left, op, right, .. } = binary;
+    let operator = op.to_token_stream().to_string();
     quote! {
         match (&(#left), &(#right)) {
-            (__left, __right) => #rt::Comparison(if *__left #op *__right {
-                #rt::None
-            } else {
-                #rt::Some((#rt::ladder(__left).shown(), #rt::ladder(__right).shown()))
-            }),
-        }
-    }
-}
-
-/// Whether the code's value is anywhere a bare `Ok(..)` or `Err(..)`, which leaves a type open.
-#[derive(Clone, Copy, Default)]
-pub struct Constructors {
-    ok: bool,
-    err: bool,
-}
-
-impl Constructors {
-    pub fn note(&mut self, value: &Expr) {
-        match value {
-            Expr::Call(call) => {
-                self.ok |= is_named(&call.func, "Ok");
-                self.err |= is_named(&call.func, "Err");
-            }
-            Expr::Paren(paren) => self.note(&paren.expr),
-            Expr::Block(ExprBlock { block, .. }) | Expr::Unsafe(syn::ExprUnsafe { block, .. }) => {
-                self.note_block(block)
-            }
-            Expr::If(branch) => {
-                self.note_block(&branch.then_branch);
-                if let Some((_, otherwise)) = &branch.else_branch {
-                    self.note(otherwise);
-                }
-            }
-            Expr::Match(choice) => choice.arms.iter().for_each(|arm| self.note(&arm.body)),
-            _ => {}
-        }
-    }
-
-    fn note_block(&mut self, block: &Block) {
-        if let Some(Stmt::Expr(last, None)) = block.stmts.last() {
-            self.note(last);
+            (__left, __right) => #rt::compared(
+                *__left #op *__right,
+                #rt::ladder(__left).seen(),
+                #rt::ladder(__right).seen(),
+                #operator,
+            ),
         }
     }
 }

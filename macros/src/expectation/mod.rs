@@ -1,213 +1,117 @@
-//! Expectations: telling their forms apart, and refusing those that would accept anything.
+//! From an expectation to the runtime calls that judge the code by it.
 
-mod expand;
+mod form;
+mod guard;
 mod names;
 mod pattern;
-mod regex;
+pub mod text;
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::parse::Parser;
-use syn::{Error, Expr, ExprClosure, ExprLit, Lit, LitStr, Pat, Result, Type};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned, ToTokens};
+use syn::spanned::Spanned;
+use syn::{Error, Result};
 
-use crate::syntax::{self, arguments, is_invisible_group, is_word, source, unwrap_forwarded};
-use pattern::Pattern;
-
-pub struct Expectation {
-    manner: Option<Manner>,
-    form: Form,
-    /// The form as the user wrote it.
-    source: String,
-}
+use crate::code::Runnable;
+use crate::editor::{borrowed, refuse};
+use crate::syntax::source;
+use crate::syntax::spans::pointing_at;
+use crate::syntax::tokens::{keyword_call, string_literal};
+use form::Form;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Manner {
+    Either,
     Err,
     Panic,
 }
 
-enum Form {
-    Anything,
-    Text(Text),
-    Equal(Expr),
-    Type(Type),
-    Pattern(Pattern),
-    /// The closure, and the type of its parameter if that was annotated.
-    Predicate(ExprClosure, Option<Type>),
-}
-
-/// An expectation on a message.
-pub enum Text {
-    /// Text to contain, or a `Regex`.
-    Value(Expr),
-    Whole(Expr),
-    Regex(Expr),
-    RegexLiteral(LitStr),
-}
-
-const USE_DIES_OK: &str =
-    "this matches every death; use `dies_ok!` for that, or `err(..)` for any `Err`";
-
-impl Expectation {
-    pub fn parse(tokens: TokenStream) -> Result<Expectation> {
-        let (manner, inner) = match keyword_call(&tokens) {
-            Some((keyword, inner)) if keyword == "err" => (Some(Manner::Err), inner),
-            Some((keyword, inner)) if keyword == "panic" => (Some(Manner::Panic), inner),
-            _ => (None, tokens.clone()),
-        };
-        if inner.is_empty() {
-            return Err(Error::new_spanned(
-                tokens,
-                "write an expectation in the parentheses, or `..` for any",
-            ));
+/// Runs `code`, evaluates the expectation, and gives the `Verdict`.
+pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
+    let (manner, form, source) = parse(rt, tokens)?;
+    let (caught, only_returned) = (code.caught(rt), !code.escapes && manner != Manner::Panic);
+    let by = match manner {
+        Manner::Either if code.promises_error => quote!(#rt::Manner::Promised),
+        Manner::Either => quote!(#rt::Manner::Either),
+        Manner::Err => quote!(#rt::Manner::Err),
+        Manner::Panic => quote!(#rt::Manner::Panic),
+    };
+    let sought = quote!(.sought(#rt::downcasts));
+    // For a type or a value, a cause adds nothing to the code's own error of the same type.
+    let sought_once =
+        if only_returned { quote!(.sought_once(#rt::downcasts)) } else { sought.clone() };
+    let own = |test: &dyn ToTokens, form: TokenStream| {
+        let span = pointing_at(test);
+        let code = quote_spanned!(span=> ());
+        let passes = quote_spanned!(span=> passes);
+        quote!(.own(#by).#passes(#code, &mut #test, #form))
+    };
+    let steps = match form {
+        Form::Anything => return Ok(quote!(#caught.dies(#by))),
+        Form::Text(text) => return Ok(quote!(#caught.says(#by, &#text))),
+        Form::Value(value) => {
+            let says = quote_spanned!(pointing_at(&value)=> says);
+            let value = quote_spanned!(borrowed(value.span())=> &(#value));
+            return Ok(quote!(#caught.#says(#by, #value)));
         }
-        let source = source::text(inner.clone());
-        let form =
-            if manner.is_some() && source == ".." { Form::Anything } else { Form::parse(inner)? };
-        Expectation { manner, form, source }.reconciled(&tokens)
-    }
-
-    /// Checks the manner against the form, which may imply one.
-    fn reconciled(mut self, tokens: &TokenStream) -> Result<Expectation> {
-        let needs_err = match &self.form {
-            Form::Pattern(pattern) => pattern.in_err || pattern.untyped,
-            Form::Predicate(_, annotation) => annotation.is_none(),
-            _ => false,
-        };
-        if needs_err && self.manner == Some(Manner::Panic) {
-            let message = "this can only describe an `Err`; for a panic, \
-                           name the payload's type, as in `|text: &str| ..`";
-            return Err(Error::new_spanned(tokens, message));
+        Form::Equal(value, _) if string_literal(&value).is_some() => {
+            return Ok(quote!(#caught.says(#by, &#rt::Text::Equals(#value, "eq"))));
         }
-        if let Form::Pattern(pattern) = &self.form {
-            self.manner = self.manner.or(pattern.in_err.then_some(Manner::Err));
-            if let Some(text) = pattern.whole_text() {
-                self.form = Form::Text(Text::Whole(text));
-            }
+        Form::Equal(value, _) => {
+            let compared = quote_spanned!(pointing_at(&value)=> compared);
+            let source = source::text(value.to_token_stream());
+            quote!(.equals(#by, &(#value), #source).operand().#compared().direct() #sought_once)
         }
-        Ok(self)
-    }
-}
-
-impl Form {
-    fn parse(tokens: TokenStream) -> Result<Form> {
-        let forwarded = tokens.clone().into_iter().all(|token| is_invisible_group(&token));
-        let tokens = unwrap_forwarded(tokens);
-        let mut trees = tokens.clone().into_iter();
-        if trees.next().is_some_and(|first| is_word(&first, "type")) {
-            return match syn::parse2(trees.collect())? {
-                Type::Infer(_) => Err(Error::new_spanned(tokens, USE_DIES_OK)),
-                named => Ok(Form::Type(named)),
-            };
+        Form::Type(wanted) => quote!(.has::<#wanted>(#by).direct() #sought_once),
+        Form::Predicate(test, None) => own(&test, quote!(#rt::Form::Predicate(#source))),
+        Form::Predicate(test, Some(wanted)) => {
+            quote!(.fits::<#wanted>(#by, &mut #test, #rt::Form::Predicate(#source)).direct() #sought)
         }
-        match keyword_call(&tokens) {
-            Some((keyword, inner)) if keyword == "eq" => {
-                return Ok(Form::Equal(syntax::expression(inner)?))
-            }
-            Some((keyword, _)) if keyword == "regex" => return Text::parse(tokens).map(Form::Text),
-            Some((keyword, _)) if keyword == "err" || keyword == "panic" => {
-                return Err(Error::new_spanned(
-                    tokens,
-                    "`err(..)` and `panic(..)` cannot be nested; keep one",
-                ));
-            }
-            _ => {}
-        }
-        if let Ok((pattern, guard)) = arguments::guarded_pattern.parse2(tokens.clone()) {
-            if guard.is_some() || names::is_pattern(&pattern)? {
-                return Pattern::new(pattern, guard).map(Form::Pattern);
-            }
-        }
-        let expr = syntax::expression(tokens.clone());
-        match syn::parse2::<Type>(tokens.clone()) {
-            Ok(named) if expr.is_err() || names::is_type(&named, forwarded)? => {
-                Ok(Form::Type(named))
-            }
-            _ => match expr? {
-                Expr::Closure(closure) => predicate(closure),
-                expr if names::is_constructor(&expr) => {
-                    Err(Error::new_spanned(expr, pattern::USE_EQ))
+        Form::Pattern(pattern) => {
+            let (test, form) = (pattern.closure(), quote!(#rt::Form::Pattern(#source)));
+            let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
+            match (pattern.whole_text(), pattern.outline().filter(|_| manner != Manner::Panic)) {
+                (Some(text), _) => {
+                    return Ok(quote!(#caught.says(#by, &#rt::Text::Equals(#text, "Err(..)"))));
                 }
-                expr => Text::value(expr).map(Form::Text),
-            },
-        }
-    }
-}
-
-impl Text {
-    /// Parses any expectation that is about text alone.
-    pub fn parse(tokens: TokenStream) -> Result<Text> {
-        match keyword_call(&tokens) {
-            Some((keyword, inner)) if keyword == "eq" => {
-                Ok(Text::Whole(syntax::expression(inner)?))
+                _ if pattern.untyped => own(&test, form),
+                (_, Some(outline)) => {
+                    quote!(.outlined(#by, #outline).direct().filled(&mut #test, #form) #sought)
+                }
+                _ => quote!(.fits #wanted (#by, &mut #test, #form).direct() #sought),
             }
-            Some((keyword, inner)) if keyword == "regex" => {
-                regex::parse(&tokens, syntax::expression(inner)?)
-            }
-            _ => Text::value(syntax::expression(tokens)?),
         }
-    }
-
-    fn value(expr: Expr) -> Result<Text> {
-        if string_literal(&expr).is_some_and(|text| text.value().is_empty()) {
-            let message = "empty text is in every message; use `dies_ok!` to accept any death, \
-                           or `eq(\"\")` for an empty message";
-            return Err(Error::new_spanned(expr, message));
-        }
-        Ok(Text::Value(expr))
-    }
+    };
+    // The `let` ends the steps' temporaries, which are not `Send`, before any later `.await`.
+    Ok(quote!(({ let __verdict = #caught #steps; __verdict })))
 }
 
-fn string_literal(expr: &Expr) -> Option<&LitStr> {
-    match expr {
-        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text),
-        _ => None,
+/// Gives the form's source text too.
+fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Manner, Form, String)> {
+    let (manner, inner) = match keyword_call(&tokens) {
+        Some((keyword, inner)) if keyword == "err" => (Manner::Err, inner),
+        Some((keyword, inner)) if keyword == "panic" => (Manner::Panic, inner),
+        _ => (Manner::Either, tokens.clone()),
+    };
+    if inner.is_empty() {
+        let message = "write an expectation in the parentheses, or `..` for any";
+        refuse(Error::new_spanned(&tokens, message))?;
     }
-}
-
-/// Reads `tokens` as `name(inner)`, dropping a trailing comma from `inner`.
-pub fn keyword_call(tokens: &TokenStream) -> Option<(String, TokenStream)> {
-    let trees: Vec<TokenTree> = unwrap_forwarded(tokens.clone()).into_iter().collect();
-    let [TokenTree::Ident(name), TokenTree::Group(group)] = &trees[..] else { return None };
-    let mut inner: Vec<TokenTree> = group.stream().into_iter().collect();
-    if inner.last().is_some_and(|last| syntax::is_punct(last, ',')) {
-        inner.pop();
+    let source = source::text(inner.clone());
+    let form = if manner != Manner::Either && source == ".." {
+        Form::Anything
+    } else {
+        Form::parse(rt, inner)?
+    };
+    let (in_err, names_no_type) = match &form {
+        Form::Pattern(pattern) => (pattern.in_err, pattern.untyped),
+        Form::Predicate(_, annotation) => (false, annotation.is_none()),
+        Form::Equal(_, in_err) => (*in_err, false),
+        _ => (false, false),
+    };
+    if manner == Manner::Panic && (in_err || names_no_type) {
+        let message = "this can only describe an `Err`; for a panic, \
+                       name the payload's type, as in `|text: &str| ..`";
+        refuse(Error::new_spanned(tokens, message))?;
     }
-    (group.delimiter() == Delimiter::Parenthesis)
-        .then(|| (name.to_string(), inner.into_iter().collect()))
-}
-
-/// Moves the parameter's annotation out of the closure, since it names the type to search for.
-fn predicate(mut closure: ExprClosure) -> Result<Form> {
-    if closure.inputs.len() != 1 || closure.asyncness.is_some() {
-        return Err(Error::new_spanned(
-            closure,
-            "a predicate takes the error and gives a `bool`: `|e| ..`",
-        ));
-    }
-    let parameter = &mut closure.inputs[0];
-    let mut annotation = None;
-    if let Pat::Type(typed) = parameter {
-        let Ok(Type::Reference(reference)) =
-            syn::parse2(unwrap_forwarded(typed.ty.to_token_stream()))
-        else {
-            return Err(Error::new_spanned(
-                &typed.ty,
-                "a predicate borrows the error; write `&` before this type",
-            ));
-        };
-        annotation = match *reference.elem {
-            Type::Infer(_) => None,
-            Type::Paren(paren) => Some(*paren.elem),
-            named => Some(named),
-        };
-        *parameter = Pat::Verbatim(typed.pat.to_token_stream());
-    }
-    if annotation.is_none() && parameter.to_token_stream().to_string() == "_" {
-        return Err(Error::new_spanned(
-            closure,
-            "this predicate ignores the error; use `dies_ok!` to accept any death",
-        ));
-    }
-    Ok(Form::Predicate(closure, annotation))
+    Ok((if in_err { Manner::Err } else { manner }, form, source))
 }

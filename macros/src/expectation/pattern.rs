@@ -1,17 +1,18 @@
 //! Patterns: checking that each name in one does what it appears to.
 
-use std::mem;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{BinOp, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
+use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
+use super::guard;
 use super::names::{ends_upper, is_result_variant, starts_upper};
-use super::USE_DIES_OK;
-use crate::code::is_comparison;
+use crate::editor::{is_editor, placeholder, refuse};
+use crate::syntax::tokens::{any_token, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
-use crate::syntax::{self, any_token, is_word};
 
+pub const USE_DIES_OK: &str =
+    "this matches every death; use `dies_ok!` for that, or `err(..)` for any `Err`";
+pub const EXPECTS_A_DEATH: &str = "`throws_ok!` expects a death; check a value with `lives_and!`";
 pub const USE_EQ: &str =
     "this is read as a pattern, which cannot compute a value; write `eq(..)` around the \
      whole expectation, or move the comparison into an `if` guard";
@@ -22,65 +23,62 @@ pub struct Pattern {
     names: Names,
     /// Whether it was written inside `Err(..)`.
     pub in_err: bool,
-    /// Whether it names no type, as in `e if e.is_eof()`.
+    /// Whether it names no type, as in `e if e.is_eof()` or `[1, 2]`.
     pub untyped: bool,
 }
 
 impl Pattern {
-    pub fn new(pattern: Pat, guard: Option<Expr>) -> Result<Pattern> {
-        let mut this = Pattern {
-            alternatives: Vec::new(),
-            guard,
-            names: Names::default(),
-            in_err: false,
-            untyped: false,
-        };
+    pub fn new(rt: &TokenStream, pattern: Pat, guard: Option<Expr>) -> Result<Pattern> {
+        let (alternatives, names) = Default::default();
+        let mut this = Pattern { alternatives, guard, names, in_err: false, untyped: false };
         this.add(pattern)?;
-        if this.alternatives.len() > 1 && this.alternatives.iter().any(|one| string(one).is_some())
-        {
-            let all = &this.alternatives;
-            return Err(Error::new_spanned(
-                quote!(#(#all)*),
-                "to accept one of several texts, write `regex(\"a|b\")`",
-            ));
+        let all = &this.alternatives;
+        if all.len() > 1 && !this.in_err && all.iter().any(|one| string(one).is_some()) {
+            let message = "to accept one of several texts, write `regex(\"a|b\")`";
+            refuse(Error::new_spanned(quote!(#(#all)*), message))?;
         }
         this.alternatives.iter_mut().for_each(|alternative| this.names.pat(alternative));
         if let Some(computed) = &this.names.computed {
-            return Err(Error::new_spanned(computed, USE_EQ));
+            refuse(Error::new_spanned(computed, USE_EQ))?;
         }
         this.refuse_idle_bindings()?;
         if let Some(guard) = &mut this.guard {
-            syntax::ungroup(guard);
-            compare_by_value(guard, &this.names.bindings);
+            walk::ungroup(guard);
+            guard::adapt(rt, guard, &this.names.bindings);
         }
         Ok(this)
     }
 
     /// Adds the alternatives of `pattern`, without any `Err(..)` around them.
     fn add(&mut self, pattern: Pat) -> Result<()> {
-        match pattern {
+        let catch_all = match pattern {
             Pat::Or(or) => return or.cases.into_iter().try_for_each(|case| self.add(case)),
             Pat::Paren(paren) => return self.add(*paren.pat),
             Pat::TupleStruct(call)
-                if is_result_variant(&call.path, "Err") && call.elems.len() == 1 =>
+                if is_result_variant(&call.path, "Err") && call.elems.len() < 2 =>
             {
                 self.in_err = true;
-                return call.elems.into_iter().try_for_each(|inner| self.add(inner));
+                if call.elems.is_empty() {
+                    refuse(Error::new_spanned(&call, "write a pattern in the parentheses"))?;
+                }
+                let name = placeholder();
+                return self
+                    .add(call.elems.into_iter().next().unwrap_or_else(|| parse_quote!(#name)));
             }
             Pat::TupleStruct(call) if is_result_variant(&call.path, "Ok") => {
-                return Err(Error::new_spanned(
-                    call,
-                    "`throws_ok!` expects a death; check a value with `lives_and!`",
-                ));
+                return Err(Error::new_spanned(call, EXPECTS_A_DEATH));
             }
-            Pat::Wild(_) | Pat::Rest(_) => self.untyped = true,
-            Pat::Ident(ref name) if is_binding(name) && name.subpat.is_none() => {
-                self.untyped = true
-            }
-            _ => {}
-        }
-        if self.untyped && self.guard.is_none() {
-            return Err(Error::new_spanned(pattern, USE_DIES_OK));
+            Pat::Wild(_) | Pat::Rest(_) => Some(USE_DIES_OK.to_owned()),
+            Pat::Ident(ref name) if is_binding(name) && name.subpat.is_none() => Some(format!(
+                "`{0}` is a new binding here, which matches any error; write `eq({0})` to compare \
+                 with a variable, or `err(..)` for any `Err`",
+                name.ident
+            )),
+            _ => None,
+        };
+        self.untyped |= outline(&pattern).is_none();
+        if let (Some(message), None) = (catch_all, &self.guard) {
+            refuse(Error::new_spanned(&pattern, message))?;
         }
         self.alternatives.push(pattern);
         Ok(())
@@ -100,16 +98,16 @@ impl Pattern {
                     "`{name}` is a new binding here, which matches anything; write `_` or `..` for that, \
                      or compare in a guard, as in `Status(n) if *n == {name}`"
                 );
-                return Err(Error::new(binding.span(), message));
+                refuse(Error::new(binding.span(), message))?;
             }
         }
         Ok(())
     }
 
     /// The text of `Err("text")`, which is compared with the message.
-    pub fn whole_text(&self) -> Option<Expr> {
+    pub fn whole_text(&self) -> Option<&ExprLit> {
         match (&self.alternatives[..], &self.guard) {
-            ([only], None) => string(only).map(|text| Expr::Verbatim(text.to_token_stream())),
+            ([only], None) => string(only),
             _ => None,
         }
     }
@@ -119,20 +117,36 @@ impl Pattern {
         !self.in_err && matches!(&self.alternatives[..], [Pat::Ident(name)] if name.ident == "None")
     }
 
+    /// A closure that names the pattern's type and nothing inside it, so that the rest can be taken
+    /// from the code's error before it is needed. `None` if the pattern itself names no more.
+    pub fn outline(&self) -> Option<TokenStream> {
+        let adds_nothing = self.guard.is_none() && !self.names.has_detail && !is_editor();
+        let outline =
+            outline(self.alternatives.first()?).filter(|_| !adds_nothing && !self.is_none())?;
+        Some(
+            quote!(|__found| match *__found { #outline => true, #[allow(unreachable_patterns)] _ => false }),
+        )
+    }
+
     /// A closure from a reference to whether it fits.
     pub fn closure(&self) -> TokenStream {
         let Pattern { alternatives, names: Names { bindings, constants, .. }, .. } = self;
         let guard = self.guard.iter();
         // A capitalised name that is not in scope would silently become a binding.
-        let imports = constants
-            .iter()
+        let imports = constants.iter().filter(|_| !is_editor());
+        let imports = imports
             .map(|name| quote_spanned!(name.span()=> #[allow(unused_imports)] use #name as _;));
-        // A constant does not match through a reference, and a binding must.
-        let deref = bindings.is_empty().then(|| quote!(*));
+        // A constant does not match through a reference, and a binding must. For the editor's sake,
+        // a binding that is typed inside the pattern does not change the length of this.
+        let found = match &alternatives[0] {
+            _ if bindings.is_empty() => quote!(*__found),
+            Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Tuple(_) if is_editor() => quote!(&__found),
+            _ => quote!(__found),
+        };
         quote! {
             |__found| {
                 #(#imports)*
-                match #deref __found {
+                match #found {
                     #(#alternatives)|* #(if #guard)* => true,
                     #[allow(unreachable_patterns)]
                     _ => false,
@@ -140,6 +154,30 @@ impl Pattern {
             }
         }
     }
+}
+
+/// `pattern` with all inside its outermost brackets left open. `None` if it names no type.
+fn outline(pattern: &Pat) -> Option<TokenStream> {
+    Some(match pattern {
+        Pat::Struct(syn::PatStruct { path, qself: None, .. })
+        | Pat::TupleStruct(syn::PatTupleStruct { path, qself: None, .. }) => quote!(#path { .. }),
+        Pat::Tuple(tuple) => {
+            let open = |part: &Pat| (!matches!(part, Pat::Rest(_))).then(|| quote!(_,));
+            let parts: TokenStream = tuple.elems.iter().map(open).collect::<Option<_>>()?;
+            quote!((#parts))
+        }
+        Pat::Ident(PatIdent { subpat: Some((_, inner)), .. })
+        | Pat::Paren(syn::PatParen { pat: inner, .. }) => outline(inner)?,
+        Pat::Or(or) => outline(or.cases.first()?)?,
+        Pat::Ident(name) if is_binding(name) => return None,
+        Pat::Wild(_) | Pat::Rest(_) | Pat::Slice(_) => return None,
+        Pat::Lit(ExprLit { lit: Lit::ByteStr(_), .. }) => return None,
+        Pat::Reference(reference) => {
+            let inner = outline(&reference.pat)?;
+            quote!(&(#inner))
+        }
+        whole => whole.to_token_stream(),
+    })
 }
 
 fn string(pattern: &Pat) -> Option<&ExprLit> {
@@ -164,6 +202,9 @@ struct Names {
     constants: Vec<Ident>,
     /// Something that parses as a pattern but is a call, such as `String::from("x")`.
     computed: Option<TokenStream>,
+    /// Whether a pattern inside another is more than `_` or `..`.
+    has_detail: bool,
+    depth: usize,
 }
 
 impl Rewrite for Names {
@@ -179,44 +220,18 @@ impl Rewrite for Names {
             Pat::TupleStruct(call) if !ends_upper(&call.path) => {
                 self.computed = Some(call.to_token_stream())
             }
-            Pat::Macro(call)
-                if ["format", "vec"].contains(&syntax::macro_name(&call.mac).as_str()) =>
-            {
+            Pat::Macro(call) if ["format", "vec"].contains(&macro_name(&call.mac).as_str()) => {
                 self.computed = Some(call.to_token_stream());
             }
             _ => {}
         }
+        self.has_detail |= self.depth > 0 && !matches!(pattern, Pat::Wild(_) | Pat::Rest(_));
+        let bindings = self.bindings.len();
+        self.depth += 1;
         walk::subpatterns(self, pattern);
-    }
-}
-
-/// Lets a guard say `n >= 500`, although `n` is a reference.
-fn compare_by_value(guard: &mut Expr, bindings: &[Ident]) {
-    match guard {
-        Expr::Paren(paren) => compare_by_value(&mut paren.expr, bindings),
-        Expr::Unary(unary) => compare_by_value(&mut unary.expr, bindings),
-        Expr::Binary(binary) if matches!(binary.op, BinOp::And(_) | BinOp::Or(_)) => {
-            compare_by_value(&mut binary.left, bindings);
-            compare_by_value(&mut binary.right, bindings);
+        self.depth -= 1;
+        if let Pat::Reference(_) = pattern {
+            self.bindings.truncate(bindings);
         }
-        Expr::Binary(binary) if is_comparison(binary) => {
-            let (mut side, mut other) = (&mut *binary.left, &mut *binary.right);
-            if is_literal(side) {
-                mem::swap(&mut side, &mut other);
-            }
-            if is_literal(other)
-                && bindings.iter().any(|binding| syntax::is_named(side, &binding.to_string()))
-            {
-                *side = Expr::Verbatim(quote!(*#side));
-            }
-        }
-        _ => {}
-    }
-}
-
-fn is_literal(expr: &Expr) -> bool {
-    match expr {
-        Expr::Unary(unary) => matches!(unary.op, syn::UnOp::Neg(_)) && is_literal(&unary.expr),
-        _ => matches!(expr, Expr::Lit(_)),
     }
 }

@@ -1,52 +1,58 @@
-//! The comma-separated arguments of a macro: ours, or one that the code calls.
+//! Splitting the comma-separated arguments of a macro: ours, or one that the code calls.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{quote, ToTokens};
 use syn::parse::{ParseStream, Parser};
-use syn::punctuated::Punctuated;
-use syn::{Expr, Macro, Pat, Result, Token, Type};
+use syn::{Expr, Pat, Result, Token, Type};
 
-use super::{is_punct, macro_name, source, ungroup};
+use super::tokens::is_punct;
+
+type Grammar = fn(ParseStream<'_>) -> Result<()>;
+
+const EXPRESSION: Grammar = |input| input.parse::<Expr>().map(drop);
+const PATTERN: Grammar = |input| guarded_pattern(input).map(drop);
+const TYPE: Grammar =
+    |input| input.parse::<Option<Token![type]>>().and(input.parse::<Type>()).map(drop);
 
 /// Splits at each comma that ends an argument. A trailing comma gives a last, empty argument.
-pub fn split(tokens: &[TokenTree]) -> Vec<TokenStream> {
-    let commas = (0..tokens.len()).filter(|&at| is_punct(&tokens[at], ','));
-    let ends: Vec<usize> = commas.chain([tokens.len()]).collect();
-    let mut arguments = Vec::new();
-    let mut start = 0;
-    for (index, &nearest) in ends.iter().enumerate() {
-        if nearest < start {
-            continue;
+pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
+    split_by(tokens, [EXPRESSION, PATTERN, TYPE])
+}
+
+/// For this crate's macros, where `Map<K, V>` is a type although its start is a comparison.
+pub fn split_ours(tokens: TokenStream) -> Vec<TokenStream> {
+    split_by(tokens, [TYPE, EXPRESSION, PATTERN])
+}
+
+/// Each argument is read from where the last one ended, so the whole takes linear time.
+fn split_by(tokens: TokenStream, grammars: [Grammar; 3]) -> Vec<TokenStream> {
+    let arguments = |input: ParseStream<'_>| {
+        let mut arguments = vec![argument(input, grammars)?];
+        while input.parse::<Option<Token![,]>>()?.is_some() {
+            arguments.push(argument(input, grammars)?);
         }
-        let up_to = |end: usize| -> TokenStream { tokens[start..end].iter().cloned().collect() };
-        // Only `f::<A, B>` and `|a, b|` hold a comma that no bracket encloses.
-        let may_go_on =
-            tokens[start..nearest].iter().any(|token| is_punct(token, '<') || is_punct(token, '|'));
-        let first = |is_whole: fn(TokenStream) -> bool| {
-            ends[index..]
-                .iter()
-                .copied()
-                .take_while(|_| may_go_on)
-                .find(|&end| is_whole(up_to(end)))
-        };
-        // Types come first, since the start of `Map<K, V>` is also a comparison.
-        let end = first(is_type).or_else(|| first(is_expression_or_pattern)).unwrap_or(nearest);
-        arguments.push(up_to(end));
-        start = end + 1;
-    }
-    arguments
-}
-
-fn is_type(tokens: TokenStream) -> bool {
-    let a_type = |input: ParseStream<'_>| -> Result<Type> {
-        input.parse::<Option<Token![type]>>()?;
-        input.parse()
+        Ok(arguments)
     };
-    a_type.parse2(tokens).is_ok()
+    arguments.parse2(tokens.clone()).unwrap_or_else(|_| vec![tokens])
 }
 
-fn is_expression_or_pattern(tokens: TokenStream) -> bool {
-    syn::parse2::<Expr>(tokens.clone()).is_ok() || guarded_pattern.parse2(tokens).is_ok()
+fn argument(input: ParseStream<'_>, grammars: [Grammar; 3]) -> Result<TokenStream> {
+    let (start, mut trees) = (input.fork(), Vec::<TokenTree>::new());
+    let is_comma =
+        |at: ParseStream<'_>| at.cursor().token_tree().is_none_or(|(next, _)| is_punct(&next, ','));
+    while !is_comma(input) {
+        trees.push(input.parse()?);
+    }
+    // Only `f::<A, B>` and `|a, b|` hold a comma that no bracket encloses.
+    if !input.is_empty() && trees.iter().any(|token| is_punct(token, '<') || is_punct(token, '|')) {
+        let whole = grammars.iter().find_map(|grammar| {
+            let end = start.fork();
+            (grammar(&end).is_ok() && is_comma(&end)).then_some(end)
+        });
+        while whole.as_ref().is_some_and(|end| input.cursor() < end.cursor()) {
+            trees.push(input.parse()?);
+        }
+    }
+    Ok(trees.into_iter().collect())
 }
 
 /// The left side of a match arm.
@@ -54,48 +60,4 @@ pub fn guarded_pattern(input: ParseStream<'_>) -> Result<(Pat, Option<Expr>)> {
     let pattern = Pat::parse_multi(input)?;
     let guard = input.parse::<Option<Token![if]>>()?.map(|_| input.parse()).transpose()?;
     Ok((pattern, guard))
-}
-
-/// Lets `change` rewrite each argument of `mac` that is an expression, or a list like `x; n`.
-/// What it leaves alone keeps its very tokens. Returns the arguments that are anything else.
-pub fn rewrite(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStream {
-    let tokens: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
-    let mut arguments = split(&tokens);
-    let mut others = TokenStream::new();
-    let mut changed = false;
-    for argument in &mut arguments {
-        let Ok(mut parts) =
-            Punctuated::<Expr, Token![;]>::parse_terminated.parse2(argument.clone())
-        else {
-            others.extend(argument.clone());
-            continue;
-        };
-        let before = parts.to_token_stream().to_string();
-        for part in &mut parts {
-            ungroup(part);
-            change(part);
-        }
-        let after = parts.into_token_stream();
-        if after.to_string() != before {
-            *argument = after;
-            changed = true;
-        }
-    }
-    if changed {
-        mac.tokens = quote!(#(#arguments),*);
-        if ["assert", "debug_assert"].contains(&macro_name(mac).as_str()) {
-            quote_condition(mac, &tokens);
-        }
-    }
-    others
-}
-
-/// A bare `assert!` quotes its condition, which must read as the user wrote it.
-fn quote_condition(mac: &mut Macro, original: &[TokenTree]) {
-    let (condition, comma) = match &split(original)[..] {
-        [condition] => (source::text(condition.clone()), quote!(,)),
-        [condition, nothing] if nothing.is_empty() => (source::text(condition.clone()), quote!()),
-        _ => return,
-    };
-    mac.tokens.extend(quote!(#comma "assertion failed: {}", #condition));
 }

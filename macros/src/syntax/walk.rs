@@ -3,10 +3,17 @@
 //! syn's visitor is generic and large, so it is compiled once, here, and the rewrites sit behind
 //! `dyn`. Items and types are never entered: nothing in them runs as part of the code.
 
+use proc_macro2::TokenStream;
+use quote::{quote, ToTokens};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Block, Expr, Item, Macro, Pat, Path, Type};
+use syn::{Attribute, Block, Expr, Item, Macro, Pat, Path, Result, Token, Type};
 
-use super::arguments;
+use super::arguments::split;
+use super::tokens::{any_token, is_invisible_group, is_punct, macro_name, take};
+use super::{mend, source};
+use crate::editor::{is_editor, refuse};
 
 pub trait Rewrite: Sized {
     /// Calls `children` to go deeper.
@@ -17,7 +24,7 @@ pub trait Rewrite: Sized {
     }
 
     fn mac(&mut self, mac: &mut Macro) {
-        arguments::rewrite(mac, &mut |argument| self.expr(argument));
+        arguments(mac, &mut |argument| self.expr(argument));
     }
 
     fn pat(&mut self, pat: &mut Pat) {
@@ -39,6 +46,85 @@ pub fn statement(rewrite: &mut impl Rewrite, statement: &mut syn::Stmt) {
 
 pub fn subpatterns(rewrite: &mut impl Rewrite, pat: &mut Pat) {
     visit_mut::visit_pat_mut(&mut Walk(&mut |node| dispatch(rewrite, node)), pat);
+}
+
+/// Parses an expression that will be printed again.
+pub fn expression(tokens: TokenStream) -> Result<Expr> {
+    let mut expr = syn::parse2(tokens.clone()).or_else(|error| {
+        refuse(error)?;
+        syn::parse2(mend::argument(tokens.clone()))
+            .or(Ok::<Expr, syn::Error>(Expr::Verbatim(mend::left_to_the_editor(tokens))))
+    })?;
+    ungroup(&mut expr);
+    Ok(expr)
+}
+
+/// Removes the invisible groups that `macro_rules!` puts around an `$x:expr`.
+///
+/// The compiler ignores them in a procedural macro's output, so `$x * 2` would lose its
+/// precedence. Once they are gone, syn prints parentheses wherever they are needed.
+pub fn ungroup(expr: &mut Expr) {
+    struct Ungroup;
+
+    impl Rewrite for Ungroup {
+        fn expr(&mut self, expr: &mut Expr) {
+            while let Expr::Group(group) = expr {
+                *expr = take(&mut group.expr);
+            }
+            children(self, expr);
+        }
+
+        fn mac(&mut self, mac: &mut Macro) {
+            if any_token(mac.tokens.clone(), &is_invisible_group) {
+                arguments(mac, &mut |_| {});
+            }
+        }
+    }
+
+    Ungroup.expr(expr);
+}
+
+/// Lets `change` rewrite each argument of `mac` that is an expression, or a list like `x; n`.
+/// What it leaves alone keeps its very tokens. Returns the arguments that are anything else.
+pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStream {
+    let original = split(mac.tokens.clone());
+    let (mut arguments, mut others, mut changed) = (original.clone(), TokenStream::new(), false);
+    let parse =
+        |tokens: TokenStream| Punctuated::<Expr, Token![;]>::parse_terminated.parse2(tokens);
+    for argument in &mut arguments {
+        let is_unfinished = |tokens: &TokenStream| {
+            is_editor()
+                && tokens.clone().into_iter().last().is_some_and(|last| is_punct(&last, '.'))
+        };
+        let tokens = if is_unfinished(argument) {
+            mend::argument(argument.clone())
+        } else {
+            argument.clone()
+        };
+        let Ok(mut parts) = parse(tokens) else {
+            others.extend(argument.clone());
+            continue;
+        };
+        let before = parts.to_token_stream().to_string();
+        for part in &mut parts {
+            ungroup(part);
+            change(part);
+        }
+        let after = parts.into_token_stream();
+        if after.to_string() != before {
+            (*argument, changed) = (after, true);
+        }
+    }
+    if changed {
+        // A bare `assert!` quotes its condition, which must read as the user wrote it.
+        let is_bare = original[1..].iter().all(TokenStream::is_empty);
+        if is_bare && ["assert", "debug_assert"].contains(&macro_name(mac).as_str()) {
+            let condition = source::text(original[0].clone());
+            arguments.splice(1.., [quote!("assertion failed: {}", #condition)]);
+        }
+        mac.tokens = quote!(#(#arguments),*);
+    }
+    others
 }
 
 enum Node<'a> {

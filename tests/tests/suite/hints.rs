@@ -56,7 +56,8 @@ fn eq_that_is_too_strict() {
     );
     let hint = "a cause is equal, but `eq` looks only at the error itself";
     hints!(throws_ok!(fail(Status(1)).context("outer"), eq("status 1")), hint);
-    hints!(throws_ok!(fail(Status(1)).context("outer"), eq(Status(1))), hint);
+    let included = || fail(Config::Included(Box::new(Config::Empty)));
+    hints!(throws_ok!(included()?, eq(Config::Empty)), hint);
 }
 
 #[test]
@@ -105,11 +106,16 @@ fn hidden_types() {
          missing `source` hides it, expect the variant that holds it"
     );
     let context = "no error, cause or payload has the type `Status`; a value given to `anyhow` or \
-                   `eyre` as context is not a cause, so expect its text";
-    hints!(throws_ok!(parse(BAD).context(Status(1)), Status), context);
+                   `eyre` as context is not a cause, so expect";
+    hints!(
+        throws_ok!(parse(BAD).context(Status(1)), Status),
+        &format!("{context} `|e| e.is::<Status>()`")
+    );
     hints!(
         throws_ok!(fail(eyre::Report::new(Config::Empty).wrap_err(Status(1))), Status(1)),
-        context
+        &format!(
+            "{context} `|e| e.downcast_ref::<Status>().is_some_and(|e| matches!(e, Status(1)))`"
+        )
     );
     hints!(
         throws_ok!(load(BAD), ParseIntError),

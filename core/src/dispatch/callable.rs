@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use crate::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Slot};
+use super::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Slot};
 
 /// `A` is the callable's parameter list, left for the ladder to infer.
 pub struct Named<T, A>(T, PhantomData<A>);
@@ -31,9 +31,25 @@ has_parameters!(A B C D E G H I J K L M);
 )]
 pub trait Called {}
 
-impl<F: FnOnce() -> R, R> Rung0<Slot<Named<F, ()>>> {
+/// `FnOnce`, with an error of its own for a name whose type is inferred only later.
+#[diagnostic::on_unimplemented(
+    message = "the code's type must be known at the assertion",
+    label = "give this its type where it is declared, as in `|result: Result<u32, MyError>|`"
+)]
+pub trait Callable<R> {
+    fn call_it(self) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: FnOnce() -> R, R> Callable<R> for F {
+    fn call_it(self) -> R {
+        self()
+    }
+}
+
+impl<F: Callable<R>, R> Rung0<Slot<Named<F, (R,)>>> {
     pub fn called(&self) -> R {
-        self.take().0()
+        self.take().0.call_it()
     }
 }
 

@@ -11,7 +11,7 @@
 //! Three properties of method lookup shape every ladder in the crate:
 //!
 //! - A type that is still unknown fits any rung, and becomes whatever that rung names. So a
-//!   concrete type on `Rung0` acts as a default.
+//!   concrete type on `Rung0` acts as a default, and a bound there is checked once it is known.
 //! - Each rung that a call site passes costs it compile time, so common types stop early.
 //! - Lifetimes play no part. A `'static` bound does not skip a rung for a type that borrows; it
 //!   selects the rung and then fails to compile.
@@ -39,11 +39,11 @@ macro_rules! rungs {
     };
 }
 
-rungs!(Rung0 Rung1 Rung2 Rung3 Rung4 Rung5 Rung6 Rung7);
+rungs!(Rung0 Rung1 Rung2 Rung3 Rung4 Rung5 Rung6 Rung7 Rung8 Rung9 Rung10);
 
 /// Starts a lookup on the type of `subject`.
 pub fn ladder<X>(subject: X) -> Rung0<X> {
-    Rung0(Rung1(Rung2(Rung3(Rung4(Rung5(Rung6(Rung7(subject))))))))
+    Rung0(Rung1(Rung2(Rung3(Rung4(Rung5(Rung6(Rung7(Rung8(Rung9(Rung10(subject)))))))))))
 }
 
 /// Starts a lookup whose chosen rung takes `value` over.
@@ -57,14 +57,14 @@ pub struct Slot<T>(ManuallyDrop<Cell<Option<T>>>);
 
 pub type Offer<T> = Rung0<Slot<T>>;
 
-impl<X> Rung7<X> {
-    pub(crate) fn subject(&self) -> &X {
+impl<X> Rung10<X> {
+    pub(super) fn subject(&self) -> &X {
         &self.0
     }
 }
 
-impl<T> Rung7<Slot<T>> {
-    pub(crate) fn take(&self) -> T {
+impl<T> Rung10<Slot<T>> {
+    pub(super) fn take(&self) -> T {
         let Slot(cell) = &self.0;
         cell.take().expect("an offer is taken once")
     }

@@ -6,8 +6,7 @@ use std::error::Error;
 use std::ops::Deref;
 use std::{fmt, panic};
 
-use crate::catch::death::{Death, Evidence};
-use crate::catch::escape::{Holder, Sendable};
+use crate::catch::death::{Death, Sendable};
 use crate::catch::location::Location;
 use crate::matching::finder::{downcast_any, Downcasts, Finder};
 
@@ -15,9 +14,10 @@ use crate::matching::finder::{downcast_any, Downcasts, Finder};
 ///
 /// [`throws_ok!`](crate::throws_ok), [`dies_ok!`](crate::dies_ok) and [`eval!`](crate::eval) give
 /// one. `E` is the error type of the code's `Result`. If the code has no `Result`, it is the error
-/// type of its last `?`, and otherwise [`Infallible`]. Leave the other two parameters to inference.
+/// type of its last `?`, and otherwise [`Infallible`].
 ///
-/// When `throws_ok!` expects a type, the exception also derefs to the value of that type.
+/// When `throws_ok!` expects a type, `X` is an [`Expected`], and the exception derefs to the value
+/// of that type. `H` is [`Sendable`] or [`Local`](crate::Local).
 ///
 /// An exception is `Send` if the code's errors are. It is not `Sync`, as a panic's payload is not.
 ///
@@ -31,23 +31,45 @@ use crate::matching::finder::{downcast_any, Downcasts, Finder};
 /// let error = throws_ok!("256".parse::<u8>(), ParseIntError);
 /// assert_eq!(error.kind(), &IntErrorKind::PosOverflow);
 /// ```
-pub struct Exception<E = Infallible, Expected = (), Held = Sendable> {
-    death: Death<E, Held>,
-    message: String,
-    expected: Expected,
+pub struct Exception<E = Infallible, X = (), H = Sendable> {
+    caught: Box<(Death<E, H>, String)>,
+    expected: X,
 }
+
+/// The second parameter of an [`Exception`] from `throws_ok!(code, T)`, where the code's own error
+/// type is `E`.
+///
+/// ```
+/// use std::{io, num::ParseIntError};
+/// use test_exception::{throws_ok, Exception, Expected};
+///
+/// fn refused(text: &str) -> Exception<ParseIntError, Expected<ParseIntError>> {
+///     throws_ok!(text.parse::<u8>(), ParseIntError)
+/// }
+///
+/// fn wrapped(text: &str) -> Exception<io::Error, Expected<ParseIntError, io::Error>> {
+///     throws_ok!(text.parse::<u8>().map_err(io::Error::other), ParseIntError)
+/// }
+///
+/// assert_eq!(refused("x").kind(), wrapped("x").kind());
+/// ```
+pub struct Expected<T: ?Sized, E = T>(pub(super) Finder<E, T>);
 
 impl<E, H> Exception<E, (), H> {
-    pub(crate) fn new(death: Death<E, H>, message: String) -> Self {
-        Exception { death, message, expected: () }
+    pub(super) fn new(death: Death<E, H>, message: String) -> Self {
+        Exception { caught: Box::new((death, message)), expected: () }
     }
 
-    pub(crate) fn typed<P: ?Sized>(self, finder: Finder<E, P>) -> Exception<E, Finder<E, P>, H> {
-        Exception { death: self.death, message: self.message, expected: finder }
+    pub(super) fn with<X>(self, expected: X) -> Exception<E, X, H> {
+        Exception { caught: self.caught, expected }
     }
 }
 
-impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
+impl<E, X, H> Exception<E, X, H> {
+    fn death(&self) -> &Death<E, H> {
+        &self.caught.0
+    }
+
     /// The error's `Display`, else its `Debug`, else its type name; or the panic's text.
     ///
     /// For a panic whose payload is not text, this is `Box<dyn Any>`.
@@ -57,7 +79,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(dies_ok!(panic!("out of {}", "cheese")).message(), "out of cheese");
     /// ```
     pub fn message(&self) -> &str {
-        &self.message
+        &self.caught.1
     }
 
     /// Whether the code panicked.
@@ -68,7 +90,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert!(dies_ok!("x".parse::<u8>().unwrap()).is_panic());
     /// ```
     pub fn is_panic(&self) -> bool {
-        self.death.panic().is_some()
+        self.death().panic().is_some()
     }
 
     /// The `Err` that the code gave. `None` after a panic, or after a `?` whose error is not an `E`.
@@ -78,7 +100,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(dies_ok!([1, 3].binary_search(&2)).error(), Some(&1));
     /// ```
     pub fn error(&self) -> Option<&E> {
-        self.death.error()
+        self.death().error()
     }
 
     /// Like [`error`](Self::error), by value.
@@ -89,7 +111,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(error.into_bytes(), [0xff]);
     /// ```
     pub fn into_error(self) -> Option<E> {
-        match self.death {
+        match self.caught.0 {
             Death::Error(error, ..) => Some(error),
             _ => None,
         }
@@ -112,8 +134,9 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     where
         E: 'static,
     {
-        let finder = Finder::<E, T>(|error| downcast_any(error), Downcasts::OF_ERROR);
-        finder.all(self.error(), self.death.facets()).next()
+        let finder =
+            Finder::<E, T> { direct: |error| downcast_any(error), downcasts: Downcasts::OF_ERROR };
+        finder.all(self.error(), self.death().evidence()).next()
     }
 
     /// The error's causes, outermost first, without the error itself, and at most 1,000.
@@ -125,10 +148,10 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(causes, ["invalid digit found in string"]);
     /// ```
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + 'static)> {
-        self.death.facets().causes()
+        self.death().evidence().causes()
     }
 
-    /// Where the code panicked. The location has `file()`, `line()` and `column()`, and is `Display`.
+    /// Where the code panicked.
     ///
     /// `None` for an `Err`, for `resume_unwind`, and once another panic hook has replaced ours.
     ///
@@ -138,7 +161,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(exception.location().unwrap().line(), line);
     /// ```
     pub fn location(&self) -> Option<&Location> {
-        self.death.panic()?.location()
+        self.death().panic()?.location()
     }
 
     /// The panic's backtrace, if `RUST_BACKTRACE` asks for one. Its symbols are resolved when shown.
@@ -149,7 +172,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// assert_eq!(dies_ok!(panic!()).backtrace().is_some(), wanted);
     /// ```
     pub fn backtrace(&self) -> Option<&Backtrace> {
-        self.death.panic()?.backtrace()
+        self.death().panic()?.backtrace()
     }
 
     /// Panics again: with the original payload after a panic, and with the message after an `Err`.
@@ -161,7 +184,7 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     /// ```
     #[track_caller]
     pub fn resume(self) -> ! {
-        match (self.death, self.message) {
+        match *self.caught {
             (Death::Panic(panic), _) => panic.resume(),
             (death, message) => {
                 drop(death);
@@ -171,22 +194,22 @@ impl<E, Expected, Held: Holder> Exception<E, Expected, Held> {
     }
 }
 
-impl<E, P: ?Sized, Held: Holder> Deref for Exception<E, Finder<E, P>, Held> {
-    type Target = P;
+impl<E, T: ?Sized, H> Deref for Exception<E, Expected<T, E>, H> {
+    type Target = T;
 
-    fn deref(&self) -> &P {
-        let found = self.expected.all(self.error(), self.death.facets()).next();
+    fn deref(&self) -> &T {
+        let found = self.expected.0.all(self.error(), self.death().evidence()).next();
         found.expect("the error's causes have changed since the assertion matched one")
     }
 }
 
-impl<E, Expected, Held: Holder> fmt::Display for Exception<E, Expected, Held> {
+impl<E, X, H> fmt::Display for Exception<E, X, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.message())
     }
 }
 
-impl<E, Expected, Held: Holder> fmt::Debug for Exception<E, Expected, Held> {
+impl<E, X, H> fmt::Debug for Exception<E, X, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Exception");
         fields.field(if self.is_panic() { "panic" } else { "error" }, &self.message());
@@ -201,7 +224,7 @@ impl<E, Expected, Held: Holder> fmt::Debug for Exception<E, Expected, Held> {
     }
 }
 
-impl<E, Expected, Held: Holder> Error for Exception<E, Expected, Held> {
+impl<E, X, H> Error for Exception<E, X, H> {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         self.causes().next()
     }

@@ -3,7 +3,7 @@
 //! `read` copies the place or else borrows it. `detach` is for one that may belong to a temporary,
 //! where a clone is better than a borrow.
 
-use crate::ladder::{Rung0, Rung1, Rung2};
+use super::ladder::{Rung0, Rung1, Rung2};
 
 impl<T: Copy> Rung0<&T> {
     pub fn read(&self) -> T {

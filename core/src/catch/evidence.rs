@@ -1,0 +1,126 @@
+//! What can be seen of a death of any type: its message, its `Debug` form and its causes.
+//!
+//! Matching and reporting work on this, so they are compiled once.
+
+use std::any::{type_name, Any};
+use std::convert::Infallible;
+use std::error::Error;
+use std::fmt::{Debug, Display};
+use std::sync::Arc;
+use std::{io, iter, panic};
+
+use super::panic::Panic;
+use super::record::{payload_text, OPAQUE_PAYLOAD};
+
+/// How many causes are followed. This is what ends a chain that loops.
+pub(crate) const MAX_CAUSES: usize = 1000;
+
+/// An error or cause that can be downcast.
+pub type Link<'a> = &'a (dyn Error + 'static);
+pub type View<E> = fn(&E) -> Evidence<'_>;
+
+/// The `?` through which an error left.
+pub type At = Option<&'static panic::Location<'static>>;
+
+/// The error of a `?` on `None`.
+pub type NoneError = Option<Infallible>;
+
+#[derive(Clone, Copy, Default)]
+pub struct Evidence<'a> {
+    pub(crate) type_name: &'static str,
+    pub(crate) display: Option<&'a dyn Display>,
+    pub(crate) debug: Option<&'a dyn Debug>,
+    pub(crate) first_cause: Option<Link<'a>>,
+    /// The error itself, or the one that it boxes, where that is known not to borrow.
+    pub(crate) link: Option<Link<'a>>,
+    /// The error itself, if it left through a `?`.
+    pub(crate) any: Option<&'a dyn Any>,
+    /// The payload of the code's panic, or of a thread's that it joined.
+    pub(crate) payload: Option<&'a dyn Any>,
+    pub(crate) panic: Option<&'a Panic>,
+    pub(crate) at: At,
+    /// Whether the error left through a `?`, and has another type than the code's own.
+    pub(crate) is_foreign: bool,
+}
+
+impl<'a> Evidence<'a> {
+    pub(crate) fn of_type<E: ?Sized>(_: &E) -> Evidence<'_> {
+        Evidence { type_name: type_name::<E>(), ..Evidence::default() }
+    }
+
+    pub(crate) fn of_debug<E: Debug>(value: &E) -> Evidence<'_> {
+        Evidence { debug: Some(value), ..Evidence::of_type(value) }
+    }
+
+    pub(crate) fn of_link(link: Link<'a>) -> Evidence<'a> {
+        Evidence { link: Some(link), first_cause: cause_of(link), ..Evidence::default() }
+    }
+
+    pub(crate) fn of_payload(payload: &'a dyn Any) -> Evidence<'a> {
+        Evidence { type_name: OPAQUE_PAYLOAD, payload: Some(payload), ..Evidence::default() }
+    }
+
+    pub(crate) fn of_panic(panic: &'a Panic) -> Evidence<'a> {
+        Evidence { panic: Some(panic), ..Evidence::of_payload(panic.payload()) }
+    }
+
+    pub(crate) fn message(&self) -> String {
+        match (self.display(), self.debug, self.payload) {
+            (Some(display), ..) => format!("{display}"),
+            (_, Some(debug), _) => format!("{debug:?}"),
+            (.., payload) => payload.and_then(payload_text).unwrap_or(self.type_name).to_owned(),
+        }
+    }
+
+    /// The `{:#}` form, in which anyhow, eyre, miette and error-stack give every context. They
+    /// would follow a chain that loops for ever.
+    pub(crate) fn chain(&self) -> Option<String> {
+        let display = self.display().filter(|_| self.causes().count() < MAX_CAUSES)?;
+        Some(format!("{display:#}"))
+    }
+
+    fn display(&self) -> Option<&dyn Display> {
+        self.display.or(self.link.as_ref().map(|link| link as _))
+    }
+
+    pub(crate) fn debug(&self) -> Option<&dyn Debug> {
+        self.debug.or(self.link.as_ref().map(|link| link as _))
+    }
+
+    /// False of a payload that is not text, whose message is only a placeholder.
+    pub(crate) fn has_message(&self) -> bool {
+        self.payload.is_none_or(|payload| payload_text(payload).is_some())
+    }
+
+    /// Whether this is a `None` at a `?`.
+    pub(crate) fn is_none(&self) -> bool {
+        self.at.is_some() && self.type_name == type_name::<NoneError>()
+    }
+
+    pub(crate) fn causes(&self) -> impl Iterator<Item = Link<'a>> {
+        iter::successors(self.first_cause, |&link| cause_of(link)).take(MAX_CAUSES)
+    }
+}
+
+/// `io::Error::source` skips the error that it holds, so that one is fetched directly.
+fn cause_of(link: Link<'_>) -> Option<Link<'_>> {
+    match downcast_link::<io::Error>(link).and_then(io::Error::get_ref) {
+        Some(inner) => Some(inner),
+        None => link.source(),
+    }
+}
+
+/// `Box<T>`, `Arc<T>` and `Arc<dyn Error>` stand in a chain under their own types, and speak for
+/// what they hold.
+pub(crate) fn downcast_link<T: Error + 'static>(link: Link<'_>) -> Option<&T> {
+    link.downcast_ref::<T>()
+        .or_else(|| link.downcast_ref::<Box<T>>().map(Box::as_ref))
+        .or_else(|| link.downcast_ref::<Arc<T>>().map(Arc::as_ref))
+        .or_else(|| shared(link).and_then(downcast_link))
+}
+
+fn shared(link: Link<'_>) -> Option<Link<'_>> {
+    let sync = link.downcast_ref::<Arc<dyn Error + Send + Sync>>().map(|arc| &**arc as Link<'_>);
+    sync.or_else(|| link.downcast_ref::<Arc<dyn Error + Send>>().map(|arc| &**arc as Link<'_>))
+        .or_else(|| link.downcast_ref::<Arc<dyn Error>>().map(Arc::as_ref))
+}

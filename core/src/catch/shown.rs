@@ -1,0 +1,62 @@
+//! Rendering a value while it still exists, at a bounded length.
+
+use std::fmt::{self, Debug, Display, Write};
+
+use super::evidence::Evidence;
+use super::panic::guarded;
+
+/// How many bytes of one message or value a report shows.
+pub(crate) const MAX_TEXT: usize = 16 * 1024;
+
+/// How many bytes of two values are searched for a difference.
+const MAX_COMPARED: usize = 16 * 1024 * 1024;
+
+pub struct Shown {
+    pub(crate) type_name: &'static str,
+    pub(crate) debug: Option<String>,
+}
+
+impl Shown {
+    pub fn of(value: Evidence<'_>) -> Shown {
+        // A character past the limit is kept, so that the line which holds this is marked as cut.
+        let render = |value: &dyn Debug| {
+            guarded(|| prefix(&format_args!("{value:?}"), MAX_TEXT + 4).0).unwrap_or_else(|panic| {
+                format!("<its `Debug` panicked: {}>", Evidence::of_panic(&panic).message())
+            })
+        };
+        Shown { type_name: value.type_name, debug: value.debug().map(render) }
+    }
+}
+
+/// The `Debug` form with a field to a line.
+pub(crate) fn by_lines(value: Evidence<'_>) -> Option<String> {
+    let debug = value.debug()?;
+    guarded(|| prefix(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
+}
+
+/// At most `limit` bytes of `text`, and whether there was more. Formatting stops at the limit.
+pub(crate) fn prefix(text: &dyn Display, limit: usize) -> (String, bool) {
+    let mut writer = Bounded { text: String::new(), limit, cut: false };
+    let _ = write!(writer, "{text}");
+    (writer.text, writer.cut)
+}
+
+struct Bounded {
+    text: String,
+    limit: usize,
+    cut: bool,
+}
+
+impl Write for Bounded {
+    fn write_str(&mut self, more: &str) -> fmt::Result {
+        let room = if self.cut { 0 } else { self.limit - self.text.len() };
+        if more.len() <= room {
+            self.text.push_str(more);
+            return Ok(());
+        }
+        let end = (0..=room).rfind(|&end| more.is_char_boundary(end)).unwrap_or(0);
+        self.text.push_str(&more[..end]);
+        self.cut = true;
+        Err(fmt::Error)
+    }
+}

@@ -1,0 +1,61 @@
+//! A pattern's binding in its guard. It is a reference, as the error stays where it is, but a guard
+//! copied from `matches!` takes it for the value. So each use gets the one that its types ask for.
+
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use super::ladder::{ladder, Rung0, Rung1, Rung2, Rung3};
+
+/// A binding, and the type `O` of what it is compared with or passed as.
+pub struct Use<'a, T: ?Sized, O: ?Sized>(&'a T, PhantomData<fn(&O)>);
+
+/// One side of a comparison. It stays as it is if it can, and else loses a reference or a box.
+pub fn beside<'a, T: ?Sized, O: ?Sized>(side: &'a T, _: &O) -> Rung0<Use<'a, T, O>> {
+    ladder(Use(side, PhantomData))
+}
+
+macro_rules! sides {
+    ($($rung:ident $($method:ident)+ [$($bounds:tt)*] => $given:ty;)*) => {$(
+        impl<'a, T: ?Sized, O: ?Sized> $rung<Use<'a, T, O>> where $($bounds)* {$(
+            pub fn $method(&self) -> &'a $given {
+                self.subject().0
+            }
+        )+}
+    )*};
+}
+
+sides! {
+    Rung0 left [T: PartialEq<O>] => T;
+    Rung0 right [O: PartialEq<T>] => T;
+    Rung1 left right [T: Deref] => T::Target;
+    Rung2 left right [] => T;
+}
+
+/// An argument. The compiler settles `O` from the parameter's type at the first of these, and checks
+/// closures last, so the ladder in `choose` knows it.
+pub fn passed<'a, T: ?Sized, O>(
+    _: PhantomData<O>,
+    binding: &'a &'a T,
+    choose: impl FnOnce(Rung0<Use<'a, &'a T, O>>) -> O,
+) -> O {
+    choose(ladder(Use(binding, PhantomData)))
+}
+
+macro_rules! arguments {
+    ($($rung:ident [$($generics:tt)*] $parameter:ty => $given:ty, $from:expr;)*) => {$(
+        impl<'a, $($generics)*> $rung<Use<'a, &'a T, $parameter>> {
+            pub fn argument(&self) -> $given {
+                let from: fn(&'a &'a T) -> $given = $from;
+                from(self.subject().0)
+            }
+        }
+    )*};
+}
+
+// A parameter of any other type gets the reference, to coerce.
+arguments! {
+    Rung0 [T: ?Sized] &'a T => &'a T, |binding| *binding;
+    Rung1 [T: Copy] T => T, |binding| **binding;
+    Rung2 [T: ?Sized] &'a &'a T => &'a &'a T, |binding| binding;
+    Rung3 [T: ?Sized, O] O => &'a T, |binding| *binding;
+}

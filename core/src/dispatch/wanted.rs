@@ -1,0 +1,180 @@
+//! Choosing the ways to a wanted type `P`, for a type, a pattern, a predicate or `eq(..)`.
+//!
+//! `direct` relates `P` to the code's own error type, and completes a `P` that a pattern has only
+//! outlined. `sought` picks the downcasts, and gives the verdict.
+
+use std::any::Any;
+use std::convert::Infallible;
+use std::error::Error;
+use std::io;
+use std::ops::Deref;
+
+use super::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Slot};
+use crate::assertion::exception::{Exception, Expected};
+use crate::assertion::typed::{Test, Typed};
+use crate::assertion::verdict::Verdict;
+use crate::catch::death::Outcome;
+use crate::catch::record::payload_text;
+use crate::catch::shown::Shown;
+use crate::matching::expectation::{Form, Manner};
+use crate::matching::finder::{downcast_any, Downcasts};
+
+pub(super) type Step<'a, E, H, P, X = ()> = Slot<Box<Typed<'a, E, H, P, X>>>;
+
+impl<const RESULT: bool, E, H> Outcome<RESULT, Shown, E, H> {
+    pub fn has<'a, P: ?Sized>(self, manner: Manner) -> Rung0<Step<'a, E, H, P, Expected<P, E>>> {
+        offer(Typed::new(self.trial(manner), Test::Exists, |expected| expected))
+    }
+
+    pub fn fits<'a, P: ?Sized>(
+        self,
+        manner: Manner,
+        test: &'a mut dyn FnMut(&P) -> bool,
+        form: Form<'a>,
+    ) -> Rung0<Step<'a, E, H, P>> {
+        offer(Typed::new(self.trial(manner), Test::Passes(test, form), drop))
+    }
+
+    /// The closure only gives the type. The test follows in `filled`, when `direct` has added to it.
+    pub fn outlined<'a, P>(
+        self,
+        manner: Manner,
+        _: impl FnOnce(&P) -> bool,
+    ) -> Rung0<Step<'a, E, H, P>> {
+        offer(Typed::new(self.trial(manner), Test::Exists, drop))
+    }
+
+    /// For a test that names no type, and so is about the code's own error alone.
+    pub fn own<'a>(self, manner: Manner) -> Offer<Own<'a, E, H>> {
+        let mut typed = Typed::new(self.trial(manner), Test::Exists, drop);
+        typed.direct = |error| Some(error);
+        offer(Own(typed))
+    }
+}
+
+impl<'a, E, H, P> Rung0<Step<'a, E, H, P>> {
+    pub fn filled(&self, test: &'a mut dyn FnMut(&P) -> bool, form: Form<'a>) -> Self {
+        let mut typed = self.take();
+        typed.test = Test::Passes(test, form);
+        offer(typed)
+    }
+}
+
+pub struct Own<'a, E, H>(Box<Typed<'a, E, H, E>>);
+
+#[diagnostic::on_unimplemented(
+    message = "this code has no error type, so the expectation's parameter has none either",
+    label = "name the type of the panic's payload, as in `|text: &str| ..`, or expect text"
+)]
+pub trait HasError {}
+
+impl<H> Rung0<Slot<Own<'_, Infallible, H>>> {
+    pub fn passes<Code: HasError>(
+        &self,
+        _: Code,
+        _: &mut dyn FnMut(&Infallible) -> bool,
+        _: Form<'_>,
+    ) -> Verdict<Exception<Infallible, (), H>> {
+        unreachable!("nothing implements `HasError`")
+    }
+}
+
+impl<'a, E, H> Rung1<Slot<Own<'a, E, H>>> {
+    pub fn passes(
+        &self,
+        (): (),
+        test: &'a mut dyn FnMut(&E) -> bool,
+        form: Form<'a>,
+    ) -> Verdict<Exception<E, (), H>> {
+        let Own(mut typed) = self.take();
+        typed.test = Test::Passes(test, form);
+        typed.judge(Downcasts::NONE)
+    }
+}
+
+macro_rules! directs {
+    ($($rung:ident [$($generics:tt)*] $error:ty => $direct:expr;)*) => {$(
+        impl<'a, H, X, $($generics)*> $rung<Step<'a, $error, H, P, X>> {
+            pub fn direct(&self) -> Rung0<Step<'a, $error, H, P, X>> {
+                let mut typed = self.take();
+                typed.direct = $direct;
+                offer(typed)
+            }
+        }
+    )*};
+}
+
+directs! {
+    Rung0 [P] P => |error| Some(error);
+    Rung1 [E: Deref<Target = P>, P: ?Sized] E => |error| Some(error);
+    Rung2 [E: Deref<Target: Deref<Target = P>>, P: ?Sized] E => |error| Some(error);
+    Rung3 [E, P: ?Sized] E => |_| None;
+}
+
+/// A type that can be downcast to in the way that `How` stands for.
+pub trait Castable<How: ?Sized> {
+    const DOWNCASTS: Downcasts<Self>;
+}
+
+impl<P: Error + 'static> Castable<dyn Error> for P {
+    const DOWNCASTS: Downcasts<P> = Downcasts::OF_ERROR;
+}
+
+impl<P: Any> Castable<dyn Any> for P {
+    const DOWNCASTS: Downcasts<P> = Downcasts { any: downcast_any, ..Downcasts::NONE };
+}
+
+impl<P: ?Sized> Castable<Infallible> for P {
+    const DOWNCASTS: Downcasts<P> = Downcasts::NONE;
+}
+
+// These three have ways of their own.
+
+impl Castable<()> for io::ErrorKind {
+    const DOWNCASTS: Downcasts<io::ErrorKind> =
+        Downcasts { any: downcast_any, kind: Some(|kind| kind), ..Downcasts::NONE };
+}
+
+impl Castable<()> for str {
+    const DOWNCASTS: Downcasts<str> = Downcasts { any: payload_text, ..Downcasts::NONE };
+}
+
+impl Castable<()> for dyn Error {
+    const DOWNCASTS: Downcasts<dyn Error> =
+        Downcasts { link: |link| Some(link), ..Downcasts::NONE };
+}
+
+/// A downcast needs `P: 'static`, but the code's error may borrow. So expansions pass this to
+/// `sought` as a function pointer. The compiler then uses it at `P<'static>`, and accepts the result
+/// for a `P<'a>`, since `Downcasts` is covariant.
+pub fn downcasts<P: Castable<How> + ?Sized, How: ?Sized>(_: Option<&How>) -> Downcasts<P> {
+    P::DOWNCASTS
+}
+
+macro_rules! seekers {
+    ($($method:ident: $rung:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
+        impl<H, X, $($generics)*> $rung<Step<'_, $error, H, P, X>> {
+            pub fn $method(
+                &self,
+                downcasts: fn(Option<&$how>) -> Downcasts<P>,
+            ) -> Verdict<Exception<$error, X, H>> {
+                self.take().judge(downcasts(None))
+            }
+        }
+    )*};
+}
+
+// `sought_once` is for where a `P` that is the code's own error type can only be the returned one.
+// It needs no downcast then, so a generic `P` such as `T::Err` need not be `'static`.
+seekers! {
+    sought: Rung0 [E, P: Error] E => (dyn Error + 'static);
+    sought: Rung1 [E, P: Castable<()> + ?Sized] E => ();
+    sought: Rung2 [E, P] E => dyn Any;
+    sought: Rung3 [E, P: ?Sized] E => Infallible;
+
+    sought_once: Rung0 [P] P => Infallible;
+    sought_once: Rung1 [E, P: Error] E => (dyn Error + 'static);
+    sought_once: Rung2 [E, P: Castable<()> + ?Sized] E => ();
+    sought_once: Rung3 [E, P] E => dyn Any;
+    sought_once: Rung4 [E, P: ?Sized] E => Infallible;
+}

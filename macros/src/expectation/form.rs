@@ -1,0 +1,128 @@
+//! Telling the forms of expectation apart, and refusing those that would accept anything.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::parse::Parser;
+use syn::{Error, Expr, ExprClosure, Pat, Result, Type};
+
+use super::names::{self, is_result_variant};
+use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
+use super::text;
+use crate::editor::{is_editor, refuse};
+use crate::syntax::arguments::guarded_pattern;
+use crate::syntax::mend;
+use crate::syntax::tokens::{is_invisible_group, is_word, keyword_call, take, unwrap_forwarded};
+use crate::syntax::walk::expression;
+
+pub enum Form {
+    Anything,
+    /// Text to contain, or a `Regex`.
+    Value(Expr),
+    /// An expression of the runtime's `Text` type.
+    Text(TokenStream),
+    /// The value, and whether it was written inside `Err(..)`.
+    Equal(Expr, bool),
+    Type(Type),
+    Pattern(Pattern),
+    /// The closure, and the type of its parameter if that was annotated.
+    Predicate(ExprClosure, Option<Type>),
+}
+
+impl Form {
+    pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<Form> {
+        // The editor does not mark what a macro has forwarded.
+        let forwarded =
+            is_editor() || tokens.clone().into_iter().all(|token| is_invisible_group(&token));
+        let mut tokens = unwrap_forwarded(tokens);
+        let mut trees = tokens.clone().into_iter();
+        if trees.next().is_some_and(|first| is_word(&first, "type")) {
+            return match syn::parse2(mended(trees.collect())?)? {
+                Type::Infer(_) => Err(Error::new_spanned(tokens, USE_DIES_OK)),
+                named => Ok(Form::Type(named)),
+            };
+        }
+        match keyword_call(&tokens) {
+            Some((keyword, inner)) if keyword == "eq" => return equal(expression(inner)?),
+            Some((keyword, _)) if keyword == "regex" => {
+                return text::parse(rt, tokens).map(Form::Text)
+            }
+            Some((keyword, _)) if keyword == "err" || keyword == "panic" => {
+                let message = "`err(..)` and `panic(..)` cannot be nested; keep one";
+                return Err(Error::new_spanned(tokens, message));
+            }
+            _ => tokens = mended(tokens)?,
+        }
+        if let Ok((pattern, guard)) = guarded_pattern.parse2(tokens.clone()) {
+            if guard.is_some() || names::is_pattern(&pattern)? {
+                return Pattern::new(rt, pattern, guard).map(Form::Pattern);
+            }
+        }
+        match syn::parse2::<Type>(tokens.clone()) {
+            Ok(named)
+                if syn::parse2::<Expr>(tokens.clone()).is_err()
+                    || names::is_type(&named, forwarded)? =>
+            {
+                Ok(Form::Type(named))
+            }
+            _ => match expression(tokens)? {
+                Expr::Closure(closure) => predicate(closure),
+                value if names::is_constructor(&value) => {
+                    refuse(Error::new_spanned(&value, USE_EQ)).map(|()| Form::Value(value))
+                }
+                value => text::refuse_empty(&value).map(|()| Form::Value(value)),
+            },
+        }
+    }
+}
+
+fn mended(tokens: TokenStream) -> Result<TokenStream> {
+    if !is_editor() || mend::is_argument(tokens.clone()) {
+        return Ok(tokens);
+    }
+    expression(tokens.clone()).map(|_| mend::argument(tokens))
+}
+
+/// Takes `Err(value)` apart, since nothing would tell the type of its `Ok`.
+fn equal(mut value: Expr) -> Result<Form> {
+    if let Expr::Call(call) = &mut value {
+        match &*call.func {
+            Expr::Path(name) if is_result_variant(&name.path, "Ok") => {
+                refuse(Error::new_spanned(&call, EXPECTS_A_DEATH))?
+            }
+            Expr::Path(name) if name.path.is_ident("Err") && call.args.len() == 1 => {
+                return Ok(Form::Equal(take(&mut call.args[0]), true));
+            }
+            _ => {}
+        }
+    }
+    Ok(Form::Equal(value, false))
+}
+
+/// Moves the parameter's annotation out of the closure, since it names the type to search for.
+fn predicate(mut closure: ExprClosure) -> Result<Form> {
+    if closure.inputs.len() != 1 || closure.asyncness.is_some() {
+        let message = "a predicate takes the error and gives a `bool`: `|e| ..`";
+        return Err(Error::new_spanned(closure, message));
+    }
+    let parameter = &mut closure.inputs[0];
+    let mut annotation = None;
+    if let Pat::Type(typed) = parameter {
+        annotation = match syn::parse2(unwrap_forwarded(typed.ty.to_token_stream()))? {
+            Type::Reference(reference) => match *reference.elem {
+                Type::Infer(_) => None,
+                Type::Paren(paren) => Some(*paren.elem),
+                named => Some(named),
+            },
+            owned => {
+                let message = "a predicate borrows the error; write `&` before this type";
+                refuse(Error::new_spanned(&typed.ty, message)).map(|()| Some(owned))?
+            }
+        };
+        *parameter = Pat::Verbatim(typed.pat.to_token_stream());
+    }
+    if annotation.is_none() && parameter.to_token_stream().to_string() == "_" {
+        let message = "this predicate ignores the error; use `dies_ok!` to accept any death";
+        refuse(Error::new_spanned(&closure, message))?;
+    }
+    Ok(Form::Predicate(closure, annotation))
+}

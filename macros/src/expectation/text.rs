@@ -1,0 +1,83 @@
+//! Expectations on a message: text, `eq(..)` and `regex(..)`. Literals are checked here.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Error, Expr, Result};
+
+use crate::editor::refuse;
+use crate::syntax::spans::call_on;
+use crate::syntax::tokens::{keyword_call, string_literal};
+use crate::syntax::walk::expression;
+
+/// Gives an expression of the runtime's `Text` type.
+pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
+    let of = |value: &Expr| call_on(rt, quote!(Text::of), value);
+    match keyword_call(&tokens) {
+        Some((keyword, inner)) if keyword == "eq" => {
+            let text = of(&expression(inner)?);
+            Ok(quote!(#text.whole("eq")))
+        }
+        Some((keyword, inner)) if keyword == "regex" => {
+            if cfg!(not(feature = "regex")) {
+                let message = "`regex(..)` needs the `regex` feature of test-exception";
+                refuse(Error::new_spanned(tokens, message))?;
+            }
+            let pattern = expression(inner)?;
+            let Some(literal) = string_literal(&pattern) else {
+                let text = of(&pattern);
+                return Ok(quote!(#text.regex()));
+            };
+            #[cfg(feature = "regex")]
+            check::check(&literal.value())
+                .or_else(|reason| refuse(Error::new(literal.span(), reason)))?;
+            Ok(quote!(#rt::Text::regex_literal(#literal)))
+        }
+        _ => {
+            let value = expression(tokens)?;
+            refuse_empty(&value).map(|()| of(&value))
+        }
+    }
+}
+
+pub fn refuse_empty(text: &Expr) -> Result<()> {
+    if string_literal(text).is_none_or(|text| !text.value().is_empty()) {
+        return Ok(());
+    }
+    let message = "empty text is in every message; use `dies_ok!` to accept any death, \
+                   or `eq(\"\")` for an empty message";
+    refuse(Error::new_spanned(text, message))
+}
+
+#[cfg(feature = "regex")]
+mod check {
+    use regex_syntax::hir::{Hir, HirKind, Look};
+
+    pub fn check(pattern: &str) -> Result<(), String> {
+        let hir = regex_syntax::parse(pattern).map_err(|error| error.to_string())?;
+        let at_start = [Look::Start, Look::StartLF, Look::StartCRLF];
+        let at_end = [Look::End, Look::EndLF, Look::EndCRLF];
+        if matches_empty(&hir, &at_start) || matches_empty(&hir, &at_end) {
+            return Err(
+                "this regex matches every message; use `dies_ok!` to accept any death".to_owned()
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether `hir` matches the empty text at a place where only `anchors` are sure to hold.
+    fn matches_empty(hir: &Hir, anchors: &[Look]) -> bool {
+        match hir.kind() {
+            HirKind::Empty => true,
+            HirKind::Literal(_) | HirKind::Class(_) => false,
+            HirKind::Look(look) => anchors.contains(look),
+            HirKind::Repetition(repeated) => {
+                repeated.min == 0 || matches_empty(&repeated.sub, anchors)
+            }
+            HirKind::Capture(capture) => matches_empty(&capture.sub, anchors),
+            HirKind::Concat(parts) => parts.iter().all(|part| matches_empty(part, anchors)),
+            HirKind::Alternation(choices) => {
+                choices.iter().any(|choice| matches_empty(choice, anchors))
+            }
+        }
+    }
+}

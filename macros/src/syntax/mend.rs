@@ -1,0 +1,117 @@
+//! Completing half-typed code for the editor, by adding tokens and never dropping one.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::Parser;
+use syn::{Block, Expr, Type};
+
+use super::arguments::{guarded_pattern, split};
+use super::tokens::is_punct;
+use crate::editor::placeholder;
+
+/// `tokens`, as something that can stand as an argument.
+pub fn argument(tokens: TokenStream) -> TokenStream {
+    if is_argument(tokens.clone()) {
+        return tokens;
+    }
+    let tokens = inside_brackets(tokens);
+    completed(&tokens, &is_argument).unwrap_or_else(|| left_to_the_editor(tokens))
+}
+
+pub fn is_argument(tokens: TokenStream) -> bool {
+    syn::parse2::<Expr>(tokens.clone()).is_ok()
+        || guarded_pattern.parse2(tokens.clone()).is_ok()
+        || syn::parse2::<Type>(tokens).is_ok()
+}
+
+/// The editor's own parser makes what it can of the tokens in this macro.
+pub fn left_to_the_editor(tokens: TokenStream) -> TokenStream {
+    quote!(::core::debug_assert!(#tokens))
+}
+
+/// `tokens` with the shortest ending that makes them whole.
+fn completed(tokens: &TokenStream, is_whole: &dyn Fn(TokenStream) -> bool) -> Option<TokenStream> {
+    let name = placeholder();
+    let endings = [
+        quote!(),
+        quote!(#name),
+        quote!({}),
+        quote!(#name {}),
+        quote!(()),
+        quote!(| #name),
+        quote!(#name | #name),
+        quote!(in #name {}),
+        quote!(= #name {}),
+        quote!(=> #name),
+        quote!(#name => #name),
+        quote!(>),
+        quote!(#name >),
+    ];
+    endings.iter().map(|ending| quote!(#tokens #ending)).find(|whole| is_whole(whole.clone()))
+}
+
+/// What is in a macro's brackets is that macro's business.
+fn inside_brackets(tokens: TokenStream) -> TokenStream {
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let mended = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) if !(at > 1 && is_macro(&trees[at - 2..])) => {
+            let mut mended = Group::new(group.delimiter(), contents(group));
+            mended.set_span(group.span());
+            mended.into()
+        }
+        _ => token.clone(),
+    };
+    trees.iter().enumerate().map(mended).collect()
+}
+
+fn is_macro(trees: &[TokenTree]) -> bool {
+    matches!(trees, [name @ TokenTree::Ident(_), bang, ..]
+        if is_punct(bang, '!') && syn::parse2::<syn::Ident>(name.clone().into()).is_ok())
+}
+
+fn contents(group: &Group) -> TokenStream {
+    let tokens = inside_brackets(group.stream());
+    let is_braced = group.delimiter() == Delimiter::Brace;
+    let is_whole = |inner: TokenStream| match is_braced {
+        true => is_argument(quote!(match name { #inner })) || is_argument(quote!(Name { #inner })),
+        false => is_argument(quote!([#inner])) || is_argument(quote!((#inner))),
+    };
+    if is_whole(tokens.clone()) || (is_braced && is_block(tokens.clone())) {
+        return tokens;
+    }
+    // A lone name in braces is a statement, and not the start of a match arm.
+    let as_block = is_braced.then(|| completed(&tokens, &is_block)).flatten();
+    let items: Option<Vec<TokenStream>> =
+        split(tokens.clone()).iter().map(|item| completed(item, &is_whole)).collect();
+    match as_block.or(items.map(|items| quote!(#(#items),*))) {
+        Some(mended) => mended,
+        None if is_braced => statements(&tokens.into_iter().collect::<Vec<TokenTree>>()),
+        None => left_to_the_editor(tokens),
+    }
+}
+
+fn is_block(tokens: TokenStream) -> bool {
+    Block::parse_within.parse2(tokens).is_ok()
+}
+
+/// Ends each unfinished statement where it stops making sense, so that the next one stays whole.
+fn statements(mut rest: &[TokenTree]) -> TokenStream {
+    let stream = |trees: &[TokenTree]| trees.iter().cloned().collect::<TokenStream>();
+    let mut mended = TokenStream::new();
+    while !is_block(stream(rest)) {
+        let line =
+            rest.iter().position(|token| is_punct(token, ';')).map_or(rest.len(), |at| at + 1);
+        let splits_a_macro =
+            |end: usize| (end.saturating_sub(2)..end).any(|at| is_macro(&rest[at..line]));
+        let is_statement = |tokens: TokenStream| is_block(quote!(#tokens;));
+        let longest = (1..=line).rev().filter(|&end| !splits_a_macro(end)).find_map(|end| {
+            completed(&stream(&rest[..end]), &is_statement).map(|statement| (statement, end))
+        });
+        let (statement, end) =
+            longest.unwrap_or_else(|| (left_to_the_editor(stream(&rest[..line])), line));
+        mended.extend(quote!(#statement;));
+        rest = &rest[end..];
+    }
+    mended.extend(stream(rest));
+    mended
+}

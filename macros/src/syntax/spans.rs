@@ -1,0 +1,33 @@
+//! Putting the compiler's errors about an expansion on the user's tokens.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote_spanned, ToTokens};
+use syn::spanned::Spanned;
+use syn::Expr;
+
+use crate::editor::borrowed;
+
+/// A span that puts compile errors on the first of `tokens`, while names and lints still treat
+/// what carries it as the macro's own.
+pub fn pointing_at(tokens: &dyn ToTokens) -> Span {
+    let first = tokens.to_token_stream().into_iter().next();
+    first.map_or_else(Span::call_site, |token| Span::call_site().located_at(borrowed(token.span())))
+}
+
+/// `rt`, moved to `span`. A call's span starts at its path, and errors about its arguments are
+/// shown there unless the path stands at the user's token too.
+pub fn moved_to(span: Span, rt: &TokenStream) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    rt.clone().into_iter().map(moved).collect()
+}
+
+/// `#rt::#function(&(value))`, such that an unmet bound is reported on `value`.
+pub fn call_on(rt: &TokenStream, function: TokenStream, value: &Expr) -> TokenStream {
+    let span = pointing_at(value);
+    let rt = moved_to(span, rt);
+    let borrowed = quote_spanned!(borrowed(value.span())=> &(#value));
+    quote_spanned!(span=> #rt::#function(#borrowed))
+}

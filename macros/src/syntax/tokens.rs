@@ -1,0 +1,85 @@
+//! Small questions about tokens and names.
+
+use std::mem;
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::{Expr, ExprLit, Lit, LitStr, Macro};
+
+use crate::editor::is_editor;
+
+/// The tokens inside an argument that a `macro_rules!` forwarded whole. The editor puts such an
+/// expression in parentheses.
+pub fn unwrap_forwarded(tokens: TokenStream) -> TokenStream {
+    let is_forwarded = |delimiter: Delimiter, inner: TokenStream| match delimiter {
+        Delimiter::Parenthesis => {
+            is_editor() && syn::parse2::<syn::ExprTuple>(quote::quote!((#inner))).is_err()
+        }
+        _ => delimiter == Delimiter::None,
+    };
+    let mut trees = tokens.clone().into_iter();
+    match (trees.next(), trees.next()) {
+        (Some(TokenTree::Group(group)), None)
+            if is_forwarded(group.delimiter(), group.stream()) =>
+        {
+            unwrap_forwarded(group.stream())
+        }
+        _ => tokens,
+    }
+}
+
+/// Reads `tokens` as `name(inner)`, dropping a trailing comma from `inner`.
+pub fn keyword_call(tokens: &TokenStream) -> Option<(String, TokenStream)> {
+    let trees: Vec<TokenTree> = unwrap_forwarded(tokens.clone()).into_iter().collect();
+    let [TokenTree::Ident(name), TokenTree::Group(group)] = &trees[..] else { return None };
+    let mut inner: Vec<TokenTree> = group.stream().into_iter().collect();
+    if inner.last().is_some_and(|last| is_punct(last, ',')) {
+        inner.pop();
+    }
+    (group.delimiter() == Delimiter::Parenthesis)
+        .then(|| (name.to_string(), inner.into_iter().collect()))
+}
+
+pub fn string_literal(expr: &Expr) -> Option<&LitStr> {
+    match expr {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text),
+        _ => None,
+    }
+}
+
+pub fn is_invisible_group(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
+}
+
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+pub fn is_word(token: &TokenTree, wanted: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == wanted)
+}
+
+/// Whether `test` is true of any token, at any depth.
+pub fn any_token(tokens: TokenStream, test: &dyn Fn(&TokenTree) -> bool) -> bool {
+    tokens.into_iter().any(|token| {
+        test(&token) || matches!(&token, TokenTree::Group(group) if any_token(group.stream(), test))
+    })
+}
+
+/// Whether `expr` is the single identifier `name`.
+pub fn is_named(expr: &Expr, name: &str) -> bool {
+    matches!(expr, Expr::Path(path) if path.path.is_ident(name))
+}
+
+/// The macro's name, without its path.
+pub fn macro_name(mac: &Macro) -> String {
+    mac.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
+}
+
+/// Whether `name` is a macro of this crate, which deals with its own code.
+pub fn is_ours(name: &str) -> bool {
+    ["throws_ok", "dies_ok", "lives_ok", "lives_and", "eval", "exits_ok", "subtest"].contains(&name)
+}
+
+pub fn take(expr: &mut Expr) -> Expr {
+    mem::replace(expr, Expr::PLACEHOLDER)
+}
