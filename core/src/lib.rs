@@ -88,18 +88,22 @@ pub mod __private {
     pub use crate::assertion::verdict::{description, raise, Verdict};
     pub use crate::catch::evidence::NoneError;
     pub use crate::catch::frame::{
-        begin_precondition, begin_statements, end_precondition, Catcher,
+        begin_precondition, begin_statements, end_precondition,
+        Catcher::{Dies, Eval, Lives},
     };
     pub use crate::catch::shown::Shown;
-    pub use crate::dispatch::callable::{apply, call, named};
+    pub use crate::catch::{catch, catch_async};
+    pub use crate::dispatch::callable::{apply, call};
     pub use crate::dispatch::discard::Dropped;
     pub use crate::dispatch::escape::{branch, unbox, Leaving};
     pub use crate::dispatch::guard::{beside, passed};
-    pub use crate::dispatch::ladder::{ladder, offer};
-    pub use crate::dispatch::value::value;
+    pub use crate::dispatch::ladder::{asking, ladder};
     pub use crate::dispatch::wanted::downcasts;
     pub use crate::exit::{Child, Exit, Role, Status};
-    pub use crate::matching::expectation::{Form, Manner};
+    pub use crate::matching::expectation::{
+        Form::{Pattern, Predicate},
+        Manner::{Either, Panicked, Promised, Returned},
+    };
     pub use crate::matching::text::Text;
-    pub use crate::subtest::{describe, Site, Subtest};
+    pub use crate::subtest::{describe, Subtest};
 }

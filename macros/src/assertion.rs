@@ -24,7 +24,7 @@ pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
 pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
     let (code, rt) = (call.code()?, &call.rt);
     let caught = code.expand(rt, Purpose::Die).caught(rt);
-    let verdict = quote!(#caught.dies(#rt::Manner::Either));
+    let verdict = quote!(#caught.dies(#rt::Either));
     call.finish(verdict)
 }
 
@@ -66,7 +66,7 @@ pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     call.finish(quote! {
         (match #caught {
             #rt::Verdict(#rt::Ok(#rt::Lived(__value))) => {
-                let __shown = #rt::Shown::of(#rt::ladder(&__value).seen());
+                let __shown = #rt::Shown::of(#rt::ladder(&&__value).seen());
                 #check.about(__shown, #source)
             }
             #rt::Verdict(#rt::Err(__report)) => #rt::Verdict(#rt::Err(__report)),

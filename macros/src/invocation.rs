@@ -113,19 +113,21 @@ impl Invocation {
     pub fn conclude(&mut self, verdict: TokenStream) -> Result<TokenStream> {
         let message: Vec<TokenStream> = self.arguments.drain(..).collect();
         let (rt, code, verb) = (&self.rt, &self.code_source, format!("{}!", self.name));
+        let site = format!("{verb}\n{code}");
         if let Some(subtest) = self.subtest() {
             let source =
                 format!("{verb}({})", source::text(self.written.clone()).trim_end_matches(','));
             // The location of a failure comes from the method's span, which must be this macro's.
             let method = if self.has_role("value") { quote!(value) } else { quote!(statement) };
             let is_described = !message.is_empty();
-            let site = site(rt, [&verb, code, &source], message, quote!(__verdict.0.is_err()))?;
+            let site = format!("{site}\n{source}");
+            let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
             return Ok(match is_described || is_editor() {
                 true => quote!((match #verdict { __verdict => {
-                    let __site = #site;
-                    #subtest.#method(__verdict, __site)
+                    let __description = #description;
+                    #subtest.#method(__verdict, #site, __description)
                 }})),
-                false => quote!(#subtest.#method(#verdict, #site)),
+                false => quote!(#subtest.#method(#verdict, #site, #description)),
             });
         }
         let plain = match &message[..] {
@@ -135,23 +137,23 @@ impl Invocation {
         };
         if let Some(text) = plain.filter(|text| !text.value().contains(['{', '}']) && !is_editor())
         {
-            return Ok(quote!(#verdict.or_raise(#verb, #code, #text)));
+            let site = format!("{site}\n{}", text.value());
+            return Ok(quote!(#verdict.or_raise(#site)));
         }
         let description =
             description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
         Ok(quote! {
             #rt::identity(match #verdict.0 {
                 #rt::Ok(__value) => __value,
-                #rt::Err(__report) => #rt::raise(#description, &__report, #verb, #code),
+                #rt::Err(__report) => #rt::raise(#description, &__report, #site),
             })
         })
     }
 }
 
-/// The runtime's `Site`, for an assertion in a `subtest!`. `failed` tells whether it has.
-pub fn site(
+/// The description of an assertion in a `subtest!`, as an `Option`. `failed` tells whether it has.
+pub fn eager_description(
     rt: &TokenStream,
-    [verb, code, source]: [&str; 3],
     message: Vec<TokenStream>,
     failed: TokenStream,
 ) -> Result<TokenStream> {
@@ -161,11 +163,10 @@ pub fn site(
     } else {
         quote!(true)
     };
-    let description = match description(rt, message)? {
+    Ok(match description(rt, message)? {
         Some(text) => quote!(#rt::describe(#is_safe, #rt::Box::new(|| #rt::format(#text)))),
         None => quote!(#rt::None),
-    };
-    Ok(quote!(#rt::Site { description: #description, verb: #verb, code: #code, source: #source }))
+    })
 }
 
 /// The `format_args!` call for a description, if there is one.

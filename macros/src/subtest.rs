@@ -10,7 +10,7 @@ use crate::code::flow::has_own_flow;
 use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{borrowed, is_editor, refuse};
-use crate::invocation::{description, site, Invocation};
+use crate::invocation::{description, eager_description, Invocation};
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::{is_named, macro_name};
 use crate::syntax::walk::{self, Rewrite};
@@ -42,7 +42,9 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     recorder.statement(&mut block);
     recorder.error.map_or(Ok(()), refuse)?;
     let span = pointing_at(&block);
-    let caught = Code::of(block, span).expand(rt, Purpose::Live).caught_by(quote!(__subtest));
+    let caught = Code::of(block, span)
+        .expand(rt, Purpose::Live)
+        .caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
     let end = quote_spanned!(span=> .end(__caught));
     Ok(quote!({
         let __subtest = #rt::Subtest::begin(#name, #plan);
@@ -149,7 +151,8 @@ impl Recorder<'_> {
 
         let verb = format!("{}!", macro_name(mac));
         let text = format!("{verb}({})", source::text(kept.clone()));
-        let site = site(rt, [&verb, &text, &text], message.clone(), quote!(false))?;
+        let site = format!("{verb}\n{text}\n{text}");
+        let description = eager_description(rt, message.clone(), quote!(false))?;
         // This span is the user's own, which makes the assertion the caller's location.
         let span = borrowed(path.segments[0].ident.span());
         let record = |call: Expr| {
@@ -161,7 +164,8 @@ impl Recorder<'_> {
                 ));
             }
             let caught = code.caught(rt);
-            let record = quote_spanned!(span=> standard(#caught, #site, #is_statement));
+            let record =
+                quote_spanned!(span=> standard(#caught, #site, #description, #is_statement));
             Ok(quote!(__subtest.#record))
         };
         let bare = record(parse_quote_spanned!(span=> #path!(#kept)))?;

@@ -14,8 +14,8 @@ use crate::report::Report;
 /// The value of code that lived. `RESULT` says whether it came out of an `Ok`.
 pub struct Lived<const RESULT: bool, T>(pub T);
 
-impl<const RESULT: bool, T, E> Outcome<RESULT, T, E> {
-    pub(crate) fn lives(self) -> Verdict<Lived<RESULT, T>> {
+impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
+    pub(crate) fn must_live(self) -> Verdict<Lived<RESULT, T>> {
         Verdict::of(self.0.map(Lived).map_err(|death| match guarded(|| death.evidence()) {
             Ok(evidence) => Report::died(evidence),
             Err(panic) => Report::unseen(&panic),

@@ -23,6 +23,8 @@ pub struct Typed<'a, E, H, P: ?Sized, X = ()> {
 pub(crate) enum Test<'a, E, P: ?Sized> {
     Exists,
     Passes(&'a mut dyn FnMut(&P) -> bool, Form<'a>),
+    /// A pattern with no guard captures nothing, and a pointer compiles faster than a `dyn`.
+    Fits(fn(&P) -> bool, &'a str),
     Equals(Equality<'a, E, P>),
     /// `eq(..)` of text, which is about the message.
     Text(Text<'a>),
@@ -58,6 +60,10 @@ impl<'a, E, H, P: ?Sized, X> Typed<'a, E, H, P, X> {
             Test::Passes(test, form) => trial
                 .meet(&Expectation::Typed(name, form), &mut |error, evidence| {
                     finder.search(error, evidence, test)
+                }),
+            Test::Fits(mut test, source) => trial
+                .meet(&Expectation::Typed(name, Form::Pattern(source)), &mut |error, evidence| {
+                    finder.search(error, evidence, &mut test)
                 }),
             Test::Equals(equality) => {
                 let value = (equality.view)(equality.value);

@@ -15,12 +15,11 @@ impl<T> Verdict<T> {
         Verdict(result.map_err(Box::new))
     }
 
-    /// `verb` is the assertion's name. An empty description is none.
     #[track_caller]
-    pub fn or_raise(self, verb: &str, code: &str, description: &str) -> T {
+    pub fn or_raise(self, site: &str) -> T {
         match self.0 {
             Ok(value) => value,
-            Err(report) => raise(format_args!("{description}"), &report, verb, code),
+            Err(report) => raise(format_args!(""), &report, site),
         }
     }
 }
@@ -33,8 +32,16 @@ impl<T> From<Box<Panic>> for Verdict<T> {
 }
 
 #[track_caller]
-pub fn raise(description: Arguments<'_>, report: &Report, verb: &str, code: &str) -> ! {
-    panic::panic_any(report.render(verb, Some(&description.to_string()), code))
+pub fn raise(description: Arguments<'_>, report: &Report, site: &str) -> ! {
+    let [verb, code, literal] = parts(site);
+    panic::panic_any(report.render(verb, Some(&format!("{literal}{description}")), code))
+}
+
+/// A *site* has the assertion's name and its code on a line each, and then any title. One string
+/// compiles faster than three.
+pub(crate) fn parts(site: &str) -> [&str; 3] {
+    let mut parts = site.splitn(3, '\n');
+    [(); 3].map(|()| parts.next().unwrap_or(""))
 }
 
 /// A description that is not a format string. Only text is accepted, so that an expectation given

@@ -17,17 +17,20 @@ use frame::{Catcher, Frame};
 use panic::{run, Panic};
 
 // A generic function is compiled anew for each closure or future, and so for each assertion. That
-// is most of what an assertion costs to build, so the code is a `dyn` from the first step on.
-impl Catcher {
-    /// Runs `code` once.
-    pub fn catch<R: From<Box<Panic>>>(self, code: Box<dyn FnOnce() -> R + '_>) -> R {
-        run(Frame::new(self), code).0.unwrap_or_else(R::from)
-    }
+// is most of what an assertion costs to build, so the code is a `dyn` from the second step on.
 
-    /// Runs `code` to its end, catching around each poll so that no state outlasts one.
-    pub fn catch_async<F: Future>(self, code: Pin<Box<F>>) -> Catching<F> {
-        Catching(code, Some(Frame::new(self)))
-    }
+/// Runs `code` once.
+pub fn catch<R: From<Box<Panic>>>(catcher: Catcher, code: impl FnOnce() -> R) -> R {
+    catch_boxed(catcher, Box::new(code))
+}
+
+fn catch_boxed<R: From<Box<Panic>>>(catcher: Catcher, code: Box<dyn FnOnce() -> R + '_>) -> R {
+    run(Frame::new(catcher), code).0.unwrap_or_else(R::from)
+}
+
+/// Runs `code` to its end, catching around each poll so that no state outlasts one.
+pub fn catch_async<F: Future>(catcher: Catcher, code: F) -> Catching<F> {
+    Catching(Box::pin(code), Some(Frame::new(catcher)))
 }
 
 /// This keeps the future's type, so that it is `Send` if the code is.

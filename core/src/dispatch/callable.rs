@@ -1,17 +1,10 @@
 //! Code that is a bare name: called if it is a function or closure, and otherwise a value.
 
-use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Slot};
+use super::ladder::{Rung0, Rung1, Rung2, Rung3, Rung4};
 
-/// `A` is the callable's parameter list, left for the ladder to infer.
-pub struct Named<T, A>(T, PhantomData<A>);
-
-pub fn named<T, A>(value: T) -> Offer<Named<T, A>> {
-    offer(Named(value, PhantomData))
-}
-
+/// `A` is the list of parameters, left for the ladder to infer.
 pub trait HasParameters<A> {}
 
 macro_rules! has_parameters {
@@ -47,19 +40,19 @@ impl<F: FnOnce() -> R, R> Callable<R> for F {
     }
 }
 
-impl<F: Callable<R>, R> Rung0<Slot<Named<F, (R,)>>> {
+impl<F: Callable<R>, R> Rung0<F, (R,)> {
     pub fn called(&self) -> R {
-        self.take().0.call_it()
+        self.take().call_it()
     }
 }
 
-impl<F: Deref<Target: Fn() -> R>, R> Rung1<Slot<Named<F, ()>>> {
+impl<F: Deref<Target: Fn() -> R>, R> Rung1<F> {
     pub fn called(&self) -> R {
-        self.take().0()
+        self.take()()
     }
 }
 
-impl<F: Deref<Target: FnOnce() -> R>, R> Rung2<Slot<Named<F, ()>>> {
+impl<F: Deref<Target: FnOnce() -> R>, R> Rung2<F> {
     pub fn called(&self)
     where
         F: Called,
@@ -67,7 +60,7 @@ impl<F: Deref<Target: FnOnce() -> R>, R> Rung2<Slot<Named<F, ()>>> {
     }
 }
 
-impl<F: HasParameters<A>, A> Rung3<Slot<Named<F, A>>> {
+impl<F: HasParameters<A>, A> Rung3<F, A> {
     pub fn called(&self)
     where
         F: Called,
@@ -75,9 +68,9 @@ impl<F: HasParameters<A>, A> Rung3<Slot<Named<F, A>>> {
     }
 }
 
-impl<T> Rung4<Slot<Named<T, ()>>> {
+impl<T> Rung4<T> {
     pub fn called(&self) -> T {
-        self.take().0
+        self.take()
     }
 }
 

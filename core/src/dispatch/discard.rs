@@ -6,8 +6,8 @@
 
 use std::ops::Index;
 
-use super::ladder::{Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Slot};
-use super::value::{value, Fallible, Inferred, Value};
+use super::ladder::{asking, receiver, Rung0, Rung1, Rung2, Rung3, Rung4};
+use super::value::{Fallible, Inferred};
 use crate::assertion::lives::Lived;
 
 #[derive(Clone, Copy)]
@@ -42,17 +42,17 @@ impl<const RESULT: bool, T> Lived<RESULT, T> {
 }
 
 impl Dropped {
-    pub fn of<T, Why>(self, lived: T) -> Offer<Value<T, Why>> {
-        value(lived)
+    pub fn of<T, Why>(self, lived: T) -> Rung0<T, Why> {
+        asking(lived)
     }
 }
 
 macro_rules! values {
     ($($(#[$lint:meta])? $rung:ident [$($generics:tt)*] $result:literal, $value:ty, $why:ty;)*) => {$(
-        impl<$($generics)*> $rung<Slot<Value<Lived<$result, $value>, $why>>> {
+        impl<$($generics)*> $rung<Lived<$result, $value>, $why> {
             $(#[$lint])?
-            pub fn value(&self) -> $value {
-                self.take().0 .0
+            pub fn value(self: receiver!($rung)) -> $value {
+                self.take().0
             }
         }
     )*};

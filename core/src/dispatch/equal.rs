@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Slot};
+use super::ladder::{asking, ladder, receiver, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
 use super::wanted::Step;
 use crate::assertion::dies::Trial;
 use crate::assertion::typed::{Equality, Test, Typed};
@@ -25,8 +25,8 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Shown, E, H> {
         manner: Manner,
         value: &'a V,
         source: &'a str,
-    ) -> Offer<Box<Operand<'a, E, H, V>>> {
-        offer(Box::new(Operand(self.trial(manner), value, source)))
+    ) -> Rung0<Box<Operand<'a, E, H, V>>> {
+        ladder(Box::new(Operand(self.trial(manner), value, source)))
     }
 }
 
@@ -50,11 +50,11 @@ fn of_result<'a, E, T, P>(value: &'a Result<T, P>, source: &'a str) -> Test<'a, 
 
 macro_rules! operands {
     ($($rung:ident [$($generics:tt)*] $error:ty, $value:ty => $wanted:ty, $test:expr;)*) => {$(
-        impl<'a, H, $($generics)*> $rung<Slot<Box<Operand<'a, $error, H, $value>>>> {
-            pub fn operand(&self) -> Rung0<Step<'a, $error, H, $wanted>> {
+        impl<'a, H, $($generics)*> $rung<Box<Operand<'a, $error, H, $value>>> {
+            pub fn operand(self: receiver!($rung)) -> Step<'a, $error, H, $wanted> {
                 let Operand(trial, value, source) = *self.take();
                 let test: fn(&'a $value, &'a str) -> Test<'a, $error, $wanted> = $test;
-                offer(Typed::new(trial, test(value, source), drop))
+                asking(Typed::new(trial, test(value, source), drop))
             }
         }
     )*};
@@ -88,8 +88,8 @@ impl<P: PartialEq> Comparable for P {
 
 macro_rules! comparisons {
     ($($rung:ident [$($generics:tt)*] => $view:expr, $error_equals:expr;)*) => {$(
-        impl<'a, H, $($generics)*> $rung<Step<'a, E, H, P>> {
-            pub fn compared(&self) -> Rung0<Step<'a, E, H, P>>
+        impl<'a, H, $($generics)*> $rung<Box<Typed<'a, E, H, P>>, (E, P)> {
+            pub fn compared(self: receiver!($rung)) -> Step<'a, E, H, P>
             where
                 P: Comparable,
             {
@@ -99,7 +99,7 @@ macro_rules! comparisons {
                     equality.equals = P::equals;
                     equality.error_equals = $error_equals;
                 }
-                offer(typed)
+                asking(typed)
             }
         }
     )*};

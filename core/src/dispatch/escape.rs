@@ -9,7 +9,7 @@ use std::error::Error;
 use std::marker::PhantomData;
 use std::panic::Location;
 
-use super::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Slot};
+use super::ladder::{asking, ladder, Rung0, Rung1, Rung2, Rung3};
 use super::value::outcome;
 use crate::catch::death::{Death, Erased, Local, Outcome, Sendable};
 use crate::catch::evidence::{At, Evidence, NoneError, View};
@@ -48,21 +48,23 @@ pub struct Leaving<E>(pub E);
 
 impl<E> Leaving<E> {
     #[track_caller]
-    pub fn escape(self) -> Offer<Left<E>> {
+    pub fn escape(self) -> Rung0<Left<E>, E> {
         outcome(Err(self.0), Some(Location::caller()))
     }
 }
 
 // A macro may hide a `?` or a `return Err(..)`. A `return` names the type; a `?` gets this one.
 
-impl Rung0<Slot<Box<dyn Error + Send + Sync>>> {
-    pub fn hidden_error(&self) -> Offer<Left<Box<dyn Error + Send + Sync>>> {
+type Boxed = Box<dyn Error + Send + Sync>;
+
+impl Rung0<Boxed> {
+    pub fn hidden_error(&self) -> Rung0<Left<Boxed>, Boxed> {
         outcome(Err(self.take()), None)
     }
 }
 
-impl<E> Rung1<Slot<E>> {
-    pub fn hidden_error(&self) -> Offer<Left<E>> {
+impl<E> Rung1<E> {
+    pub fn hidden_error(&self) -> Rung0<Left<E>, E> {
         outcome(Err(self.take()), None)
     }
 }
@@ -104,14 +106,14 @@ fn unpack<E>(left: Left<E>) -> (Box<(E, View<E>)>, At) {
     }
 }
 
-impl<E: Send + 'static> Rung0<Slot<Left<E>>> {
+impl<E: Send + 'static> Rung0<Left<E>> {
     pub fn boxed<H: Holder>(&self) -> Escape<H, E> {
         let (error, at) = unpack(self.take());
         Escape(H::hold(Sendable(error)), at, PhantomData)
     }
 }
 
-impl<E: 'static> Rung1<Slot<Left<E>>> {
+impl<E: 'static> Rung1<Left<E>> {
     pub fn boxed(&self) -> Escape<Local, E> {
         let (error, at) = unpack(self.take());
         Escape(Local(error), at, PhantomData)
@@ -125,17 +127,17 @@ impl<H, E> Escape<H, E> {
 }
 
 /// Code with a `?` in it, either finished or left early.
-type Flow<const RESULT: bool, T, E, H, Q> = Result<Offer<Outcome<RESULT, T, E>>, Escape<H, Q>>;
+type Flow<const RESULT: bool, T, E, H, Q> = Result<Rung0<Outcome<RESULT, T, E>, E>, Escape<H, Q>>;
 
-impl<F, Q> Rung0<Slot<Result<F, Escape<Sendable, Q>>>> {
-    pub fn default_holder(&self) -> Offer<Result<F, Escape<Sendable, Q>>> {
-        offer(self.take())
+impl<F, Q> Rung0<Result<F, Escape<Sendable, Q>>> {
+    pub fn default_holder(&self) -> Rung0<Result<F, Escape<Sendable, Q>>> {
+        ladder(self.take())
     }
 }
 
-impl<F> Rung1<Slot<F>> {
-    pub fn default_holder(&self) -> Offer<F> {
-        offer(self.take())
+impl<F> Rung1<F> {
+    pub fn default_holder(&self) -> Rung0<F> {
+        ladder(self.take())
     }
 }
 
@@ -154,11 +156,11 @@ pub fn unbox<E: 'static, H: Holder>(holder: H) -> Result<E, H> {
 // `Rung0` and `Rung2` give a default to the type of a `?` that `#[cfg]` has removed.
 macro_rules! merges {
     ($($rung:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $lift:expr;)*) => {$(
-        impl<const RESULT: bool, T, H: Holder, $($generic),*> $rung<Slot<Flow<RESULT, T, $own, H, $last>>> {
+        impl<const RESULT: bool, T, H: Holder, $($generic),*> $rung<Flow<RESULT, T, $own, H, $last>> {
             pub fn merge(
                 &self,
                 unbox: fn(H) -> Result<$error, H>,
-            ) -> Offer<Outcome<RESULT, T, $error, H>> {
+            ) -> Rung0<Outcome<RESULT, T, $error, H>, $error> {
                 merge(self.take(), $lift, unbox)
             }
         }
@@ -176,8 +178,8 @@ fn merge<const RESULT: bool, T, Own, E, H: Holder, Q>(
     flow: Flow<RESULT, T, Own, H, Q>,
     lift: fn(Own) -> E,
     unbox: fn(H) -> Result<E, H>,
-) -> Offer<Outcome<RESULT, T, E, H>> {
-    offer(Outcome(Box::new(match flow.map(|finished| *finished.take().0) {
+) -> Rung0<Outcome<RESULT, T, E, H>, E> {
+    asking(Outcome(Box::new(match flow.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
         Ok(Err(Death::Error(error, _, at))) => {
             Err(Death::Error(lift(error), Evidence::of_type, at))

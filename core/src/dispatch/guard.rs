@@ -4,21 +4,18 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::ladder::{ladder, Rung0, Rung1, Rung2, Rung3};
+use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3};
 
-/// A binding, and the type `O` of what it is compared with or passed as.
-pub struct Use<'a, T: ?Sized, O: ?Sized>(&'a T, PhantomData<fn(&O)>);
-
-/// One side of a comparison. It stays as it is if it can, and else loses a reference or a box.
-pub fn beside<'a, T: ?Sized, O: ?Sized>(side: &'a T, _: &O) -> Rung0<Use<'a, T, O>> {
-    ladder(Use(side, PhantomData))
+/// One side of a comparison with an `O`. It stays as it is, or else loses a reference or a box.
+pub fn beside<'a, T: ?Sized, O: ?Sized>(side: &'a T, _: &O) -> Rung0<&'a T, O> {
+    asking(side)
 }
 
 macro_rules! sides {
     ($($rung:ident $($method:ident)+ [$($bounds:tt)*] => $given:ty;)*) => {$(
-        impl<'a, T: ?Sized, O: ?Sized> $rung<Use<'a, T, O>> where $($bounds)* {$(
+        impl<'a, T: ?Sized, O: ?Sized> $rung<&'a T, O> where $($bounds)* {$(
             pub fn $method(&self) -> &'a $given {
-                self.subject().0
+                self.take()
             }
         )+}
     )*};
@@ -36,17 +33,17 @@ sides! {
 pub fn passed<'a, T: ?Sized, O>(
     _: PhantomData<O>,
     binding: &'a &'a T,
-    choose: impl FnOnce(Rung0<Use<'a, &'a T, O>>) -> O,
+    choose: impl FnOnce(Rung0<&'a &'a T, O>) -> O,
 ) -> O {
-    choose(ladder(Use(binding, PhantomData)))
+    choose(asking(binding))
 }
 
 macro_rules! arguments {
     ($($rung:ident [$($generics:tt)*] $parameter:ty => $given:ty, $from:expr;)*) => {$(
-        impl<'a, $($generics)*> $rung<Use<'a, &'a T, $parameter>> {
+        impl<'a, $($generics)*> $rung<&'a &'a T, $parameter> {
             pub fn argument(&self) -> $given {
                 let from: fn(&'a &'a T) -> $given = $from;
-                from(self.subject().0)
+                from(self.take())
             }
         }
     )*};

@@ -4,33 +4,37 @@
 //! they exist. A generic function cannot ask what a type implements, but method lookup at the
 //! call site can: it follows `Deref` until it meets an impl whose bounds hold.
 //!
-//! `Rung0<X>` derefs to `Rung1<X>`, and so on. A *ladder* is one method name, implemented on
-//! successive rungs from the most specific bounds to none. An expansion calls that method on a
-//! `Rung0` and gets the first rung that fits. The methods are inherent, so nothing is imported.
+//! `Rung0` derefs to `Rung1`, and so on. A *ladder* is one method name, implemented on successive
+//! rungs from the most specific bounds to none. An expansion calls that method on a `Rung0`, and
+//! the first rung that fits takes the cargo. The methods are inherent, so nothing is imported.
 //!
 //! Three properties of method lookup shape every ladder in the crate:
 //!
 //! - A type that is still unknown fits any rung, and becomes whatever that rung names. So a
 //!   concrete type on `Rung0` acts as a default, and a bound there is checked once it is known.
-//! - Each rung that a call site passes costs it compile time, so common types stop early.
+//! - At each rung that it passes, a call site tries every impl of the ladder. So common types stop
+//!   early, and a long ladder has few type parameters and a short signature.
 //! - Lifetimes play no part. A `'static` bound does not skip a rung for a type that borrows; it
 //!   selects the rung and then fails to compile.
 
 use std::cell::Cell;
+use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
 macro_rules! rungs {
     ($last:ident) => {
-        pub struct $last<X>(X);
+        /// `Deref` only lends, so the cargo waits in a cell. It is always taken, so the cell needs no
+        /// drop, which spares each call site the code for one.
+        pub struct $last<C, X: ?Sized = ()>(ManuallyDrop<Cell<Option<C>>>, PhantomData<fn(&X)>);
     };
     ($rung:ident $next:ident $($rest:ident)*) => {
-        pub struct $rung<X>($next<X>);
+        pub struct $rung<C, X: ?Sized = ()>($next<C, X>);
 
-        impl<X> Deref for $rung<X> {
-            type Target = $next<X>;
+        impl<C, X: ?Sized> Deref for $rung<C, X> {
+            type Target = $next<C, X>;
 
-            fn deref(&self) -> &$next<X> {
+            fn deref(&self) -> &$next<C, X> {
                 &self.0
             }
         }
@@ -41,31 +45,31 @@ macro_rules! rungs {
 
 rungs!(Rung0 Rung1 Rung2 Rung3 Rung4 Rung5 Rung6 Rung7 Rung8 Rung9 Rung10);
 
-/// Starts a lookup on the type of `subject`.
-pub fn ladder<X>(subject: X) -> Rung0<X> {
-    Rung0(Rung1(Rung2(Rung3(Rung4(Rung5(Rung6(Rung7(Rung8(Rung9(Rung10(subject)))))))))))
+/// The type of `self` on a rung. The first can take it by value, which lookup tries first.
+macro_rules! receiver {
+    (Rung0) => {
+        Self
+    };
+    ($rung:ident) => {
+        &Self
+    };
 }
 
-/// Starts a lookup whose chosen rung takes `value` over.
-pub fn offer<T>(value: T) -> Offer<T> {
-    ladder(Slot(ManuallyDrop::new(Cell::new(Some(value)))))
+pub(super) use receiver;
+
+/// Starts a lookup on the type of `cargo`.
+pub fn ladder<C>(cargo: C) -> Rung0<C> {
+    asking(cargo)
 }
 
-/// `Deref` only lends, so a value that a rung must own waits in a cell. It is always taken, so the
-/// cell needs no drop, which spares each call site the code for one.
-pub struct Slot<T>(ManuallyDrop<Cell<Option<T>>>);
-
-pub type Offer<T> = Rung0<Slot<T>>;
-
-impl<X> Rung10<X> {
-    pub(super) fn subject(&self) -> &X {
-        &self.0
-    }
+/// Starts a lookup on a second type too, which may be left for a rung to infer.
+pub fn asking<C, X: ?Sized>(cargo: C) -> Rung0<C, X> {
+    let last = Rung10(ManuallyDrop::new(Cell::new(Some(cargo))), PhantomData);
+    Rung0(Rung1(Rung2(Rung3(Rung4(Rung5(Rung6(Rung7(Rung8(Rung9(last))))))))))
 }
 
-impl<T> Rung10<Slot<T>> {
-    pub(super) fn take(&self) -> T {
-        let Slot(cell) = &self.0;
-        cell.take().expect("an offer is taken once")
+impl<C, X: ?Sized> Rung10<C, X> {
+    pub(super) fn take(&self) -> C {
+        self.0.take().expect("the cargo is taken once")
     }
 }

@@ -7,7 +7,7 @@ use super::ladder::{Rung0, Rung1, Rung2};
 
 impl<T: Copy> Rung0<&T> {
     pub fn read(&self) -> T {
-        **self.subject()
+        *self.take()
     }
 
     pub fn detach(&self) -> T {
@@ -17,13 +17,13 @@ impl<T: Copy> Rung0<&T> {
 
 impl<T: ToOwned + ?Sized> Rung1<&T> {
     pub fn detach(&self) -> T::Owned {
-        T::to_owned(self.subject())
+        T::to_owned(self.take())
     }
 }
 
 impl<'a, T: ?Sized> Rung2<&'a T> {
     pub fn read(&self) -> &'a T {
-        self.subject()
+        self.take()
     }
 
     pub fn detach(&self) -> &'a T {

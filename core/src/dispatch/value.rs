@@ -3,10 +3,9 @@
 use std::convert::Infallible;
 use std::fmt::Debug;
 use std::future::IntoFuture;
-use std::marker::PhantomData;
 use std::ops::Sub;
 
-use super::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Slot};
+use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
 use crate::assertion::lives::Never;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::evidence::{At, Evidence, View};
@@ -70,44 +69,37 @@ fallible! {
 )]
 pub trait Awaited {}
 
-type FromResult<T, E> = Offer<Outcome<true, T, E>>;
-type FromValue<T> = Offer<Outcome<false, T, Infallible>>;
+type FromResult<T, E> = Rung0<Outcome<true, T, E>, E>;
+type FromValue<T> = Rung0<Outcome<false, T, Infallible>, Infallible>;
 
 // `split` keeps the value. `split_shown` renders and drops it on the spot, for the assertions that
 // only report it, so there it may borrow from the code's own locals and temporaries.
 
-/// `Why` is left for `Rung0` to infer. The other rungs have no use for it.
-pub struct Value<T, Why = ()>(pub(super) T, PhantomData<Why>);
-
-pub fn value<T, Why>(value: T) -> Offer<Value<T, Why>> {
-    offer(Value(value, PhantomData))
-}
-
-impl<T: Inferred<Why>, Why> Rung0<Slot<Value<T, Why>>> {
+impl<T: Inferred<Why>, Why> Rung0<T, Why> {
     pub fn split(&self) -> FromValue<T> {
-        outcome(Ok(self.take().0), None)
+        outcome(Ok(self.take()), None)
     }
 }
 
-impl<T: Inferred<Why> + Debug, Why> Rung0<Slot<Value<T, Why>>> {
+impl<T: Inferred<Why> + Debug, Why> Rung0<T, Why> {
     pub fn split_shown(&self) -> FromValue<Shown> {
-        outcome(Ok(show(self.take().0, Evidence::of_debug)), None)
+        outcome(Ok(show(self.take(), Evidence::of_debug)), None)
     }
 }
 
-impl<R: Fallible> Rung1<Slot<Value<R>>> {
+impl<R: Fallible> Rung1<R> {
     pub fn split(&self) -> FromResult<R::Value, R::Error> {
-        outcome(self.take().0.into_result(), None)
+        outcome(self.take().into_result(), None)
     }
 }
 
-impl<R: Fallible<Value: Debug>> Rung1<Slot<Value<R>>> {
+impl<R: Fallible<Value: Debug>> Rung1<R> {
     pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
-        outcome(self.take().0.into_result().map(|value| show(value, Evidence::of_debug)), None)
+        outcome(self.take().into_result().map(|value| show(value, Evidence::of_debug)), None)
     }
 }
 
-impl<F: IntoFuture> Rung2<Slot<Value<F>>> {
+impl<F: IntoFuture> Rung2<F> {
     pub fn split(&self) -> FromValue<F::Output>
     where
         F: Awaited,
@@ -123,37 +115,37 @@ impl<F: IntoFuture> Rung2<Slot<Value<F>>> {
     }
 }
 
-impl<T> Rung3<Slot<Value<T>>> {
+impl<T> Rung3<T> {
     pub fn split(&self) -> FromValue<T> {
-        outcome(Ok(self.take().0), None)
+        outcome(Ok(self.take()), None)
     }
 }
 
-impl<R: Fallible> Rung3<Slot<Value<R>>> {
+impl<R: Fallible> Rung3<R> {
     pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
-        outcome(self.take().0.into_result().map(|value| show(value, Evidence::of_type)), None)
+        outcome(self.take().into_result().map(|value| show(value, Evidence::of_type)), None)
     }
 }
 
-impl<T: Debug> Rung4<Slot<Value<T>>> {
+impl<T: Debug> Rung4<T> {
     pub fn split_shown(&self) -> FromValue<Shown> {
-        outcome(Ok(show(self.take().0, Evidence::of_debug)), None)
+        outcome(Ok(show(self.take(), Evidence::of_debug)), None)
     }
 }
 
-impl<T> Rung5<Slot<Value<Option<T>>>> {
+impl<T> Rung5<Option<T>> {
     pub fn split_shown(&self) -> FromValue<Shown> {
         let view: View<Option<T>> = |option| {
             let debug = option.is_none().then_some(&None::<()> as &dyn Debug);
             Evidence { debug, ..Evidence::of_type(option) }
         };
-        outcome(Ok(show(self.take().0, view)), None)
+        outcome(Ok(show(self.take(), view)), None)
     }
 }
 
-impl<T> Rung6<Slot<Value<T>>> {
+impl<T> Rung6<T> {
     pub fn split_shown(&self) -> FromValue<Shown> {
-        outcome(Ok(show(self.take().0, Evidence::of_type)), None)
+        outcome(Ok(show(self.take(), Evidence::of_type)), None)
     }
 }
 
@@ -161,8 +153,8 @@ impl<T> Rung6<Slot<Value<T>>> {
 pub(super) fn outcome<const RESULT: bool, T, E>(
     result: Result<T, E>,
     at: At,
-) -> Offer<Outcome<RESULT, T, E>> {
-    offer(Outcome(Box::new(result.map_err(|error| Death::Error(error, Evidence::of_type, at)))))
+) -> Rung0<Outcome<RESULT, T, E>, E> {
+    asking(Outcome(Box::new(result.map_err(|error| Death::Error(error, Evidence::of_type, at)))))
 }
 
 fn show<T>(value: T, view: View<T>) -> Shown {
@@ -174,24 +166,24 @@ fn show<T>(value: T, view: View<T>) -> Shown {
 
 // Code that ends in a bare `Ok(..)` or `Err(..)` leaves the other type open. These fill it in.
 
-impl<T, Why> Rung0<Slot<Value<Result<T, Infallible>, Why>>> {
-    pub fn default_error(&self) -> Offer<Value<Result<T, Infallible>, Why>> {
-        offer(self.take())
+impl<T, Why> Rung0<Result<T, Infallible>, Why> {
+    pub fn default_error(&self) -> Rung0<Result<T, Infallible>, Why> {
+        asking(self.take())
     }
 }
 
-impl<E, Why> Rung0<Slot<Value<Result<(), E>, Why>>> {
-    pub fn default_value(&self) -> Offer<Value<Result<(), E>, Why>> {
-        offer(self.take())
+impl<E, Why> Rung0<Result<(), E>, Why> {
+    pub fn default_value(&self) -> Rung0<Result<(), E>, Why> {
+        asking(self.take())
     }
 }
 
-impl<R> Rung1<Slot<R>> {
-    pub fn default_error(&self) -> Offer<R> {
-        offer(self.take())
+impl<T, Why> Rung1<T, Why> {
+    pub fn default_error(&self) -> Rung0<T, Why> {
+        asking(self.take())
     }
 
-    pub fn default_value(&self) -> Offer<R> {
-        offer(self.take())
+    pub fn default_value(&self) -> Rung0<T, Why> {
+        asking(self.take())
     }
 }

@@ -57,36 +57,47 @@ fn around<'a, E: Display>(error: &'a E, inner: Evidence<'a>) -> Evidence<'a> {
     Evidence { type_name: type_name::<E>(), display: Some(error), ..inner }
 }
 
-fn with_view<const RESULT: bool, T, E, H>(
-    mut outcome: Outcome<RESULT, T, E, H>,
-    better: View<E>,
-) -> Outcome<RESULT, T, E, H> {
-    if let Err(Death::Error(_, view, _)) = &mut *outcome.0 {
-        *view = better;
+/// An `Outcome` with the error type `E`. As one parameter, it keeps these long ladders cheap.
+pub trait Ending<E> {
+    type Lived;
+
+    fn with_view(self, view: View<E>) -> Self;
+    fn lives(self) -> Verdict<Self::Lived>;
+}
+
+impl<const RESULT: bool, T, E, H> Ending<E> for Outcome<RESULT, T, E, H> {
+    type Lived = Lived<RESULT, T>;
+
+    fn with_view(mut self, better: View<E>) -> Self {
+        if let Err(Death::Error(_, view, _)) = &mut *self.0 {
+            *view = better;
+        }
+        self
     }
-    outcome
+
+    fn lives(self) -> Verdict<Lived<RESULT, T>> {
+        self.must_live()
+    }
 }
 
 macro_rules! views {
-    ($($($method:ident)+: $rung:ident where [$($bound:tt)*] => $view:expr;)*) => {
-        $(views!(@ [$($method)+] $rung [$($bound)*] $view);)*
+    ($($($method:ident)+: $rung:ident where $bound:tt => $view:expr;)*) => {
+        $($(views!($method $rung $bound $view);)+)*
     };
-    (@ [view $($more:ident)?] $rung:ident [$($bound:tt)*] $view:expr) => {
-        impl<const RESULT: bool, T, E: $($bound)*, H> $rung<Slot<Outcome<RESULT, T, E, H>>> {
-            pub fn view(&self) -> Outcome<RESULT, T, E, H> {
-                with_view(self.take(), $view)
-            }
-        }
-        views!(@ [$($more)?] $rung [$($bound)*] $view);
-    };
-    (@ [lives] $rung:ident [$($bound:tt)*] $view:expr) => {
-        impl<const RESULT: bool, T, E: $($bound)*> $rung<Slot<Outcome<RESULT, T, E>>> {
-            pub fn lives(&self) -> Verdict<Lived<RESULT, T>> {
-                with_view(self.take(), $view).lives()
+    (view $rung:ident [$($bound:tt)*] $view:expr) => {
+        impl<O, E: $($bound)*> $rung<O, E> {
+            pub fn view(&self) -> O where O: Ending<E> {
+                self.take().with_view($view)
             }
         }
     };
-    (@ [] $($rest:tt)*) => {};
+    (lives $rung:ident [$($bound:tt)*] $view:expr) => {
+        impl<O, E: $($bound)*> $rung<O, E> {
+            pub fn lives(self: receiver!($rung)) -> Verdict<O::Lived> where O: Ending<E> {
+                self.take().with_view($view).lives()
+            }
+        }
+    };
 }
 
 // `view` serves the assertions that match an error. `lives` serves those that only report it: it
@@ -117,14 +128,14 @@ views! {
 
 // `seen` is for a value that a report may show.
 
-impl<T: Debug + ?Sized> Rung0<&T> {
-    pub fn seen(&self) -> Evidence<'_> {
-        Evidence { debug: Some(self.subject()), ..Evidence::of_type::<T>(self.subject()) }
+impl<'a, T: Debug + ?Sized> Rung0<&'a &T> {
+    pub fn seen(self) -> Evidence<'a> {
+        Evidence { type_name: type_name::<T>(), ..Evidence::of_debug(self.take()) }
     }
 }
 
-impl<T: ?Sized> Rung1<&T> {
-    pub fn seen(&self) -> Evidence<'_> {
-        Evidence::of_type::<T>(self.subject())
+impl<'a, T: ?Sized> Rung1<&'a &T> {
+    pub fn seen(&self) -> Evidence<'a> {
+        Evidence::of_type::<T>(self.take())
     }
 }

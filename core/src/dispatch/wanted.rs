@@ -7,9 +7,10 @@ use std::any::Any;
 use std::convert::Infallible;
 use std::error::Error;
 use std::io;
+use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::ladder::{offer, Offer, Rung0, Rung1, Rung2, Rung3, Rung4, Slot};
+use super::ladder::{asking, ladder, receiver, Rung0, Rung1, Rung2, Rung3, Rung4};
 use crate::assertion::exception::{Exception, Expected};
 use crate::assertion::typed::{Test, Typed};
 use crate::assertion::verdict::Verdict;
@@ -19,11 +20,12 @@ use crate::catch::shown::Shown;
 use crate::matching::expectation::{Form, Manner};
 use crate::matching::finder::{downcast_any, Downcasts};
 
-pub(super) type Step<'a, E, H, P, X = ()> = Slot<Box<Typed<'a, E, H, P, X>>>;
+/// The cargo is a `Typed`, and the rungs look at its two types alone.
+pub(super) type Step<'a, E, H, P, X = ()> = Rung0<Box<Typed<'a, E, H, P, X>>, (E, P)>;
 
 impl<const RESULT: bool, E, H> Outcome<RESULT, Shown, E, H> {
-    pub fn has<'a, P: ?Sized>(self, manner: Manner) -> Rung0<Step<'a, E, H, P, Expected<P, E>>> {
-        offer(Typed::new(self.trial(manner), Test::Exists, |expected| expected))
+    pub fn has<'a, P: ?Sized>(self, manner: Manner) -> Step<'a, E, H, P, Expected<P, E>> {
+        asking(Typed::new(self.trial(manner), Test::Exists, |expected| expected))
     }
 
     pub fn fits<'a, P: ?Sized>(
@@ -31,32 +33,37 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Shown, E, H> {
         manner: Manner,
         test: &'a mut dyn FnMut(&P) -> bool,
         form: Form<'a>,
-    ) -> Rung0<Step<'a, E, H, P>> {
-        offer(Typed::new(self.trial(manner), Test::Passes(test, form), drop))
+    ) -> Step<'a, E, H, P> {
+        asking(Typed::new(self.trial(manner), Test::Passes(test, form), drop))
+    }
+
+    pub fn shaped<P: ?Sized>(
+        self,
+        manner: Manner,
+        test: fn(&P) -> bool,
+        source: &str,
+    ) -> Step<'_, E, H, P> {
+        asking(Typed::new(self.trial(manner), Test::Fits(test, source), drop))
     }
 
     /// The closure only gives the type. The test follows in `filled`, when `direct` has added to it.
-    pub fn outlined<'a, P>(
-        self,
-        manner: Manner,
-        _: impl FnOnce(&P) -> bool,
-    ) -> Rung0<Step<'a, E, H, P>> {
-        offer(Typed::new(self.trial(manner), Test::Exists, drop))
+    pub fn outlined<'a, P>(self, manner: Manner, _: impl FnOnce(&P) -> bool) -> Step<'a, E, H, P> {
+        asking(Typed::new(self.trial(manner), Test::Exists, drop))
     }
 
     /// For a test that names no type, and so is about the code's own error alone.
-    pub fn own<'a>(self, manner: Manner) -> Offer<Own<'a, E, H>> {
+    pub fn own<'a>(self, manner: Manner) -> Rung0<Own<'a, E, H>> {
         let mut typed = Typed::new(self.trial(manner), Test::Exists, drop);
         typed.direct = |error| Some(error);
-        offer(Own(typed))
+        ladder(Own(typed))
     }
 }
 
-impl<'a, E, H, P> Rung0<Step<'a, E, H, P>> {
+impl<'a, E, H, P> Step<'a, E, H, P> {
     pub fn filled(&self, test: &'a mut dyn FnMut(&P) -> bool, form: Form<'a>) -> Self {
         let mut typed = self.take();
         typed.test = Test::Passes(test, form);
-        offer(typed)
+        asking(typed)
     }
 }
 
@@ -68,7 +75,7 @@ pub struct Own<'a, E, H>(Box<Typed<'a, E, H, E>>);
 )]
 pub trait HasError {}
 
-impl<H> Rung0<Slot<Own<'_, Infallible, H>>> {
+impl<H> Rung0<Own<'_, Infallible, H>> {
     pub fn passes<Code: HasError>(
         &self,
         _: Code,
@@ -79,7 +86,7 @@ impl<H> Rung0<Slot<Own<'_, Infallible, H>>> {
     }
 }
 
-impl<'a, E, H> Rung1<Slot<Own<'a, E, H>>> {
+impl<'a, E, H> Rung1<Own<'a, E, H>> {
     pub fn passes(
         &self,
         (): (),
@@ -88,17 +95,36 @@ impl<'a, E, H> Rung1<Slot<Own<'a, E, H>>> {
     ) -> Verdict<Exception<E, (), H>> {
         let Own(mut typed) = self.take();
         typed.test = Test::Passes(test, form);
-        typed.judge(Downcasts::NONE)
+        Typed::judge(*typed, Downcasts::NONE)
+    }
+}
+
+/// A `Typed`. As one parameter, it keeps these ladders cheap.
+pub trait Seeking<E, P: ?Sized> {
+    type Found;
+
+    fn with_direct(self, direct: fn(&E) -> Option<&P>) -> Self;
+    fn judge(self, downcasts: Downcasts<P>) -> Verdict<Self::Found>;
+}
+
+impl<E, H, P: ?Sized, X> Seeking<E, P> for Box<Typed<'_, E, H, P, X>> {
+    type Found = Exception<E, X, H>;
+
+    fn with_direct(mut self, direct: fn(&E) -> Option<&P>) -> Self {
+        self.direct = direct;
+        self
+    }
+
+    fn judge(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
+        Typed::judge(*self, downcasts)
     }
 }
 
 macro_rules! directs {
     ($($rung:ident [$($generics:tt)*] $error:ty => $direct:expr;)*) => {$(
-        impl<'a, H, X, $($generics)*> $rung<Step<'a, $error, H, P, X>> {
-            pub fn direct(&self) -> Rung0<Step<'a, $error, H, P, X>> {
-                let mut typed = self.take();
-                typed.direct = $direct;
-                offer(typed)
+        impl<S, $($generics)*> $rung<S, ($error, P)> {
+            pub fn direct(self: receiver!($rung)) -> Rung0<S, ($error, P)> where S: Seeking<$error, P> {
+                asking(self.take().with_direct($direct))
             }
         }
     )*};
@@ -147,18 +173,18 @@ impl Castable<()> for dyn Error {
 /// A downcast needs `P: 'static`, but the code's error may borrow. So expansions pass this to
 /// `sought` as a function pointer. The compiler then uses it at `P<'static>`, and accepts the result
 /// for a `P<'a>`, since `Downcasts` is covariant.
-pub fn downcasts<P: Castable<How> + ?Sized, How: ?Sized>(_: Option<&How>) -> Downcasts<P> {
+pub fn downcasts<P: Castable<How> + ?Sized, How: ?Sized>(_: PhantomData<How>) -> Downcasts<P> {
     P::DOWNCASTS
 }
 
 macro_rules! seekers {
     ($($method:ident: $rung:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
-        impl<H, X, $($generics)*> $rung<Step<'_, $error, H, P, X>> {
-            pub fn $method(
-                &self,
-                downcasts: fn(Option<&$how>) -> Downcasts<P>,
-            ) -> Verdict<Exception<$error, X, H>> {
-                self.take().judge(downcasts(None))
+        impl<S, $($generics)*> $rung<S, ($error, P)> {
+            pub fn $method(self: receiver!($rung), downcasts: fn(PhantomData<$how>) -> Downcasts<P>) -> Verdict<S::Found>
+            where
+                S: Seeking<$error, P>,
+            {
+                self.take().judge(downcasts(PhantomData))
             }
         }
     )*};
@@ -167,13 +193,13 @@ macro_rules! seekers {
 // `sought_once` is for where a `P` that is the code's own error type can only be the returned one.
 // It needs no downcast then, so a generic `P` such as `T::Err` need not be `'static`.
 seekers! {
-    sought: Rung0 [E, P: Error] E => (dyn Error + 'static);
+    sought: Rung0 [E, P: Error] E => dyn Error;
     sought: Rung1 [E, P: Castable<()> + ?Sized] E => ();
     sought: Rung2 [E, P] E => dyn Any;
     sought: Rung3 [E, P: ?Sized] E => Infallible;
 
     sought_once: Rung0 [P] P => Infallible;
-    sought_once: Rung1 [E, P: Error] E => (dyn Error + 'static);
+    sought_once: Rung1 [E, P: Error] E => dyn Error;
     sought_once: Rung2 [E, P: Castable<()> + ?Sized] E => ();
     sought_once: Rung3 [E, P] E => dyn Any;
     sought_once: Rung4 [E, P: ?Sized] E => Infallible;

@@ -11,8 +11,8 @@ pub enum Manner {
     Either,
     /// By an `Err`, because the code's type promises one.
     Promised,
-    Err,
-    Panic,
+    Returned,
+    Panicked,
 }
 
 /// What must be true of the death.
@@ -91,9 +91,9 @@ impl Expectation<'_> {
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == evidence.type_name);
         let wrong_manner = Miss::WrongManner { otherwise_fits: fit.is_ok() };
         match manner {
-            Manner::Panic if !panicked() => Err(wrong_manner),
-            Manner::Promised | Manner::Err if evidence.panic.is_some() => Err(wrong_manner),
-            Manner::Promised | Manner::Err
+            Manner::Panicked if !panicked() => Err(wrong_manner),
+            Manner::Promised | Manner::Returned if evidence.panic.is_some() => Err(wrong_manner),
+            Manner::Promised | Manner::Returned
                 if evidence.is_foreign && !is_named && (panicked() || evidence.is_none()) =>
             {
                 Err(Miss::NotItsErr)

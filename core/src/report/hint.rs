@@ -42,10 +42,10 @@ pub(super) fn for_manner(manner: Manner, otherwise_fits: bool) -> Option<String>
         (Manner::Promised, _) => {
             "the code's type promises an `Err`, but it panicked; if the panic is intended, expect `panic(..)`"
         }
-        (Manner::Err, true) => "the panic would match, but `err(..)` asks for an `Err`",
-        (Manner::Err, false) => "the code panicked, but `err(..)` asks for an `Err`",
-        (Manner::Panic, true) => "the error would match, but `panic(..)` asks for a panic",
-        (Manner::Panic, false) => "the code gave an `Err`, but `panic(..)` asks for a panic",
+        (Manner::Returned, true) => "the panic would match, but `err(..)` asks for an `Err`",
+        (Manner::Returned, false) => "the code panicked, but `err(..)` asks for an `Err`",
+        (Manner::Panicked, true) => "the error would match, but `panic(..)` asks for a panic",
+        (Manner::Panicked, false) => "the code gave an `Err`, but `panic(..)` asks for a panic",
         (Manner::Either, _) => return None,
     };
     Some(hint.to_owned())

@@ -140,8 +140,8 @@ impl Report {
 fn describe(manner: Manner, expectation: &Expectation<'_>) -> String {
     let noun = match manner {
         Manner::Either => "an error or a panic",
-        Manner::Promised | Manner::Err => "an error",
-        Manner::Panic => "a panic",
+        Manner::Promised | Manner::Returned => "an error",
+        Manner::Panicked => "a panic",
     };
     match expectation {
         Expectation::Anything => noun.to_owned(),

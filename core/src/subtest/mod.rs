@@ -13,10 +13,10 @@ use std::task::{Context, Poll};
 use std::thread;
 
 use crate::assertion::lives::{Check, Lived};
-use crate::assertion::verdict::Verdict;
+use crate::assertion::verdict::{parts, Verdict};
 use crate::catch::frame::{self, Catcher};
 use crate::catch::panic::guarded;
-use crate::catch::Catching;
+use crate::catch::{catch, catch_async, Catching};
 use tally::Tally;
 
 thread_local! {
@@ -39,15 +39,6 @@ pub struct Subtest {
     /// The subtest in which this one counts as a test.
     parent: Option<Shared>,
     at: &'static Location<'static>,
-}
-
-/// How an assertion stands in the block.
-pub struct Site {
-    pub verb: &'static str,
-    /// The source text of the assertion's code, and of the whole assertion.
-    pub code: &'static str,
-    pub source: &'static str,
-    pub description: Option<String>,
 }
 
 /// Formats a description. Every test shows one, even a message like `"{}", result.unwrap_err()`
@@ -75,12 +66,12 @@ impl Subtest {
         Subtest { tally, parent, at: Location::caller() }
     }
 
-    pub fn catch<T>(&self, block: Box<dyn FnOnce() -> Verdict<T> + '_>) -> Verdict<T> {
-        self.running(|| Catcher::Lives.catch(block))
+    pub fn catch<T>(&self, block: impl FnOnce() -> Verdict<T>) -> Verdict<T> {
+        self.running(|| catch(Catcher::Lives, block))
     }
 
-    pub fn catch_async<F: Future>(&self, block: Pin<Box<F>>) -> Running<'_, F> {
-        Running(self, Catcher::Lives.catch_async(block))
+    pub fn catch_async<F: Future>(&self, block: F) -> Running<'_, F> {
+        Running(self, catch_async(Catcher::Lives, block))
     }
 
     /// `catching` does not unwind, and opens one frame around the block.
@@ -93,13 +84,19 @@ impl Subtest {
 
     /// Records an assertion that is a statement.
     #[track_caller]
-    pub fn statement<T>(&self, verdict: Verdict<T>, site: Site) -> Option<T> {
-        let description = site.description.as_deref().filter(|text| !text.is_empty());
-        let title = description.unwrap_or(site.source);
+    pub fn statement<T>(
+        &self,
+        verdict: Verdict<T>,
+        site: &str,
+        description: Option<String>,
+    ) -> Option<T> {
+        let [verb, code, source] = parts(site);
+        let description = description.as_deref().filter(|text| !text.is_empty());
+        let title = description.unwrap_or(source);
         match &verdict.0 {
             Ok(_) => self.tally.lock().pass(title),
             Err(report) => {
-                let report = report.render(site.verb, description, site.code);
+                let report = report.render(verb, description, code);
                 frame::keep_pending(&report);
                 self.tally.lock().fail(title, Location::caller(), &report);
             }
@@ -109,16 +106,22 @@ impl Subtest {
 
     /// Records an assertion whose value is used, and so cannot fail without ending the block.
     #[track_caller]
-    pub fn value<T>(&self, verdict: Verdict<T>, site: Site) -> T {
-        let Some(value) = self.statement(verdict, site) else { self.stop() };
+    pub fn value<T>(&self, verdict: Verdict<T>, site: &str, description: Option<String>) -> T {
+        let Some(value) = self.statement(verdict, site, description) else { self.stop() };
         value
     }
 
     /// Records one of the standard library's assertions. An `Err` at a `?` in it ends the block.
     #[track_caller]
-    pub fn standard(&self, verdict: Verdict<Lived<false, ()>>, site: Site, is_statement: bool) {
+    pub fn standard(
+        &self,
+        verdict: Verdict<Lived<false, ()>>,
+        site: &str,
+        description: Option<String>,
+        is_statement: bool,
+    ) {
         let must_pass = !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error);
-        if self.statement(verdict, site).is_none() && must_pass {
+        if self.statement(verdict, site, description).is_none() && must_pass {
             self.stop();
         }
     }

@@ -74,7 +74,7 @@ impl<'a> Flow<'a> {
                 quote!(#rt::call(|| #rt::Ok(#body)))
             };
             let error = self.leaving(
-                quote!(#rt::offer(__error).hidden_error()),
+                quote!(#rt::ladder(__error).hidden_error()),
                 self.question_marks == 0,
                 Span::call_site(),
             );
@@ -82,7 +82,7 @@ impl<'a> Flow<'a> {
                 quote!(match #inner { #rt::Ok(__ending) => __ending, #rt::Err(__error) => #error });
         }
         if self.escapes() && self.purpose.keeps_error() {
-            body = quote!(#rt::offer(#body).default_holder().merge(#rt::unbox).view());
+            body = quote!(#rt::ladder(#body).default_holder().merge(#rt::unbox).view());
         }
         body
     }
@@ -94,7 +94,7 @@ impl<'a> Flow<'a> {
             return quote!(#error.lives().left());
         }
         let not_last = (!is_last).then(|| quote!(.not_last()));
-        quote_spanned!(span=> #rt::Err(#rt::offer(#error.view()).boxed() #not_last))
+        quote_spanned!(span=> #rt::Err(#rt::ladder(#error.view()).boxed() #not_last))
     }
 
     fn question_mark(&mut self, site: &ExprTry) -> TokenStream {

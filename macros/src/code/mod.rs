@@ -98,16 +98,17 @@ impl Code {
         let promises_error = tail::is_question_mark(&mut expr);
         let flow = Flow::rewrite(rt, purpose, &mut expr);
         if is_name {
-            expr = Expr::Verbatim(quote_spanned!(span=> #rt::named(#expr).called()));
+            expr = Expr::Verbatim(quote_spanned!(span=> #rt::asking(#expr).called()));
         }
         let body = flow.enclose(tail::finish(rt, purpose, span, expr, &flow));
-        let call = if flow.awaits {
-            quote!(catch_async(#rt::Box::pin(#lints async #capture { #body })).await)
-        } else {
-            quote!(catch(#rt::Box::new(#lints #capture || #body)))
+        let Flow { returns, awaits, .. } = flow;
+        let code = match awaits {
+            true => quote!(#lints async #capture { #body }),
+            // Inlined into its one caller, it is one function less to compile.
+            false => quote!(#lints #[inline(always)] #capture || #body),
         };
-        let (returns, escapes) = (flow.returns, flow.escapes());
-        Runnable { call, purpose, returns, escapes, promises_error, span }
+        let escapes = flow.escapes();
+        Runnable { code, awaits, purpose, returns, escapes, promises_error, span }
     }
 }
 
@@ -142,8 +143,9 @@ fn refuse_async(closure: &ExprClosure) -> Result<()> {
 
 /// Code that is ready to run.
 pub struct Runnable {
-    /// The method call that catches it.
-    call: TokenStream,
+    /// A closure, or an async block if it awaits.
+    code: TokenStream,
+    awaits: bool,
     purpose: Purpose,
     pub returns: bool,
     /// Whether an error may leave early, as through a `?`.
@@ -161,12 +163,16 @@ impl Runnable {
             Purpose::Eval => quote!(Eval),
             Purpose::Live | Purpose::Check => quote!(Lives),
         };
-        self.caught_by(quote!(#rt::Catcher::#catcher))
+        self.caught_by(rt, quote!(#rt::#catcher))
     }
 
-    pub fn caught_by(&self, catcher: TokenStream) -> TokenStream {
-        let call = &self.call;
-        quote!(#catcher.#call)
+    /// `owner` has the functions `catch` and `catch_async`, whose first argument is `catcher`.
+    pub fn caught_by(&self, owner: &TokenStream, catcher: TokenStream) -> TokenStream {
+        let code = &self.code;
+        match self.awaits {
+            true => quote!(#owner::catch_async(#catcher, #code).await),
+            false => quote!(#owner::catch(#catcher, #code)),
+        }
     }
 
     /// Runs the code as a check.

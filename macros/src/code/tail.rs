@@ -64,7 +64,7 @@ fn hand_over(
     } else {
         quote_spanned!(span=> split)
     };
-    let ending = quote!(#rt::value(#value) #default_error #default_value .#split());
+    let ending = quote!(#rt::asking(#value) #default_error #default_value .#split());
     if !purpose.keeps_error() {
         quote_spanned!(span=> #ending.lives())
     } else if flow.escapes() {
@@ -178,8 +178,8 @@ fn comparison(rt: &TokenStream, binary: &ExprBinary) -> TokenStream {
         match (&(#left), &(#right)) {
             (__left, __right) => #rt::compared(
                 *__left #op *__right,
-                #rt::ladder(__left).seen(),
-                #rt::ladder(__right).seen(),
+                #rt::ladder(&__left).seen(),
+                #rt::ladder(&__right).seen(),
                 #operator,
             ),
         }

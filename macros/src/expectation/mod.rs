@@ -21,19 +21,19 @@ use form::Form;
 #[derive(Clone, Copy, PartialEq)]
 enum Manner {
     Either,
-    Err,
-    Panic,
+    Returned,
+    Panicked,
 }
 
 /// Runs `code`, evaluates the expectation, and gives the `Verdict`.
 pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
     let (manner, form, source) = parse(rt, tokens)?;
-    let (caught, only_returned) = (code.caught(rt), !code.escapes && manner != Manner::Panic);
+    let (caught, only_returned) = (code.caught(rt), !code.escapes && manner != Manner::Panicked);
     let by = match manner {
-        Manner::Either if code.promises_error => quote!(#rt::Manner::Promised),
-        Manner::Either => quote!(#rt::Manner::Either),
-        Manner::Err => quote!(#rt::Manner::Err),
-        Manner::Panic => quote!(#rt::Manner::Panic),
+        Manner::Either if code.promises_error => quote!(#rt::Promised),
+        Manner::Either => quote!(#rt::Either),
+        Manner::Returned => quote!(#rt::Returned),
+        Manner::Panicked => quote!(#rt::Panicked),
     };
     let sought = quote!(.sought(#rt::downcasts));
     // For a type or a value, a cause adds nothing to the code's own error of the same type.
@@ -48,6 +48,9 @@ pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<To
     let steps = match form {
         Form::Anything => return Ok(quote!(#caught.dies(#by))),
         Form::Text(text) => return Ok(quote!(#caught.says(#by, &#text))),
+        Form::Value(value) if string_literal(&value).is_some() => {
+            return Ok(quote!(#caught.says(#by, #value)));
+        }
         Form::Value(value) => {
             let says = quote_spanned!(pointing_at(&value)=> says);
             let value = quote_spanned!(borrowed(value.span())=> &(#value));
@@ -62,20 +65,23 @@ pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<To
             quote!(.equals(#by, &(#value), #source).operand().#compared().direct() #sought_once)
         }
         Form::Type(wanted) => quote!(.has::<#wanted>(#by).direct() #sought_once),
-        Form::Predicate(test, None) => own(&test, quote!(#rt::Form::Predicate(#source))),
+        Form::Predicate(test, None) => own(&test, quote!(#rt::Predicate(#source))),
         Form::Predicate(test, Some(wanted)) => {
-            quote!(.fits::<#wanted>(#by, &mut #test, #rt::Form::Predicate(#source)).direct() #sought)
+            quote!(.fits::<#wanted>(#by, &mut #test, #rt::Predicate(#source)).direct() #sought)
         }
         Form::Pattern(pattern) => {
-            let (test, form) = (pattern.closure(), quote!(#rt::Form::Pattern(#source)));
+            let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
             let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
-            match (pattern.whole_text(), pattern.outline().filter(|_| manner != Manner::Panic)) {
+            match (pattern.whole_text(), pattern.outline().filter(|_| manner != Manner::Panicked)) {
                 (Some(text), _) => {
                     return Ok(quote!(#caught.says(#by, &#rt::Text::Equals(#text, "Err(..)"))));
                 }
                 _ if pattern.untyped => own(&test, form),
                 (_, Some(outline)) => {
                     quote!(.outlined(#by, #outline).direct().filled(&mut #test, #form) #sought)
+                }
+                _ if pattern.guard.is_none() => {
+                    quote!(.shaped #wanted (#by, #[inline(always)] #test, #source).direct() #sought)
                 }
                 _ => quote!(.fits #wanted (#by, &mut #test, #form).direct() #sought),
             }
@@ -88,8 +94,8 @@ pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<To
 /// Gives the form's source text too.
 fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Manner, Form, String)> {
     let (manner, inner) = match keyword_call(&tokens) {
-        Some((keyword, inner)) if keyword == "err" => (Manner::Err, inner),
-        Some((keyword, inner)) if keyword == "panic" => (Manner::Panic, inner),
+        Some((keyword, inner)) if keyword == "err" => (Manner::Returned, inner),
+        Some((keyword, inner)) if keyword == "panic" => (Manner::Panicked, inner),
         _ => (Manner::Either, tokens.clone()),
     };
     if inner.is_empty() {
@@ -108,10 +114,10 @@ fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Manner, Form, String)
         Form::Equal(_, in_err) => (*in_err, false),
         _ => (false, false),
     };
-    if manner == Manner::Panic && (in_err || names_no_type) {
+    if manner == Manner::Panicked && (in_err || names_no_type) {
         let message = "this can only describe an `Err`; for a panic, \
                        name the payload's type, as in `|text: &str| ..`";
         refuse(Error::new_spanned(tokens, message))?;
     }
-    Ok((if in_err { Manner::Err } else { manner }, form, source))
+    Ok((if in_err { Manner::Returned } else { manner }, form, source))
 }

@@ -19,7 +19,7 @@ pub const USE_EQ: &str =
 
 pub struct Pattern {
     alternatives: Vec<Pat>,
-    guard: Option<Expr>,
+    pub guard: Option<Expr>,
     names: Names,
     /// Whether it was written inside `Err(..)`.
     pub in_err: bool,
