@@ -64,9 +64,16 @@ fn examine<E, H>(
     expectation: &Expectation<'_>,
     search: Search<'_, E>,
 ) -> Result<Exception<E, (), H>, Report> {
+    let mut culprit = "the error's `source`";
+    let judged = guarded(|| {
+        let evidence = death.evidence();
+        expectation.judge(manner, evidence, &mut || search(death.error(), evidence), &mut culprit)
+    });
+    let miss = match judged {
+        Ok(Ok(message)) => return Ok(Exception::new(death, message)),
+        Ok(Err(miss)) => miss,
+        Err(panic) => Miss::Interrupted(culprit, panic),
+    };
     let evidence = guarded(|| death.evidence()).map_err(|panic| Report::unseen(&panic))?;
-    match expectation.judge(manner, evidence, &mut || search(death.error(), evidence)) {
-        Ok(message) => Ok(Exception::new(death, message)),
-        Err(miss) => Err(Report::wrong_death(manner, expectation, evidence, &miss)),
-    }
+    Err(Report::wrong_death(manner, expectation, evidence, &miss))
 }

@@ -25,7 +25,7 @@ pub type At = Option<&'static panic::Location<'static>>;
 /// The error of a `?` on `None`.
 pub type NoneError = Option<Infallible>;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Evidence<'a> {
     pub(crate) type_name: &'static str,
     pub(crate) display: Option<&'a dyn Display>,
@@ -44,8 +44,21 @@ pub struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
+    const NONE: Evidence<'a> = Evidence {
+        type_name: "",
+        display: None,
+        debug: None,
+        first_cause: None,
+        link: None,
+        any: None,
+        payload: None,
+        panic: None,
+        at: None,
+        is_foreign: false,
+    };
+
     pub(crate) fn of_type<E: ?Sized>(_: &E) -> Evidence<'_> {
-        Evidence { type_name: type_name::<E>(), ..Evidence::default() }
+        Evidence { type_name: type_name::<E>(), ..Evidence::NONE }
     }
 
     pub(crate) fn of_debug<E: Debug>(value: &E) -> Evidence<'_> {
@@ -53,11 +66,11 @@ impl<'a> Evidence<'a> {
     }
 
     pub(crate) fn of_link(link: Link<'a>) -> Evidence<'a> {
-        Evidence { link: Some(link), first_cause: cause_of(link), ..Evidence::default() }
+        Evidence { link: Some(link), first_cause: cause_of(link), ..Evidence::NONE }
     }
 
     pub(crate) fn of_payload(payload: &'a dyn Any) -> Evidence<'a> {
-        Evidence { type_name: OPAQUE_PAYLOAD, payload: Some(payload), ..Evidence::default() }
+        Evidence { type_name: OPAQUE_PAYLOAD, payload: Some(payload), ..Evidence::NONE }
     }
 
     pub(crate) fn of_panic(panic: &'a Panic) -> Evidence<'a> {

@@ -40,5 +40,6 @@ pub(crate) fn stop_silencing() {
 /// the last messages before an abort would be lost.
 fn will_abort(info: &PanicHookInfo<'_>) -> bool {
     let fields = format!("{info:?}");
-    fields.rsplit(',').take(2).any(|field| field == " can_unwind: false")
+    fields.ends_with("can_unwind: false, force_no_backtrace: false }")
+        || fields.ends_with("can_unwind: false, force_no_backtrace: true }")
 }

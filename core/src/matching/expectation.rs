@@ -2,7 +2,7 @@
 
 use super::text::Text;
 use crate::catch::evidence::Evidence;
-use crate::catch::panic::{guarded, Panic};
+use crate::catch::panic::Panic;
 use crate::words::is_task_panic;
 
 /// The way in which the code must die.
@@ -55,11 +55,13 @@ pub(crate) enum Miss {
 
 impl Expectation<'_> {
     /// Gives the death's message if it is the expected one. `search` judges a typed expectation.
+    /// This runs the user's code, and keeps in `culprit` which part, in case that panics.
     pub(crate) fn judge(
         &self,
         manner: Manner,
         evidence: Evidence<'_>,
         search: &mut dyn FnMut() -> Result<(), Miss>,
+        culprit: &mut &'static str,
     ) -> Result<String, Miss> {
         if self.refusal().is_some() {
             return Err(Miss::Refused);
@@ -67,23 +69,19 @@ impl Expectation<'_> {
         if evidence.panic.is_some_and(|panic| panic.in_precondition) {
             return Err(Miss::Precondition);
         }
-        let mut culprit = "the error's `Display` or `Debug`";
-        let judged = guarded(|| {
-            let message = evidence.message();
-            let fit = match self {
-                Expectation::Anything => Ok(()),
-                Expectation::Text(text) => {
-                    culprit = "a cause's `Display` or `source`";
-                    text.matches_death(&message, evidence).then_some(()).ok_or(Miss::Unfit)
-                }
-                Expectation::Typed(..) => {
-                    culprit = "the expectation";
-                    search()
-                }
-            };
-            (message, fit)
-        });
-        let (message, fit) = judged.map_err(|panic| Miss::Interrupted(culprit, panic))?;
+        *culprit = "the error's `Display` or `Debug`";
+        let message = evidence.message();
+        let fit = match self {
+            Expectation::Anything => Ok(()),
+            Expectation::Text(text) => {
+                *culprit = "a cause's `Display` or `source`";
+                text.matches_death(&message, evidence).then_some(()).ok_or(Miss::Unfit)
+            }
+            Expectation::Typed(..) => {
+                *culprit = "the expectation";
+                search()
+            }
+        };
 
         // A joined panic is both a panic and an `Err`. It is the code's `Err`, and so is a `None`,
         // only if the code has no other error type or the expectation names this one.

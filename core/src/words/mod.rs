@@ -19,7 +19,22 @@ const MAX_QUOTING: usize = 4;
 
 /// `text` itself, if it holds no trace. Otherwise the library's colours go too.
 pub(crate) fn own_words(text: &str) -> Cow<'_, str> {
+    if is_plain(text.as_bytes()) {
+        return Cow::Borrowed(text);
+    }
     without_traces(text, MAX_QUOTING).map_or(Cow::Borrowed(text), Cow::Owned)
+}
+
+/// A trace has lines, escaped lines, brackets, a thread's name or the word "backtrace".
+fn is_plain(mut text: &[u8]) -> bool {
+    while let [first, rest @ ..] = text {
+        match first {
+            b'\n' | b'\\' | b'[' | b'{' | b'<' | b'\'' => return false,
+            b'k' if rest.starts_with(b"trace") => return false,
+            _ => text = rest,
+        }
+    }
+    true
 }
 
 fn without_traces(text: &str, layers: usize) -> Option<String> {
