@@ -1,41 +1,25 @@
 //! Throw-away crates under `target/bench`, and the cost of building them.
 
-use std::fs;
 use std::process::{Command, Stdio};
 
-pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+use test_exception_tests::scratch::{Scratch, ROOT};
 
 const CODE_UNDER_TEST: &str = r#"
-#[derive(Debug)]
-pub struct Invalid(u32);
-impl std::error::Error for Invalid {}
-impl std::fmt::Display for Invalid {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result { write!(f, "bad {}", self.0) }
+use std::{fmt, future::Future, pin::Pin};
+#[derive(Debug, PartialEq)]
+pub enum E { A(u32), B }
+impl std::error::Error for E {}
+impl fmt::Display for E {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("text") }
 }
-pub fn refuse(n: u32) -> Result<u32, Invalid> { Err(Invalid(n)) }
-pub fn crash(n: u32) -> u32 { panic!("bad {n}") }
+pub fn f(n: u32) -> Result<u32, E> { Err(E::A(n)) }
+pub fn crash(n: u32) -> u32 { panic!("text {n}") }
+pub async fn later(n: u32) -> Result<u32, E> { f(n) }
+pub fn run(_: Pin<&mut dyn Future<Output = ()>>) {}
+pub fn same<T>(value: T) -> T { value }
+pub const A: u8 = 1;
+pub const B: u8 = 2;
 "#;
-
-#[derive(Clone, Copy)]
-pub enum Style {
-    Macros,
-    ByHand,
-}
-
-impl Style {
-    /// The `n`th check, without its closing parenthesis.
-    fn check(self, n: usize) -> String {
-        let message = match (self, n % 2) {
-            (Style::Macros, 0) => return format!(r#"throws_ok!(refuse({n}), "bad {n}""#),
-            (Style::Macros, _) => return format!(r#"throws_ok!(crash({n}), "bad {n}""#),
-            (Style::ByHand, 0) => format!("refuse({n}).unwrap_err().to_string()"),
-            (Style::ByHand, _) => format!(
-                "std::panic::catch_unwind(|| crash({n})).unwrap_err().downcast_ref::<String>().unwrap()"
-            ),
-        };
-        format!(r#"assert!({message}.contains("bad {n}")"#)
-    }
-}
 
 /// CPU time, user and system, and the peak memory of the largest process.
 #[derive(Clone, Copy)]
@@ -44,61 +28,41 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
-pub struct Project(String);
+pub struct Project(Scratch);
 
 impl Project {
-    pub fn new(name: &str, dependency: &str) -> Project {
-        let project = Project(format!("{ROOT}/target/bench/{name}"));
-        let package = "name = \"subject\"\nedition = \"2021\"";
-        project.write(
-            "Cargo.toml",
-            &format!("[workspace]\n[package]\n{package}\n[dependencies]\n{dependency}\n"),
-        );
-        project.write("src/lib.rs", CODE_UNDER_TEST);
-        measure(cargo(&project.0).arg("build"));
-        project
+    pub fn new(name: &str, dependencies: &str) -> Project {
+        let scratch = Scratch::new(format!("{ROOT}/target/bench/{name}"), dependencies);
+        scratch.write("src/lib.rs", CODE_UNDER_TEST);
+        measure(scratch.cargo().arg("build"));
+        Project(scratch)
     }
 
     pub fn build_clean(&self) -> Cost {
-        measure(cargo(&self.0).arg("clean"));
-        measure(cargo(&self.0).arg("build"))
+        measure(self.0.cargo().arg("clean"));
+        measure(self.0.cargo().arg("build"))
     }
 
-    /// Compiles and links one test file, whose checks are half for an `Err` and half for a panic.
-    /// `extra` follows the arguments of each.
-    pub fn compile_assertions(
-        &self,
-        style: Style,
-        count: usize,
-        per_test: usize,
-        extra: &str,
-    ) -> Cost {
-        let mut source = String::from("use subject::{crash, refuse};\n");
-        if let Style::Macros = style {
-            source += "use test_exception::throws_ok;\n";
-        }
-        for first in (0..count).step_by(per_test) {
-            source += &format!("#[test]\nfn from_{first}() {{\n");
-            for n in first..first + per_test {
-                source += &format!("{}{extra});\n", style.check(n));
-            }
-            source += "}\n";
-        }
-        self.write("tests/checks.rs", &source);
-        measure(cargo(&self.0).args(["build", "--test", "checks"]))
-    }
-
-    fn write(&self, file: &str, text: &str) {
-        let path = std::path::Path::new(&self.0).join(file);
-        fs::create_dir_all(path.parent().expect("a directory")).expect("`target` is writable");
-        fs::write(path, text).expect("`target` is writable");
+    /// `command` is `build` or `check`.
+    pub fn compile(&self, command: &str, tests: &str) -> Cost {
+        self.0.write(
+            "tests/checks.rs",
+            &format!("#![allow(unused)]\n#![recursion_limit = \"4096\"]\nuse subject::*;\n{tests}"),
+        );
+        measure(self.0.cargo().args([command, "--test", "checks"]))
     }
 }
 
-pub fn cargo(directory: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.current_dir(directory).arg("--quiet");
-    command
+/// Runs them in turn, and gives the least cost of each. Other work on a machine only ever adds.
+pub fn least<const N: usize>(rounds: usize, mut run: impl FnMut(usize) -> Cost) -> [Cost; N] {
+    let mut least = [Cost { seconds: f64::MAX, megabytes: 0.0 }; N];
+    for index in (0..N).cycle().take(rounds * N) {
+        let cost = run(index);
+        if cost.seconds < least[index].seconds {
+            least[index] = cost;
+        }
+    }
+    least
 }
 
 pub fn measure(command: &Command) -> Cost {

@@ -1,0 +1,71 @@
+//! What ten times the work costs.
+
+use std::env;
+use std::process::Command;
+
+use test_exception::{dies_ok, subtest, throws_ok};
+use test_exception_tests::scratch::dependency;
+
+use crate::forms::tests;
+use crate::project::{least, measure, Cost, Project};
+
+/// The size of the smaller input, and the code: its start, the part that is repeated, and its end.
+const SHAPES: [(&str, usize, [&str; 3]); 6] = [
+    (
+        "a `vec!` of 3,000 `f::<u8>(1)`",
+        300,
+        ["vec![f(0)?.count_ones() as u8,", "same::<u8>(1),", "]"],
+    ),
+    (r"a `vec!` of 3,000 `A \| B`", 300, ["vec![f(0)?.count_ones() as u8,", "A | B,", "]"]),
+    ("a `vec!` of 3,000 `format!`", 300, ["vec![", r#"format!("{}", vec![A][0]),"#, "]"]),
+    ("1,000 `?`", 100, ["{", "f(1)?;", "}"]),
+    ("1,000 set-up assertions", 100, ["{", "assert!(A < B);", "f(1) }"]),
+    ("a `json!` of 600 rows", 60, ["serde_json::json!([", r#"{"a": [A, B], "b": 1},"#, "f(1)?])"]),
+];
+
+pub fn table() {
+    println!("| Ten times the work | Time | Peak memory |\n|---|---|---|");
+    let project = Project::new("growth", &format!("{}\nserde_json = \"1\"", dependency(true)));
+    let compile = |command: &str, file: String| {
+        project.compile(command, &format!("use test_exception::*;\n{file}"))
+    };
+    row("compiling 10,000 assertions", 1000, &|count| {
+        compile("build", tests(r#"throws_ok!(f(N), "text")"#, count, ["", ""]))
+    });
+    for (name, small, [start, part, end]) in SHAPES {
+        row(&format!("checking {name} in an assertion"), small, &|count| {
+            let code = format!("{start}{}{end}", part.repeat(count));
+            compile("check", format!("#[test] fn large() {{ dies_ok!({code}); }}"))
+        });
+    }
+    for (name, work, small) in [
+        ("a `subtest!` of 100,000 rows, half of them failing", "--rows", 10_000),
+        ("text missing from a message of 100 MB", "--bytes", 10_000_000),
+        ("the same, where the message is all short lines and traces", "--traces", 10_000_000),
+    ] {
+        // Not `current_exe`, which names a deleted file once cargo has relinked this program.
+        let this = env::args().next().expect("a path");
+        row(name, small, &|count| measure(Command::new(&this).args([work, &count.to_string()])));
+    }
+}
+
+fn row(name: &str, small: usize, run: &dyn Fn(usize) -> Cost) {
+    let [small, large] = least(3, |index| run([small, small * 10][index]));
+    let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
+    println!("| {name} | {time:.1} | {memory:.1} |");
+}
+
+/// What the measured process does.
+pub fn work(name: &str, count: usize) {
+    let trace = "a \"b\"\n   0: app::load\n             at ./src/app.rs:1:2\n\nLocation:\n";
+    let piece = if name == "--bytes" { "x" } else { trace };
+    if name != "--rows" {
+        dies_ok!(throws_ok!(Err(piece.repeat(count / piece.len())), "xy"));
+        return;
+    }
+    dies_ok!(subtest!("rows", {
+        for row in 0..count {
+            throws_ok!(Err(row % 2), "1", "row {row}");
+        }
+    }));
+}
