@@ -94,9 +94,9 @@ pub mod __private {
     pub use crate::catch::shown::Shown;
     pub use crate::catch::{catch, catch_async};
     pub use crate::dispatch::callable::{apply, call};
-    pub use crate::dispatch::discard::Dropped;
+    pub use crate::dispatch::discard::{condition, Dropped, Unchecked};
     pub use crate::dispatch::escape::{branch, unbox, Leaving};
-    pub use crate::dispatch::guard::{beside, passed};
+    pub use crate::dispatch::guard::{beside, like, passed};
     pub use crate::dispatch::ladder::{asking, ladder};
     pub use crate::dispatch::wanted::downcasts;
     pub use crate::exit::{Child, Exit, Role, Status};

@@ -34,9 +34,9 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let lived = call.conclude(code.expand(&rt, Purpose::Live).caught(&rt))?;
     // These give the value, with a warning if it is a verdict that nothing reads.
     let value = |lived: TokenStream| match is_condition {
-        true => quote!(#lived.condition()),
+        true => quote!(#rt::condition(#lived)),
         false if is_editor() => quote!(#lived.value()),
-        false => quote!({} [#rt::Dropped][0].of(#lived).value()),
+        false => quote!({} [#rt::Dropped][0].of(#lived).sorted().value()),
     };
     if !call.has_role("statement") {
         return Ok(value(lived));

@@ -30,40 +30,58 @@ impl Used {
     }
 }
 
-impl<const RESULT: bool, T> Lived<RESULT, T> {
-    pub fn value(self) -> T {
-        self.0
-    }
-
-    #[must_use = "`lives_ok!` passes whether this is true or false; to check it, use `lives_and!`"]
-    pub fn condition(self) -> T {
-        self.0
-    }
-}
-
 impl Dropped {
     pub fn of<T, Why>(self, lived: T) -> Rung0<T, Why> {
         asking(lived)
     }
 }
 
-macro_rules! values {
-    ($($(#[$lint:meta])? $rung:ident [$($generics:tt)*] $result:literal, $value:ty, $why:ty;)*) => {$(
-        impl<$($generics)*> $rung<Lived<$result, $value>, $why> {
-            $(#[$lint])?
-            pub fn value(self: receiver!($rung)) -> $value {
-                self.take().0
+impl<const RESULT: bool, T> Lived<RESULT, T> {
+    pub fn sorted(self) -> Self {
+        self
+    }
+
+    pub fn value(self) -> T {
+        self.0
+    }
+}
+
+// The compiler's warning starts with the name of the function, so these two have plain ones.
+
+#[must_use = "`lives_ok!` passes whether this is true or false; to check it, use `lives_and!`"]
+pub fn condition<const RESULT: bool, T>(lived: Lived<RESULT, T>) -> T {
+    lived.0
+}
+
+pub struct Unchecked<T>(T);
+
+impl<T> Unchecked<T> {
+    #[must_use = "`lives_ok!` passes on `Some(Err(_))`; to reach the `Result`, add `?` to the code"]
+    pub fn value(self) -> T {
+        self.0
+    }
+}
+
+macro_rules! sorts {
+    ($($rung:ident [$($generics:tt)*] $lived:ty, $why:ty;)*) => {$(
+        impl<$($generics)*> $rung<$lived, $why> {
+            pub fn sorted(self: receiver!($rung)) -> $lived {
+                self.take()
             }
         }
     )*};
 }
 
 // The first three take the types that may still be open. No `Result` is `Default`.
-values! {
-    Rung0 [T] true, T, ();
-    Rung1 [T: Inferred<Why>, Why] false, T, Why;
-    Rung2 [T: Default] false, Option<T>, ();
-    #[must_use = "`lives_ok!` passes on `Some(Err(_))`; to reach the `Result`, add `?` to the code"]
-    Rung3 [T: Fallible] false, Option<T>, ();
-    Rung4 [T] false, T, ();
+sorts! {
+    Rung0 [T] Lived<true, T>, ();
+    Rung1 [T: Inferred<Why>, Why] Lived<false, T>, Why;
+    Rung2 [T: Default] Lived<false, Option<T>>, ();
+    Rung4 [T] Lived<false, T>, ();
+}
+
+impl<T: Fallible> Rung3<Lived<false, Option<T>>> {
+    pub fn sorted(&self) -> Unchecked<Option<T>> {
+        Unchecked(self.take().0)
+    }
 }

@@ -1,8 +1,9 @@
 //! `eq(value)`: text equals the whole message, and any other value equals the error.
 
 use std::fmt::Debug;
+use std::marker::PhantomData;
 
-use super::ladder::{asking, ladder, receiver, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
+use super::ladder::*;
 use super::wanted::Step;
 use crate::assertion::dies::Trial;
 use crate::assertion::typed::{Equality, Test, Typed};
@@ -67,8 +68,9 @@ operands! {
     Rung2 [E, V: TextOrRegex + ?Sized] E, V => NoValue, of_text;
     Rung3 [E, P] E, Result<(), P> => P, of_result;
     Rung4 [E, T, P] E, Result<T, P> => P, of_result;
-    Rung5 [E, P] E, &'a P => P, |value, source| of_value(*value, source);
-    Rung6 [E, P] E, P => P, of_value;
+    Rung5 [E, T, P] E, &'a Result<T, P> => P, |value, source| of_result(value, source);
+    Rung6 [E, P] E, &'a P => P, |value, source| of_value(*value, source);
+    Rung7 [E, P] E, P => P, of_value;
 }
 
 #[diagnostic::on_unimplemented(
@@ -89,7 +91,8 @@ impl<P: PartialEq> Comparable for P {
 macro_rules! comparisons {
     ($($rung:ident [$($generics:tt)*] => $view:expr, $error_equals:expr;)*) => {$(
         impl<'a, H, $($generics)*> $rung<Box<Typed<'a, E, H, P>>, (E, P)> {
-            pub fn compared(self: receiver!($rung)) -> Step<'a, E, H, P>
+            // The argument makes the compiler blame the value, and not the whole assertion.
+            pub fn compared(self: receiver!($rung), _: PhantomData<P>) -> Step<'a, E, H, P>
             where
                 P: Comparable,
             {

@@ -1,6 +1,7 @@
 //! A pattern's binding in its guard. It is a reference, as the error stays where it is, but a guard
 //! copied from `matches!` takes it for the value. So each use gets the one that its types ask for.
 
+use std::collections::VecDeque;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
@@ -27,6 +28,33 @@ sides! {
     Rung1 left right [T: Deref] => T::Target;
     Rung2 left right [] => T;
 }
+
+/// Gives `value` the type of what it is compared with.
+pub fn like<T>(_: &T, value: T) -> T {
+    value
+}
+
+// An index into an `O`: a map takes the reference, and a list the number.
+
+impl<O: Numbered + ?Sized> Rung0<&usize, O> {
+    pub fn index(&self) -> usize {
+        *self.take()
+    }
+}
+
+impl<'a, T: ?Sized, O: ?Sized> Rung1<&'a T, O> {
+    pub fn index(&self) -> &'a T {
+        self.take()
+    }
+}
+
+pub trait Numbered {}
+
+impl<T> Numbered for [T] {}
+impl<T, const N: usize> Numbered for [T; N] {}
+impl<T> Numbered for Vec<T> {}
+impl<T> Numbered for VecDeque<T> {}
+impl<T: Numbered + ?Sized> Numbered for &T {}
 
 /// An argument. The compiler settles `O` from the parameter's type at the first of these, and checks
 /// closures last, so the ladder in `choose` knows it.

@@ -78,13 +78,15 @@ pub(super) fn for_error(
         (Expectation::Typed(name, form), Miss::Absent) => {
             Some(for_absent_type(name, form, evidence))
         }
-        (_, Miss::Unequal { cause_is_equal: true, .. }) => Some(only_cause("eq")),
+        (_, Miss::Unequal { cause_is_equal: true, .. }) => Some(only_cause("eq", "a pattern")),
         _ => None,
     })
 }
 
-fn only_cause(form: &str) -> String {
-    format!("a cause is equal, but `{form}` looks only at the error itself")
+fn only_cause(form: &str, instead: &str) -> String {
+    format!(
+        "a cause is equal, but `{form}` looks only at the error itself; {instead} looks at both"
+    )
 }
 
 fn for_messages(text: &Text<'_>, evidence: Evidence<'_>, message: &str) -> Option<String> {
@@ -93,14 +95,18 @@ fn for_messages(text: &Text<'_>, evidence: Evidence<'_>, message: &str) -> Optio
     let mut messages = vec![&*words];
     match text {
         Text::Equals(_, form) if causes.iter().any(|cause| text.matches(cause)) => {
-            return Some(only_cause(form));
+            return Some(only_cause(form, "plain text"));
         }
         Text::Equals(..) => {}
         _ => messages.extend(causes.iter().map(String::as_str)),
     }
-    for_text(text, &messages)
+    // A variant's name is often in its message too, in lower case.
+    let in_debug = for_debug(text, evidence);
+    let as_pattern = in_debug.clone().filter(|hint| hint.contains("as a pattern: "));
+    as_pattern
+        .or_else(|| for_text(text, &messages))
         .or_else(|| for_trace(text, message))
-        .or_else(|| for_debug(text, evidence))
+        .or(in_debug)
 }
 
 fn for_debug(text: &Text<'_>, evidence: Evidence<'_>) -> Option<String> {
@@ -199,8 +205,8 @@ fn for_absent_type(type_name: &str, form: &Form<'_>, evidence: Evidence<'_>) -> 
     } else if !from_std && forms.iter().any(|form| is_context(form)) {
         let predicate = downcasting(&wanted, form, "is");
         format!(
-            "{absent}; a value given to `anyhow` or `eyre` as context is not a cause, \
-             so expect `{predicate}`"
+            "{absent}; if it was given to `anyhow` or `eyre` as context, which is not a cause, \
+             expect `{predicate}`"
         )
     } else if forms.iter().zip(inner_forms).any(|(form, cause)| hides_an_error(form, cause)) {
         format!(

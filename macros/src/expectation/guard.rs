@@ -1,11 +1,12 @@
-//! Guards. A binding is a reference, but reads as the value wherever it is compared, cast, tested or
-//! passed on, as it does in `matches!`. The runtime decides by the types.
+//! Guards. A binding is a reference, but reads as the value wherever it is compared, cast, tested,
+//! an index or passed on, as it does in `matches!`. The runtime decides by the types.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{BinOp, Expr, ExprBinary, Macro, Pat, Type, UnOp};
 
 use crate::code::tail::is_comparison;
+use crate::syntax::tokens::is_named;
 use crate::syntax::walk::{self, Rewrite};
 
 pub fn adapt(rt: &TokenStream, guard: &mut Expr, bindings: &[Ident]) {
@@ -59,6 +60,16 @@ impl Guard<'_> {
     }
 
     fn argument(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Paren(paren) => return self.argument(&mut paren.expr),
+            Expr::Tuple(tuple) => {
+                return tuple.elems.iter_mut().for_each(|part| self.argument(part))
+            }
+            Expr::Range(syn::ExprRange { start, end, .. }) => {
+                return start.iter_mut().chain(end).for_each(|end| self.argument(end));
+            }
+            _ => {}
+        }
         let name = match &*expr {
             Expr::Reference(reference) => &*reference.expr,
             name => name,
@@ -74,8 +85,36 @@ impl Guard<'_> {
         }
     }
 
-    fn comparison(&self, ExprBinary { left, op, right, .. }: &ExprBinary) -> Option<TokenStream> {
+    /// Whether `expr` is a tuple, a range or a `Some` that holds a binding.
+    fn is_built(&self, expr: &Expr) -> bool {
+        let holds = |part: &Expr| self.stars(part) == Some(0) || self.is_built(part);
+        match expr {
+            Expr::Paren(paren) => self.is_built(&paren.expr),
+            Expr::Tuple(tuple) => tuple.elems.iter().any(holds),
+            Expr::Range(range) => range.start.iter().chain(&range.end).any(|end| holds(end)),
+            Expr::Call(call) => is_named(&call.func, "Some") && call.args.iter().any(holds),
+            _ => false,
+        }
+    }
+
+    fn comparison(
+        &mut self,
+        ExprBinary { left, op, right, .. }: &mut ExprBinary,
+    ) -> Option<TokenStream> {
         let rt = self.rt;
+        // These compare only with their own type, so the other side tells what their parts must be.
+        let is_left = self.is_built(left);
+        if is_left || self.is_built(right) {
+            let (built, other) = if is_left { (left, right) } else { (right, left) };
+            self.argument(built);
+            self.expr(other);
+            let (built, op) = (quote!(#rt::like(__other, #built)), &*op);
+            let compared =
+                if is_left { quote!(#built #op *__other) } else { quote!(*__other #op #built) };
+            return Some(quote!((match &(#other) { __other => #compared })));
+        }
+        self.expr(left);
+        self.expr(right);
         let compared = match (self.stars(left), self.stars(right)) {
             (Some(these), other) if other.is_none_or(|those| these <= those) => {
                 quote!(*#rt::beside(__left, __right).left() #op *__right)
@@ -95,10 +134,21 @@ impl Rewrite for Guard<'_> {
                 self.condition(&mut binary.right);
             }
             Expr::Binary(binary) if is_comparison(binary) => {
-                self.expr(&mut binary.left);
-                self.expr(&mut binary.right);
                 if let Some(adapted) = self.comparison(binary) {
                     *expr = Expr::Verbatim(adapted);
+                }
+            }
+            Expr::Index(syn::ExprIndex { expr: items, index, .. }) => {
+                self.expr(items);
+                if let Expr::Range(syn::ExprRange { start, end, .. }) = &mut **index {
+                    start.iter_mut().chain(end).for_each(|end| self.condition(end));
+                } else if let Some(stars @ -1..=0) = self.stars(index) {
+                    let (rt, index) =
+                        (self.rt, if stars < 0 { quote!(*#index) } else { quote!(#index) });
+                    let item = quote!(&(*__items)[#rt::beside(#index, __items).index()]);
+                    *expr = Expr::Verbatim(quote!((*match &(#items) { __items => #item })));
+                } else {
+                    self.expr(index);
                 }
             }
             Expr::Cast(cast) if matches!(*cast.ty, Type::Path(_)) => self.condition(&mut cast.expr),

@@ -62,7 +62,7 @@ pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<To
         Form::Equal(value, _) => {
             let compared = quote_spanned!(pointing_at(&value)=> compared);
             let source = source::text(value.to_token_stream());
-            quote!(.equals(#by, &(#value), #source).operand().#compared().direct() #sought_once)
+            quote!(.equals(#by, &(#value), #source).operand().#compared(#rt::PhantomData).direct() #sought_once)
         }
         Form::Type(wanted) => quote!(.has::<#wanted>(#by).direct() #sought_once),
         Form::Predicate(test, None) => own(&test, quote!(#rt::Predicate(#source))),

@@ -96,7 +96,7 @@ impl Pattern {
             {
                 let message = format!(
                     "`{name}` is a new binding here, which matches anything; write `_` or `..` for that, \
-                     or compare in a guard, as in `Status(n) if *n == {name}`"
+                     or compare in a guard, as in `Status(n) if n == {name}`"
                 );
                 refuse(Error::new(binding.span(), message))?;
             }

@@ -55,9 +55,12 @@ fn eq_that_is_too_strict() {
         "it matches a part of the text; without `eq`, a part is enough"
     );
     let hint = "a cause is equal, but `eq` looks only at the error itself";
-    hints!(throws_ok!(fail(Status(1)).context("outer"), eq("status 1")), hint);
+    hints!(
+        throws_ok!(fail(Status(1)).context("outer"), eq("status 1")),
+        &format!("{hint}; plain text looks at both")
+    );
     let included = || fail(Config::Included(Box::new(Config::Empty)));
-    hints!(throws_ok!(included()?, eq(Config::Empty)), hint);
+    hints!(throws_ok!(included()?, eq(Config::Empty)), &format!("{hint}; a pattern looks at both"));
 }
 
 #[test]
@@ -105,8 +108,9 @@ fn hidden_types() {
         "no error, cause or payload has the type `io::Error`; if `#[error(transparent)]` or a \
          missing `source` hides it, expect the variant that holds it"
     );
-    let context = "no error, cause or payload has the type `Status`; a value given to `anyhow` or \
-                   `eyre` as context is not a cause, so expect";
+    let context =
+        "no error, cause or payload has the type `Status`; if it was given to `anyhow` or \
+                   `eyre` as context, which is not a cause, expect";
     hints!(
         throws_ok!(parse(BAD).context(Status(1)), Status),
         &format!("{context} `|e| e.is::<Status>()`")
