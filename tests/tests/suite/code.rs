@@ -301,3 +301,29 @@ fn commas_in_the_code() {
     lives_and!(y < x, "{} > {}", x, y);
     lives_and!(x | y == 1, "{}", x | y);
 }
+
+#[test]
+fn operators_on_other_types_than_numbers() {
+    use std::num::Wrapping;
+    use std::time::Duration;
+
+    let (a, b) = (Wrapping(1), Wrapping(0));
+    dies_ok!(a / b);
+    assert_eq!(lives_ok!(a + b), Wrapping(1));
+    throws_ok!(Duration::ZERO - Duration::from_secs(1), "overflow");
+    fails!(dies_ok!(b / a), "normal exit with 0");
+}
+
+#[test]
+fn a_collection_takes_its_type_from_outside() {
+    let numbers: Vec<u8> = lives_ok!((1..3).collect());
+    let text: String = lives_ok!("ab".chars().rev().collect());
+    assert_eq!((numbers, text.as_str()), (vec![1, 2], "ba"));
+}
+
+#[test]
+fn a_check_that_is_a_reference() {
+    lives_and!(&true);
+    fails!(lives_and!(&false), "found: false");
+    fails!(lives_and!([false].first()?), "found: false");
+}

@@ -1,10 +1,16 @@
 //! The behaviour of the macros. Each assertion is seen both passing and failing.
 
+mod advice;
+mod advice_in_hints;
 mod asynchronous;
 mod code;
+mod differences;
+mod equality;
+mod error_crates;
 mod exception;
 mod expectations;
 mod false_passes;
+mod guards;
 mod hints;
 mod hook;
 mod hygiene;
@@ -15,6 +21,7 @@ mod preconditions;
 mod process_exit;
 mod question_mark;
 mod reports;
+mod stand_ins;
 mod strict;
 mod subtest;
 mod tap;

@@ -1,0 +1,126 @@
+//! A pattern and its guard read as they do in `matches!`.
+
+use std::io;
+use std::sync::mpsc::{sync_channel, TrySendError};
+
+use nom::character::complete::digit1;
+use nom::error::ErrorKind::{Alpha, Digit};
+use test_exception::throws_ok;
+use test_exception_tests::fails;
+use test_exception_tests::fixtures::{fail, Config, Status};
+
+/// Checks that a pattern compiles in both macros, and that they agree with `$fits`.
+macro_rules! agree {
+    ($fits:literal: $code:expr, $($pattern:tt)+) => {
+        assert_eq!(matches!($code.unwrap_err(), $($pattern)+), $fits);
+        if $fits {
+            throws_ok!($code, $($pattern)+);
+        } else {
+            fails!(throws_ok!($code, $($pattern)+), "that fits");
+        }
+    };
+}
+
+fn missing() -> Result<u8, Config> {
+    fail(Config::Missing { key: "id".into() })
+}
+
+fn digits(text: &str) -> nom::IResult<&str, &str> {
+    digit1(text)
+}
+
+#[derive(Debug)]
+enum Field {
+    Flag(bool),
+    Span(usize, usize),
+    Name(&'static str),
+    Boxed(Box<Config>),
+    Kind(io::ErrorKind),
+    List(Vec<u8>),
+    Maybe(Option<u8>),
+}
+
+#[test]
+fn a_binding_compares_as_its_value() {
+    let (wanted, other) = (String::from("id"), "name");
+    agree!(true: missing(), Config::Missing { key } if key == wanted);
+    agree!(true: missing(), Config::Missing { key } if wanted == key);
+    agree!(true: missing(), Config::Missing { key } if key == "id");
+    agree!(false: missing(), Config::Missing { key } if key == other);
+    agree!(true: missing(), Config::Missing { ref key } if *key == wanted);
+    agree!(true: missing(), Config::Missing { key } if &key[..] == "id" && key != other);
+    agree!(true: fail(Status(503)), Status(n) if n >= 500 && n % 2 == 1);
+    agree!(false: fail(Status(404)), Status(n) if n + 1 == 404);
+    agree!(true: fail(Field::Span(1, 4)), Field::Span(from, to) if from < to && to - from == 3);
+    agree!(true: fail(Field::Name("id")), Field::Name(name) if name == wanted);
+    agree!(true: fail(Field::List(vec![1])), Field::List(all) if all == [1] && all == vec![1]);
+    agree!(true: fail(Field::Maybe(Some(1))), Field::Maybe(n) if n == Some(1));
+    agree!(true: fail(Field::Boxed(Box::new(Config::Empty))), Field::Boxed(e) if *e == Config::Empty);
+    let kind = io::ErrorKind::NotFound;
+    agree!(true: fail(Field::Kind(kind)), Field::Kind(found) if found == kind);
+}
+
+#[test]
+fn a_binding_is_tested_cast_and_passed_as_its_value() {
+    let is_server = |code: u16| code >= 500;
+    fn is_id(key: &str) -> bool {
+        key == "id"
+    }
+    agree!(true: fail(Field::Flag(true)), Field::Flag(on) if on);
+    agree!(false: fail(Field::Flag(true)), Field::Flag(on) if !on || (on && 1 > 2));
+    agree!(true: fail(Status(7)), Status(n) if n as usize == 7);
+    agree!(true: fail(Status(503)), Status(n) if is_server(n));
+    agree!(false: fail(Status(404)), Status(n) if (500..600).contains(&n));
+    agree!(true: missing(), Config::Missing { key } if is_id(&key));
+    agree!(true: fail(Field::Name("id")), Field::Name(name) if is_id(name));
+    agree!(true: fail(Status(7)), Status(n) if matches!(n, 1..=9));
+}
+
+#[test]
+fn a_binding_is_built_into_other_values() {
+    let wanted = Some(7);
+    agree!(true: fail(Status(7)), Status(n) if Some(n) == wanted);
+    agree!(true: fail(Field::Span(1, 4)), Field::Span(from, to) if (from, to) == (1, 4));
+    agree!(false: fail(Field::Span(1, 4)), Field::Span(from, to) if (4, Some(1)) == (from, Some(to)));
+    agree!(true: fail(Field::Span(1, 4)), Field::Span(from, to) if &"abcde"[from..to] == "bcd");
+    agree!(true: fail(Field::Span(1, 4)), Field::Span(from, _) if [5, 6][from] == 6);
+    agree!(true: fail(Field::Span(1, 4)), Field::Span(from, to) if (from..to) == (1..4));
+    let names = std::collections::BTreeMap::from([(1, "one")]);
+    agree!(true: fail(Field::Span(1, 4)), Field::Span(from, _) if names[&from] == "one");
+    throws_ok!(fail(Field::Span(1, 4)), Field::Span(from, _) if names[from] == "one");
+}
+
+#[test]
+fn a_binding_is_still_a_reference() {
+    let wanted = String::from("id");
+    throws_ok!(missing(), Config::Missing { key } if *key == wanted);
+    throws_ok!(missing(), Config::Missing { key } if key == &wanted);
+    throws_ok!(fail(Status(7)), Status(n) if *n == 7 && n == &7 && (1..9).contains(n));
+    throws_ok!(fail(Status(7)), Status(n) if Some(n) == [7].first() && (n, 1) == (&7, 1));
+    fails!(throws_ok!(missing(), Config::Missing { key } if key != &wanted), "that fits");
+}
+
+#[test]
+fn a_generic_error_gets_its_parameters_from_the_code() {
+    agree!(true: digits("x"), nom::Err::Error(e) if e.code == Digit);
+    agree!(false: digits("x"), nom::Err::Error(e) if e.code == Alpha);
+    agree!(false: digits("x"), nom::Err::Failure(e) if e.input == "x");
+    let line = String::from("x");
+    throws_ok!(digits(&line), Err(nom::Err::Error(e)) if e.input == line);
+    throws_ok!(digits(&line), nom::Err::Error(nom::error::Error { code: Digit, .. }));
+
+    let (sender, _receiver) = sync_channel(0);
+    agree!(true: sender.try_send(vec![1, 2, 3]), TrySendError::Full(job) if job.len() == 3);
+    agree!(false: sender.try_send(vec![1]), TrySendError::Full(job) if job.len() == 3);
+}
+
+#[test]
+fn tuples_and_arrays() {
+    let refused = || fail((404_u16, String::from("no such user")));
+    agree!(true: refused(), (404, text) if text.contains("user"));
+    agree!(false: refused(), (500, text) if text.contains("user"));
+    agree!(true: refused(), (404, ..));
+    agree!(true: fail([1, 2]), [1, 2]);
+    agree!(false: fail([1, 2]), [2, ..]);
+    agree!(true: fail([1_u8, 2]), [first, _] if first == 1);
+}

@@ -1,0 +1,93 @@
+//! A joined panic or a `None` never stands in for the `Err` that the code promises.
+
+use std::any::Any;
+use std::thread;
+
+use test_exception::{dies_ok, throws_ok};
+use test_exception_tests::fails;
+use test_exception_tests::fixtures::{boom, fail, Status};
+use tokio::task::JoinError;
+
+const JOINED: &str = "a joined panic is not the `Err` that the code promises";
+
+fn locked() -> Result<u8, String> {
+    Err("row locked".to_owned())
+}
+
+fn unwraps() -> Result<u8, String> {
+    Ok(locked().unwrap() + 1)
+}
+
+#[test]
+fn a_threads_panic() {
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, "row locked"), JOINED);
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, err(..)), JOINED);
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, regex("row")), JOINED);
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, String), JOINED);
+    fails!(throws_ok!(thread::spawn(unwraps).join()??, "row locked"), JOINED);
+    fails!(throws_ok!(thread::scope(|s| s.spawn(unwraps).join())?, "row locked"), JOINED);
+
+    throws_ok!(thread::spawn(locked).join()?, "row locked");
+    throws_ok!(thread::spawn(unwraps).join()?, panic("row locked"));
+    dies_ok!(thread::spawn(unwraps).join()?);
+}
+
+#[test]
+fn a_join_that_is_the_code_itself() {
+    throws_ok!(thread::spawn(boom).join(), "boom");
+    throws_ok!(thread::spawn(boom).join(), panic("boom"));
+    throws_ok!(thread::spawn(boom).join(), err("boom"));
+    throws_ok!(thread::spawn(boom).join()? + 1, "boom");
+    throws_ok!(thread::spawn(boom).join(), type Box<dyn Any + Send>);
+    fails!(throws_ok!(thread::spawn(boom).join(), panic("bang")), "boom");
+    fails!(throws_ok!(thread::spawn(locked).join()?, panic(..)), "asks for a panic");
+}
+
+#[test]
+fn a_tasks_panic() {
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let task = || tokio::spawn(async { unwraps() });
+    fails!(runtime.block_on(async { throws_ok!(task().await?, "row locked") }), JOINED);
+    fails!(runtime.block_on(async { throws_ok!(task().await?, err(..)) }), JOINED);
+    runtime.block_on(async {
+        throws_ok!(tokio::spawn(async { locked() }).await?, "row locked");
+        throws_ok!(task().await?, panic("row locked"));
+        throws_ok!(task().await, "row locked");
+        assert!(JoinError::is_panic(&throws_ok!(task().await?, JoinError)));
+    });
+}
+
+#[test]
+fn a_tasks_panic_is_matched_as_it_was_written() {
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let task = || runtime.block_on(runtime.spawn(async { panic!("no key \"id\" in C:\\x") }));
+    throws_ok!(task(), r#"no key "id" in C:\x"#);
+    throws_ok!(task(), panic(eq(r#"no key "id" in C:\x"#)));
+    fails!(throws_ok!(task(), panic(r#"key "name""#)), "no key");
+}
+
+#[test]
+fn a_cancelled_task_did_not_panic() {
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let cancelled = || {
+        let task = runtime.spawn(std::future::pending::<Result<(), Status>>());
+        task.abort();
+        runtime.block_on(task)
+    };
+    throws_ok!(cancelled()?, "cancelled");
+    fails!(throws_ok!(cancelled(), panic(..)), "asks for a panic");
+}
+
+#[test]
+fn a_none() {
+    let rows = |count: usize| (0..count).map(|_| fail(Status(7)));
+    let hint = "a `None` is not the `Err` that the code promises";
+    fails!(throws_ok!(rows(0).next()?, err(..)), hint);
+    fails!(throws_ok!(rows(0).next()??, err(..)), hint);
+    fails!(throws_ok!(rows(0).next()?, "None"), hint);
+
+    throws_ok!(rows(1).next()?, err(..));
+    throws_ok!(rows(0).next()?, None);
+    throws_ok!(u8::MAX.checked_add(1)?, None);
+    throws_ok!(u8::MAX.checked_add(1)?, err(..));
+}
