@@ -122,13 +122,14 @@ impl Invocation {
             let is_described = !message.is_empty();
             let site = format!("{site}\n{source}");
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
-            return Ok(match is_described || is_editor() {
+            let recorded = match is_described || is_editor() {
                 true => quote!((match #verdict { __verdict => {
                     let __description = #description;
                     #subtest.#method(__verdict, #site, __description)
                 }})),
                 false => quote!(#subtest.#method(#verdict, #site, #description)),
-            });
+            };
+            return Ok(if self.has_role("value") { sealed(recorded) } else { recorded });
         }
         let plain = match &message[..] {
             [] => Some(LitStr::new("", Span::call_site())),
@@ -142,13 +143,19 @@ impl Invocation {
         }
         let description =
             description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
-        Ok(quote! {
-            #rt::identity(match #verdict.0 {
+        Ok(sealed(quote! {
+            match #verdict.0 {
                 #rt::Ok(__value) => __value,
                 #rt::Err(__report) => #rt::raise(#description, &__report, #site),
-            })
-        })
+            }
+        }))
     }
+}
+
+/// Keeps the type that is expected of `value` from being forced on it. In `takes(&throws_ok!(..))`,
+/// the exception must stay one, and deref.
+fn sealed(value: TokenStream) -> TokenStream {
+    quote!((#value,).0)
 }
 
 /// The description of an assertion in a `subtest!`, as an `Option`. `failed` tells whether it has.

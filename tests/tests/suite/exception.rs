@@ -80,3 +80,17 @@ fn resume_unwind_has_no_stale_location() {
     });
     assert!(exception.location().is_none());
 }
+
+#[test]
+fn it_derefs_where_the_type_is_asked_for() {
+    use test_exception::subtest;
+    use test_exception_tests::fixtures::{fail, Status};
+
+    let code = |status: &Status| status.0;
+    assert_eq!(code(&throws_ok!(fail(Status(7)), Status)), 7);
+    assert_eq!(code(&throws_ok!(fail(Status(7)), Status, "row {}", 1)), 7);
+    subtest!("in a block", tests = 2, {
+        let seven = code(&throws_ok!(fail(Status(7)), Status));
+        assert_eq!(seven, 7);
+    });
+}
