@@ -65,9 +65,6 @@ impl Guard<'_> {
             Expr::Tuple(tuple) => {
                 return tuple.elems.iter_mut().for_each(|part| self.argument(part))
             }
-            Expr::Range(syn::ExprRange { start, end, .. }) => {
-                return start.iter_mut().chain(end).for_each(|end| self.argument(end));
-            }
             _ => {}
         }
         let name = match &*expr {
@@ -85,13 +82,12 @@ impl Guard<'_> {
         }
     }
 
-    /// Whether `expr` is a tuple, a range or a `Some` that holds a binding.
+    /// Whether `expr` is a tuple or a `Some` that holds a binding.
     fn is_built(&self, expr: &Expr) -> bool {
         let holds = |part: &Expr| self.stars(part) == Some(0) || self.is_built(part);
         match expr {
             Expr::Paren(paren) => self.is_built(&paren.expr),
             Expr::Tuple(tuple) => tuple.elems.iter().any(holds),
-            Expr::Range(range) => range.start.iter().chain(&range.end).any(|end| holds(end)),
             Expr::Call(call) => is_named(&call.func, "Some") && call.args.iter().any(holds),
             _ => false,
         }

@@ -11,5 +11,4 @@ use std::process::exit;
 
 #[cfg(test)]
 #[rustfmt::skip]
-#[path = "../../../tests/suite/strict.rs"]
 mod strict;
