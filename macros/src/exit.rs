@@ -1,11 +1,11 @@
 //! `exits_ok!`: reading its clauses.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{quote, ToTokens};
 use syn::{Error, Result};
 
 use crate::code::purpose::Purpose;
-use crate::editor::{is_editor, refuse};
+use crate::editor::{is_editor, placeholder, refuse};
 use crate::expectation::text;
 use crate::invocation::Invocation;
 use crate::syntax::spans::pointing_at;
@@ -17,9 +17,13 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let rt = &call.rt;
     let (mut status, mut timeout, mut texts) = (None, None, Vec::new());
     while let Some(clause) = call.arguments.front() {
-        let (keyword, inner) =
-            keyword_call(clause).unwrap_or_else(|| (source::text(clause.clone()), quote!()));
-        let has_value = !inner.is_empty() || is_editor();
+        let (keyword, inner) = match keyword_call(clause) {
+            Some((keyword, inner)) if inner.is_empty() && is_editor() => {
+                (keyword, placeholder().into_token_stream())
+            }
+            call => call.unwrap_or_else(|| (source::text(clause.clone()), quote!())),
+        };
+        let has_value = !inner.is_empty();
         let value = || walk::expression(inner.clone());
         let repeated = match keyword.as_str() {
             "abort" => status.replace(quote!(Abort)),
