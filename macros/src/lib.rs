@@ -5,6 +5,8 @@
 
 mod assertion;
 mod code;
+#[cfg(test)]
+mod cut_short;
 mod editor;
 mod exit;
 mod expectation;

@@ -1,0 +1,119 @@
+//! Valid calls, cut short at any token as they are while someone types them.
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use crate::editor::IS_EDITOR;
+use crate::invocation::{expand, Invocation};
+use crate::{assertion, exit, subtest};
+
+// Each name of the user's starts with `my` or `My`, and gets a number of its own.
+
+const CODE: &[&str] = &[
+    "my(my.my(), &my[my..], My::My { my: my })",
+    "my::my::<My, My>(my)?.my().await? + my.my",
+    "{ let (my, my) = my.my(); assert_eq!(my, my.my); if my { my(my) } else { return my; } }",
+    "|| match my { My::My(my) if my.my() => my, _ => vec![my, my?] }",
+    "for my in my.my() { my.my(|my, my| my < my) }",
+];
+
+const EXPECTATIONS: &[&str] = &[
+    "my.my()",
+    "my::My",
+    "type My<My, My>",
+    "My::My { bound, .. } | My::My(bound) if my.my(bound) && my == Some(bound)",
+    "Err(My::My(My::My))",
+    "|my: &My| my.my() == my",
+    "err(eq(My::My(my.my())))",
+    "panic(eq(&my.my))",
+];
+
+const DESCRIPTIONS: &[&str] = &["", ", my.my()", r#", "{} {}", my.my(), my::my"#];
+
+type Expander = fn(Invocation) -> syn::Result<TokenStream>;
+
+const CALLS: &[(Expander, &str)] = &[
+    (assertion::throws_ok, "CODE, EXPECTATION DESCRIPTION"),
+    (assertion::dies_ok, "CODE DESCRIPTION"),
+    (assertion::lives_ok, "CODE DESCRIPTION"),
+    (assertion::lives_and, "CODE, |my| my.my() == my DESCRIPTION"),
+    (assertion::eval, "CODE"),
+    (exit::exits_ok, "CODE, code(my.my), stderr(eq(my.my())), timeout(My::my(my)) DESCRIPTION"),
+    (
+        subtest::subtest,
+        "my.my, tests = my.my(), { let my = CODE; assert!(my.my() DESCRIPTION); \
+         throws_ok!(my, EXPECTATION); skip!(my.my) }",
+    ),
+];
+
+/// The first `count` tokens, with every open bracket closed as an editor closes it.
+fn cut(tokens: TokenStream, count: &mut usize) -> TokenStream {
+    let keep = |token: TokenTree| {
+        *count = count.checked_sub(1)?;
+        Some(match token {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), cut(group.stream(), count)).into()
+            }
+            _ => token,
+        })
+    };
+    tokens.into_iter().map_while(keep).collect()
+}
+
+/// Every token, with text as one.
+fn leaves(tokens: TokenStream) -> Vec<String> {
+    let flat = |token: TokenTree| match token {
+        TokenTree::Group(group) => [vec![String::new()], leaves(group.stream())].concat(),
+        _ => vec![token.to_string()],
+    };
+    tokens.into_iter().flat_map(flat).collect()
+}
+
+fn numbered(call: &str) -> TokenStream {
+    let mut text = String::new();
+    for piece in call.split_inclusive('y') {
+        text += piece;
+        if piece.ends_with("my") || piece.ends_with("My") {
+            text += &text.len().to_string();
+        }
+    }
+    text.parse().expect("the brackets match")
+}
+
+fn expansion(expander: Expander, arguments: &TokenStream, is_editor: bool) -> Vec<String> {
+    IS_EDITOR.set(is_editor);
+    leaves(expand("name", quote::quote!(krate #arguments), expander))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 100,
+        rng_seed: RngSeed::Fixed(1024),
+        failure_persistence: None,
+        ..Default::default()
+    })]
+
+    #[test]
+    fn no_cut_panics_or_loses_a_name(
+        (expander, call) in select(CALLS),
+        parts in [select(CODE), select(EXPECTATIONS), select(DESCRIPTIONS)],
+    ) {
+        let call = call.replace("CODE", parts[0]).replace("EXPECTATION", parts[1]);
+        let whole = numbered(&call.replace("DESCRIPTION", parts[2]));
+        let is_refused = |expansion: &[String]| expansion.iter().any(|one| one == "compile_error");
+        prop_assert!(!is_refused(&expansion(expander, &whole, false)), "{whole}");
+
+        for mut count in 0..=leaves(whole.clone()).len() {
+            let typed = cut(whole.clone(), &mut count);
+            let in_editor = expansion(expander, &typed, true);
+            let by_compiler = expansion(expander, &typed, false);
+            prop_assert!(is_refused(&by_compiler) || !is_refused(&in_editor), "{typed}");
+            for name in leaves(typed.clone()) {
+                let is_users = name.starts_with("my") || name.starts_with("My");
+                prop_assert!(!is_users || in_editor.contains(&name), "{name} is lost from {typed}");
+            }
+        }
+    }
+}
