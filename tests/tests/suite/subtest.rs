@@ -338,3 +338,21 @@ fn forwarded_expressions_keep_their_precedence() {
     doubled!(1 + 2);
     fails!(doubled!(2 + 2), "2 of 2 tests failed");
 }
+
+#[test]
+fn a_block_that_is_stopped_has_not_died() {
+    reports!(
+        subtest!("stopped", {
+            let _value = lives_ok!(boom());
+        }),
+        "
+subtest! failed: stopped
+    found: 1 of 1 test failed, and the block ended early
+
+test 1, at subtest.rs
+lives_ok! failed
+     code: boom()
+     died: panic: boom
+       at: fixtures.rs"
+    );
+}
