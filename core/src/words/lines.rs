@@ -70,10 +70,10 @@ fn is_heading(line: &str, next: &str) -> bool {
 
 /// Where a trace with no heading starts, as when an error's `Display` shows its `Backtrace`.
 fn first_frame(line: &str, next: &str) -> Option<usize> {
-    let second = next.trim_start().strip_prefix("1: ").is_some_and(is_path);
+    let second = next.trim_start().strip_prefix("1: ").map(after_address).is_some_and(is_path);
     (second || after_at(next).is_some()).then_some(())?;
     let (before, name) = line.split_once("   0: ")?;
-    is_path(name).then_some(before.len())
+    is_path(after_address(name)).then_some(before.len())
 }
 
 fn after_frame<'a>(whole: &'a str, next: &str) -> Option<&'a str> {
@@ -83,16 +83,18 @@ fn after_frame<'a>(whole: &'a str, next: &str) -> Option<&'a str> {
         Some(source) if source.starts_with(" │") || source.starts_with(" >") => Some(""),
         // A frame's number is right-aligned. In a span trace, the span's fields follow its name.
         Some(rest) if indented(rest, 4) && after_at(next).is_some() => Some(""),
-        Some(rest) if indented(rest, 4) => {
-            let frame = rest.strip_prefix(':')?.trim_start();
-            let address = frame.split_once(" - ").filter(|_| frame.starts_with("0x"));
-            Some(after_name(address.map_or(frame, |(_, name)| name)))
-        }
+        Some(rest) if indented(rest, 4) => Some(after_name(after_address(rest.strip_prefix(':')?))),
         _ if line.starts_with('⋮') || line.starts_with("[... omitted ") => Some(""),
         // An inlined frame has no number, and nor has one in this crate's reports.
         _ if indented(line, 6) && !line.is_empty() && after_name(line).is_empty() => Some(""),
         _ => after_at(whole),
     }
+}
+
+/// In the full form, an address comes before a frame's name.
+fn after_address(frame: &str) -> &str {
+    let frame = frame.trim_start();
+    frame.split_once(" - ").filter(|_| frame.starts_with("0x")).map_or(frame, |(_, name)| name)
 }
 
 /// Reads a frame's second line.

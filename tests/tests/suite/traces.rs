@@ -221,3 +221,19 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_backtrace_in_the_alternate_form() {
+    /// Hands its formatter on, so that `{:#}` reaches the trace.
+    struct Traced(Backtrace);
+
+    impl std::fmt::Display for Traced {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("disk full\n").and_then(|()| std::fmt::Display::fmt(&self.0, f))
+        }
+    }
+
+    let save = || fail(Traced(Backtrace::force_capture()));
+    throws_ok!(save(), eq("disk full\n"));
+    fails!(throws_ok!(save(), "alternate_form"), "found: Err(Traced): disk full");
+}
