@@ -84,7 +84,7 @@ fn a_value_that_is_no_death() {
         => throws_ok!(Some(parse(text))?, "expected"));
     follow!(text = BAD, GOOD; dies_ok!(io::Result::Ok(parse(text))), "add `?`"
         => dies_ok!(io::Result::Ok(parse(text))?));
-    follow!(text = BAD, ""; dies_ok!(text.is_empty()), "`assert!`" => assert!(!text.is_empty(), "{text} failed"));
+    follow!(text = BAD, ""; dies_ok!(text.trim().is_empty()), "`assert!`" => assert!(!text.trim().is_empty(), "{text} failed"));
 }
 
 #[test]

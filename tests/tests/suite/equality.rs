@@ -38,7 +38,7 @@ fn a_result_in_a_variable() {
     let want: Result<u8, Config> = Err(Config::Empty);
     throws_ok!(fail(Config::Empty), eq(want));
     fails!(throws_ok!(missing("id"), eq(want)), "equal to Empty");
-    for (key, want) in &[("id", missing("id"))] {
+    for (key, want) in &[("id", missing("id")), ("name", missing("name"))] {
         throws_ok!(missing(key), eq(want));
     }
     let want: Result<u8, Config> = Ok(1);

@@ -67,7 +67,7 @@ fn a_binding_is_tested_cast_and_passed_as_its_value() {
         key == "id"
     }
     agree!(true: fail(Field::Flag(true)), Field::Flag(on) if on);
-    agree!(false: fail(Field::Flag(true)), Field::Flag(on) if !on || (on && 1 > 2));
+    agree!(false: fail(Field::Flag(true)), Field::Flag(on) if !on);
     agree!(true: fail(Status(7)), Status(n) if n as usize == 7);
     agree!(true: fail(Status(503)), Status(n) if is_server(n));
     agree!(false: fail(Status(404)), Status(n) if (500..600).contains(&n));
