@@ -28,10 +28,14 @@
 //! | [`exits_ok!`] | ends the process as expected |
 //!
 //! [`eval!`] catches a death without asserting anything. [`subtest!`] keeps going after a failed
-//! assertion and prints TAP.
+//! assertion, and prints its results in the Test Anything Protocol (TAP).
 //!
 //! A failed assertion panics at the caller's line, with a report as its `String` payload. Each
 //! takes an optional description last: `format!` arguments, evaluated only if they are shown.
+//!
+//! [Porting a suite](porting) gives the form for each check that you have today: `is_err()`, for
+//! one, becomes `throws_ok!(code, err(..))`. [Diagnostics](diagnostics) explains every report and
+//! compile error, and [Limits](limits) lists what the macros cannot see or do.
 //!
 //! # The code
 //!
@@ -45,12 +49,28 @@
 //! | `.await` | It works under any executor. |
 //! | a `Result`, or a reference to one | An `Err` is a death. Only the outermost `Result` counts. |
 //! | a returned `None` or `false` | It is a value, so the code lives. |
-//! | an assertion before the last statement | It is a precondition: its failure fails the test, and is never the expected death. |
+//!
+//! An assertion written in the code is the expected death only if it ends every block around it, or
+//! is in a closure that the last statement hands on; any other is a **precondition**, whose failure
+//! fails the test.
+//!
+//! # The error
 //!
 //! No trait is required of the value or of the error. An error's **message** is its `Display`,
 //! else its `Debug`, else its type name. A panic's message is its text, and so is that of the
-//! `Err` from `JoinHandle::join`. An error's **causes** are its `source()` chain, also through
-//! `Box<dyn Error>`, `anyhow`, `eyre` and `io::Error`.
+//! `Err` from `JoinHandle::join`. An error's **causes** are its `source()` chain, also behind a
+//! `Box`, an `Arc`, an `io::Error`, or a type that is `Deref` or `AsRef` to an error.
+//!
+//! Text is looked for in the message, in each cause's, and in the `{:#}` form. Only an error's own
+//! words count, and not a backtrace, location or source snippet that a library has added.
+//!
+//! | Error | Text of every layer | Type, pattern, kind or `eq` of a cause |
+//! |---|---|---|
+//! | thiserror, snafu | yes | yes; for a `transparent` variant, expect the variant |
+//! | anyhow, eyre | yes, and `"outer: inner"` | yes; for a value given as context, `\|e\| e.is::<T>()` |
+//! | miette | yes, and `"outer: inner"` | yes, except the error that `into_diagnostic` wraps |
+//! | error-stack | yes, and `"outer: inner"` | no; write `\|e\| e.contains::<T>()` |
+//! | nom | its message | it has no causes; a pattern sees into it: `nom::Err::Error(e) if e.code == Digit` |
 //!
 //! # Features
 //!
@@ -66,6 +86,18 @@ mod matching;
 mod report;
 mod subtest;
 mod words;
+
+#[cfg(doc)]
+#[doc = include_str!("../docs/diagnostics.md")]
+pub mod diagnostics {}
+
+#[cfg(doc)]
+#[doc = include_str!("../docs/limits.md")]
+pub mod limits {}
+
+#[cfg(doc)]
+#[doc = include_str!("../docs/porting.md")]
+pub mod porting {}
 
 pub use assertion::exception::{Exception, Expected};
 pub use catch::death::{Local, Sendable};

@@ -41,11 +41,11 @@ public! { $
     /// |---|---|
     /// | `"text"`, or a `&str` or `String` | the message, or a cause's, contains it literally |
     /// | `regex(r"..")`, `regex(text)`, or a `Regex` | the regex finds a match there; a literal is checked at compile time |
-    /// | `eq(value)` | text equals the whole message; any other value equals the error or payload |
+    /// | `eq(value)` | text equals the whole message; any other value, bare or in an `Err`, equals the error or payload, or a cause if the error has another type |
     /// | a type: `ParseIntError` | the error, a cause or the payload has that type; the exception then derefs to it |
     /// | `type u32`, `type T::Err` | the same, for a type whose name does not look like one |
     /// | a pattern: `E::A \| E::B(_)`, `Status(n) if n >= 500` | the error, a cause or the payload fits it; an outer `Err(..)` is accepted |
-    /// | `io::ErrorKind::NotFound` | the error or a cause is an `io::Error` of that kind |
+    /// | `io::ErrorKind::NotFound`, `eq(kind)` | the error or a cause is an `io::Error` of that kind |
     /// | `\|e\| e.is_eof()` | it is true of the error |
     /// | `\|e: &io::Error\| ..`, `\|text: &str\| ..` | it is true of an error, cause or payload of that type |
     /// | `err(expectation)`, `err(..)` | as above, or for any `Err`, and the code did not panic |
@@ -56,12 +56,14 @@ public! { $
     /// `lower_case`, `UPPER_CASE` and calls are values. A single letter counts as capitalised, and
     /// so does upper case after a type's name (`Error::EOF`); write `&Type::TEXT` for a value.
     ///
-    /// A pattern's bindings are references, and the guard must use each one.
+    /// The guard must use each of a pattern's bindings. A binding is a reference, and reads as its
+    /// value where it is compared, tested, cast or passed, so `key == wanted` works as in `matches!`.
     ///
     /// # A `Result` promises an `Err`
     ///
     /// When the code's value is a `Result`, or the code ends in a `?`, a panic fails the assertion
     /// unless you expect `panic(..)`. A stray `unwrap` quotes the error, and would otherwise pass.
+    /// Nor does a joined thread's panic, or a `None` at a `?`, stand in for that `Result`'s `Err`.
     ///
     /// ```should_panic
     /// # use test_exception::throws_ok;
@@ -78,7 +80,8 @@ public! { $
 
     /// Asserts that the code dies, in any way, and evaluates to the [`Exception`](crate::Exception).
     ///
-    /// Text after the code is a description. To check the message, use [`throws_ok!`].
+    /// Text after the code is a description. To check the message, use [`throws_ok!`]. To accept any
+    /// `Err` but no panic, as `is_err()` does, use `throws_ok!(code, err(..))`.
     ///
     /// ```
     /// # use test_exception::dies_ok;
@@ -92,6 +95,8 @@ public! { $
     }
 
     /// Asserts that the code lives, and evaluates to its value, out of the `Ok` if it is a `Result`.
+    ///
+    /// It does not judge the value. Discarding a comparison or an `Option<Result>` gives a warning.
     ///
     /// ```
     /// # use test_exception::lives_ok;
@@ -200,7 +205,8 @@ public! { $
     /// | Clause | Meaning |
     /// |---|---|
     /// | `code(n)`, `signal(n)` or `abort` | How the process must end. Give exactly one. A stack overflow and a double panic are aborts. |
-    /// | `stderr("text")`, `stderr(regex(..))`, `stderr(eq(..))` | What it must write to stderr once the code has begun. |
+    /// | `stderr("text")`, `stderr(regex(..))`, `stderr(eq(..))` | What the code must write to stderr. A panic's text counts; its thread, place and backtrace do not. |
+    /// | `stdout(..)` | The same, for stdout. |
     /// | `timeout(duration)` | When the child is killed, counted from its start. The default is 60 s. |
     ///
     /// # The test runs again
@@ -211,12 +217,41 @@ public! { $
     /// `main` or a doctest, the whole program runs again with the same arguments. On any other
     /// thread the test cannot be found again, and the assertion fails.
     ///
-    /// On Unix, whatever the child leaves running in its process group is killed.
+    /// So the child has values of its own:
+    ///
+    /// - **A temporary directory** with a random name is another one there. A check of it after the
+    ///   macro sees the parent's, which the code never touched. Use a fixed path, as below.
+    /// - **Random inputs** are drawn again, so a counterexample names a value that the child never
+    ///   had. Fix the seed, or use a table.
+    /// - **A core dump** is written for an abort or a signal, if the system is set to write them.
+    ///   `ulimit -c 0` turns that off.
+    ///
+    /// ```
+    /// # use test_exception::exits_ok;
+    /// use std::{env, fs, path::Path, process};
+    ///
+    /// fn run(directory: &Path) {
+    ///     fs::write(directory.join("log"), "gave up").unwrap();
+    ///     process::exit(2);
+    /// }
+    ///
+    /// // In an integration test, `env!("CARGO_TARGET_TMPDIR")` is a good place.
+    /// let directory = env::temp_dir().join("run-leaves-a-log");
+    /// let _ = fs::remove_dir_all(&directory);
+    /// fs::create_dir(&directory).unwrap();
+    ///
+    /// exits_ok!(run(&directory), code(2));
+    /// assert_eq!(fs::read_to_string(directory.join("log")).unwrap(), "gave up");
+    /// # fs::remove_dir_all(&directory).unwrap();
+    /// ```
+    ///
+    /// The child has no stdin and cannot use the terminal. On Unix, whatever it leaves running in
+    /// its process group is killed. See also the [limits](crate::limits#exits_ok).
     ///
     /// This macro is tested on Linux x86-64 only. Where there are no Unix signals it compiles, and
     /// `signal(n)` always fails.
     macro exits_ok {
-        ($code:expr, $status:expr $(, stderr($text:expr))* $(, timeout($limit:expr))? $(, $($description:tt)+)?);
+        ($code:expr, $status:expr $(, stdout($out:expr))* $(, stderr($err:expr))* $(, timeout($limit:expr))? $(, $($description:tt)+)?);
     }
 
     /// Counts one test of a [`subtest!`] as skipped, or `count` tests. It needs no import.

@@ -6,13 +6,11 @@ pub mod fixtures;
 pub mod scratch;
 pub mod witness;
 
-/// Runs the Rust examples of the README and of the pages under `docs/`.
+/// Runs the Rust examples of the README and of the pages that the reference does not include.
 #[cfg(doctest)]
 mod pages {
     #[doc = include_str!("../../README.md")]
     struct Readme;
-    #[doc = include_str!("../../docs/diagnostics.md")]
-    struct Diagnostics;
     #[doc = include_str!("../../docs/from-perl.md")]
     struct FromPerl;
     #[doc = include_str!("../../docs/contributing.md")]
