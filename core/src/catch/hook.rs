@@ -20,10 +20,11 @@ pub(super) fn install() {
     INSTALL.call_once(|| {
         let previous = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
-            if frame::depth() > 0 && (cfg!(panic = "abort") || will_abort(info)) {
+            let is_caught = frame::depth() > 0;
+            if is_caught && (cfg!(panic = "abort") || will_abort(info)) {
                 frame::take_pending().lines().for_each(|line| eprintln!("{line}"));
                 frame::withhold(None);
-            } else if frame::depth() > 0 && SILENCING.load(Ordering::Relaxed) {
+            } else if is_caught && SILENCING.load(Ordering::Relaxed) {
                 return frame::withhold(Some(Box::new(Record::of(info))));
             }
             previous(info);
