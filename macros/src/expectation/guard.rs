@@ -93,6 +93,16 @@ impl Guard<'_> {
         }
     }
 
+    fn is_range_of_bindings(&self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Paren(paren) => self.is_range_of_bindings(&paren.expr),
+            Expr::Range(range) => {
+                range.start.iter().chain(&range.end).any(|end| self.stars(end) == Some(0))
+            }
+            _ => false,
+        }
+    }
+
     fn comparison(
         &mut self,
         ExprBinary { left, op, right, .. }: &mut ExprBinary,
@@ -148,6 +158,8 @@ impl Rewrite for Guard<'_> {
                 }
             }
             Expr::Cast(cast) if matches!(*cast.ty, Type::Path(_)) => self.condition(&mut cast.expr),
+            // A range of references asks for a reference, though its `contains` is generic.
+            Expr::MethodCall(call) if self.is_range_of_bindings(&call.receiver) => {}
             Expr::Call(syn::ExprCall { func: callee, args, .. })
             | Expr::MethodCall(syn::ExprMethodCall { receiver: callee, args, .. }) => {
                 self.expr(callee);

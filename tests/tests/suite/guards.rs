@@ -96,6 +96,7 @@ fn a_binding_is_still_a_reference() {
     throws_ok!(missing(), Config::Missing { key } if key == &wanted);
     throws_ok!(fail(Status(7)), Status(n) if *n == 7 && n == &7 && (1..9).contains(n));
     throws_ok!(fail(Status(7)), Status(n) if Some(n) == [7].first() && (n, 1) == (&7, 1));
+    throws_ok!(fail((1, 5, 3)), (from, to, at) if (from..to).contains(&at));
     fails!(throws_ok!(missing(), Config::Missing { key } if key != &wanted), "that fits");
 }
 
