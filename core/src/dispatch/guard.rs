@@ -4,6 +4,8 @@
 use std::collections::VecDeque;
 use std::marker::PhantomData;
 use std::ops::Deref;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3};
 
@@ -55,6 +57,26 @@ impl<T, const N: usize> Numbered for [T; N] {}
 impl<T> Numbered for Vec<T> {}
 impl<T> Numbered for VecDeque<T> {}
 impl<T: Numbered + ?Sized> Numbered for &T {}
+
+// What a pattern can see: none can name a box.
+
+pub trait Boxed: Deref {}
+
+impl<T: ?Sized> Boxed for Box<T> {}
+impl<T: ?Sized> Boxed for Rc<T> {}
+impl<T: ?Sized> Boxed for Arc<T> {}
+
+impl<'a, T: Boxed> Rung0<&'a T> {
+    pub fn unboxed(&self) -> &'a T::Target {
+        self.take()
+    }
+}
+
+impl<'a, T: ?Sized> Rung1<&'a T> {
+    pub fn unboxed(&self) -> &'a T {
+        self.take()
+    }
+}
 
 /// An argument. The compiler settles `O` from the parameter's type at the first of these, and checks
 /// closures last, so the ladder in `choose` knows it.

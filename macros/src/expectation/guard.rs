@@ -1,12 +1,12 @@
 //! Guards. A binding is a reference, but reads as the value wherever it is compared, cast, tested,
 //! an index or passed on, as it does in `matches!`. The runtime decides by the types.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::{BinOp, Expr, ExprBinary, Macro, Pat, Type, UnOp};
 
 use crate::code::tail::is_comparison;
-use crate::syntax::tokens::is_named;
+use crate::syntax::tokens::{is_named, is_punct, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 
 pub fn adapt(rt: &TokenStream, guard: &mut Expr, bindings: &[Ident]) {
@@ -169,5 +169,14 @@ impl Rewrite for Guard<'_> {
         }
     }
 
-    fn mac(&mut self, _: &mut Macro) {}
+    /// In `matches!(*inner, ..)`, the `*` is meant for a box.
+    fn mac(&mut self, mac: &mut Macro) {
+        let (rt, tokens) = (self.rt, Vec::from_iter(mac.tokens.clone()));
+        if let [star, TokenTree::Ident(name), comma, rest @ ..] = &tokens[..] {
+            let is_subject = is_punct(star, '*') && is_punct(comma, ',');
+            if macro_name(mac) == "matches" && is_subject && self.bindings.contains(name) {
+                mac.tokens = quote!(*#rt::ladder(#name).unboxed(), #(#rest)*);
+            }
+        }
+    }
 }

@@ -74,6 +74,10 @@ fn a_binding_is_tested_cast_and_passed_as_its_value() {
     agree!(true: missing(), Config::Missing { key } if is_id(&key));
     agree!(true: fail(Field::Name("id")), Field::Name(name) if is_id(name));
     agree!(true: fail(Status(7)), Status(n) if matches!(n, 1..=9));
+    let nested = || fail(Field::Boxed(Box::new(Config::Range(1))));
+    agree!(true: nested(), Field::Boxed(inner) if matches!(*inner, Config::Range(1)));
+    agree!(false: nested(), Field::Boxed(inner) if matches!(*inner, Config::Empty));
+    throws_ok!(fail(Field::Name("id")), Field::Name(name) if matches!(*name, "id" | "key"));
 }
 
 #[test]
