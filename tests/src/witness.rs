@@ -51,3 +51,14 @@ macro_rules! reports {
         assert!(report == $expected, "the report is:{report}\n\nbut should be:{}", $expected);
     }};
 }
+
+/// Makes a test of each use of `fails!`.
+#[macro_export]
+macro_rules! failures {
+    ($($name:ident: $assertion:expr => $($part:expr),+;)*) => {$(
+        #[test]
+        fn $name() {
+            $crate::fails!($assertion, $($part),+);
+        }
+    )*};
+}

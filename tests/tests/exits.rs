@@ -15,7 +15,7 @@ use test_exception_tests::child::{run, this_test_binary};
 use test_exception_tests::executor::poll_once;
 use test_exception_tests::fixtures::{boom, parse, BAD};
 use test_exception_tests::witness::{raw_report, report};
-use test_exception_tests::{fails, reports};
+use test_exception_tests::{fails, failures, reports};
 
 fn usage(flag: &str) {
     eprintln!("unknown flag {flag}");
@@ -181,15 +181,6 @@ expecting: exit code 0
     found: normal exit with 2
    stderr: (nothing)"
     );
-}
-
-macro_rules! failures {
-    ($($name:ident: $assertion:expr => $($part:expr),+;)*) => {$(
-        #[test]
-        fn $name() {
-            fails!($assertion, $($part),+);
-        }
-    )*};
 }
 
 failures! {

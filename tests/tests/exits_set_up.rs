@@ -12,7 +12,7 @@ use std::{env, thread};
 
 use test_exception::{exits_ok, lives_ok};
 use test_exception_tests::child::{clear_environment, limit_depth, run, this_test_binary, Output};
-use test_exception_tests::{fails, reports};
+use test_exception_tests::{fails, failures, reports};
 
 fn alone(test: &str) -> [&str; 4] {
     [test, "--exact", "--ignored", "--nocapture"]
@@ -211,15 +211,6 @@ fn set_up_that_passes_or_ends_the_code() {
     let two = 2;
     exits_ok!({ assert_eq!(two, 2); eprint!("a"); lives_ok!(eprint!("b")); abort() }, abort, stderr(eq("ab")));
     exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(two, 1) }, abort);
-}
-
-macro_rules! failures {
-    ($($name:ident: $assertion:expr => $($part:expr),+;)*) => {$(
-        #[test]
-        fn $name() {
-            fails!($assertion, $($part),+);
-        }
-    )*};
 }
 
 failures! {
