@@ -158,7 +158,7 @@ fn sealed(value: TokenStream) -> TokenStream {
     quote!((#value,).0)
 }
 
-/// The description of an assertion in a `subtest!`, as an `Option`. `failed` tells whether it has.
+/// The description of an assertion in a `subtest!`, which may be empty. `failed` tells whether it has.
 pub fn eager_description(
     rt: &TokenStream,
     message: Vec<TokenStream>,
@@ -171,8 +171,8 @@ pub fn eager_description(
         quote!(true)
     };
     Ok(match description(rt, message)? {
-        Some(text) => quote!(#rt::describe(#is_safe, #rt::Box::new(|| #rt::format(#text)))),
-        None => quote!(#rt::None),
+        Some(text) => quote!(&#rt::describe(#is_safe, #rt::Box::new(|| #rt::format(#text)))),
+        None => quote!(""),
     })
 }
 

@@ -34,7 +34,7 @@ impl<T> From<Box<Panic>> for Verdict<T> {
 #[track_caller]
 pub fn raise(description: Arguments<'_>, report: &Report, site: &str) -> ! {
     let [verb, code, literal] = parts(site);
-    panic::panic_any(report.render(verb, Some(&format!("{literal}{description}")), code))
+    panic::panic_any(report.render(verb, &format!("{literal}{description}"), code))
 }
 
 /// A *site* has the assertion's name and its code on a line each, and then any title. One string

@@ -38,9 +38,9 @@ impl Report {
     }
 
     /// A report's first line. `verb` is the assertion's name.
-    pub(crate) fn heading(verb: &str, description: Option<&str>) -> String {
+    pub(crate) fn heading(verb: &str, description: &str) -> String {
         let mut text = format!("{verb} failed");
-        if let Some(description) = description.filter(|text| !text.is_empty()) {
+        if !description.is_empty() {
             text.push_str(": ");
             push_indented(&mut text, &printable(&description));
         }
@@ -48,7 +48,7 @@ impl Report {
     }
 
     /// The whole report of an assertion. `code` is the source text of what it ran.
-    pub(crate) fn render(&self, verb: &str, description: Option<&str>, code: &str) -> String {
+    pub(crate) fn render(&self, verb: &str, description: &str, code: &str) -> String {
         let mut heading = Report::heading(verb, description);
         push_line(&mut heading, "code", &printable(&code));
         self.under(&heading)

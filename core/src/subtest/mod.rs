@@ -44,8 +44,8 @@ pub struct Subtest {
 /// Formats a description. Every test shows one, even a message like `"{}", result.unwrap_err()`
 /// that only works on failure, so a panic here means that there is none. Where a panic cannot be
 /// caught, only a description that `is_safe` is formatted.
-pub fn describe(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> Option<String> {
-    (is_safe || cfg!(panic = "unwind")).then(|| guarded(format).ok())?
+pub fn describe(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
+    (is_safe || cfg!(panic = "unwind")).then(|| guarded(format).ok()).flatten().unwrap_or_default()
 }
 
 impl Subtest {
@@ -84,15 +84,9 @@ impl Subtest {
 
     /// Records an assertion that is a statement.
     #[track_caller]
-    pub fn statement<T>(
-        &self,
-        verdict: Verdict<T>,
-        site: &str,
-        description: Option<String>,
-    ) -> Option<T> {
+    pub fn statement<T>(&self, verdict: Verdict<T>, site: &str, description: &str) -> Option<T> {
         let [verb, code, source] = parts(site);
-        let description = description.as_deref().filter(|text| !text.is_empty());
-        let title = description.unwrap_or(source);
+        let title = if description.is_empty() { source } else { description };
         match &verdict.0 {
             Ok(_) => self.tally.lock().pass(title),
             Err(report) => {
@@ -106,7 +100,7 @@ impl Subtest {
 
     /// Records an assertion whose value is used, and so cannot fail without ending the block.
     #[track_caller]
-    pub fn value<T>(&self, verdict: Verdict<T>, site: &str, description: Option<String>) -> T {
+    pub fn value<T>(&self, verdict: Verdict<T>, site: &str, description: &str) -> T {
         let Some(value) = self.statement(verdict, site, description) else { self.stop() };
         value
     }
@@ -117,7 +111,7 @@ impl Subtest {
         &self,
         verdict: Verdict<Lived<false, ()>>,
         site: &str,
-        description: Option<String>,
+        description: &str,
         is_statement: bool,
     ) {
         let must_pass = !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error);

@@ -97,7 +97,7 @@ impl Tally {
                 if self.cut_short { ", and the block ended early" } else { "" }
             ),
         );
-        let summary = summary.under(&Report::heading("subtest!", Some(&self.name)));
+        let summary = summary.under(&Report::heading("subtest!", &self.name));
         self.tap.end((!passed).then_some(&summary));
         (!passed).then(|| summary + &self.reports)
     }
