@@ -64,16 +64,17 @@ fn is_heading(line: &str, next: &str) -> bool {
             ["BACKTRACE", "SPANTRACE"].contains(&line.trim_matches(['━', ' ']))
         }
         _ if numbered.and_then(after_number) == Some("") => true,
-        _ => line.strip_prefix("backtrace: ").is_some_and(is_path),
+        _ => line.strip_prefix("backtrace: ").is_some_and(|name| is_function(name, next)),
     }
 }
 
 /// Where a trace with no heading starts, as when an error's `Display` shows its `Backtrace`.
 fn first_frame(line: &str, next: &str) -> Option<usize> {
-    let second = next.trim_start().strip_prefix("1: ").map(after_address).is_some_and(is_path);
+    let second = next.trim_start().strip_prefix("1: ").map(after_address);
+    let second = second.is_some_and(|name| is_function(name, ""));
     (second || after_at(next).is_some()).then_some(())?;
     let (before, name) = line.split_once("   0: ")?;
-    is_path(after_address(name)).then_some(before.len())
+    is_function(after_address(name), next).then_some(before.len())
 }
 
 fn after_frame<'a>(whole: &'a str, next: &str) -> Option<&'a str> {
@@ -177,6 +178,7 @@ fn after_name(text: &str) -> &str {
     end.map_or("", |(at, _)| &text[at..])
 }
 
-fn is_path(text: &str) -> bool {
-    after_name(text).is_empty() && text.contains("::")
+/// With `debug = "line-tables-only"` a name may lack its path, and then its place follows.
+fn is_function(name: &str, next: &str) -> bool {
+    after_name(name).is_empty() && (name.contains("::") || after_at(next).is_some())
 }

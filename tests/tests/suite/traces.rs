@@ -237,3 +237,12 @@ fn a_backtrace_in_the_alternate_form() {
     throws_ok!(save(), eq("disk full\n"));
     fails!(throws_ok!(save(), "alternate_form"), "found: Err(Traced): disk full");
 }
+
+#[test]
+fn frames_whose_names_have_no_path() {
+    let frames = "{closure#0}\n             at ./src/config.rs:7:9\n   1: config::load";
+    for text in [format!("disk full:    0: {frames}"), format!("disk full\nbacktrace: {frames}")] {
+        throws_ok!(fail(&text), "disk full");
+        fails!(throws_ok!(fail(&text), regex("config|closure")), "it matches only a trace");
+    }
+}
