@@ -64,16 +64,28 @@ fn examine<E, H>(
     expectation: &Expectation<'_>,
     search: Search<'_, E>,
 ) -> Result<Exception<E, (), H>, Report> {
+    let search = &mut |evidence: Evidence<'_>| search(death.error(), evidence);
+    let message = judge(&|| death.evidence(), manner, expectation, search)?;
+    Ok(Exception::new(death, message))
+}
+
+/// Gives the death's message. With no type parameter, this is not compiled for each error type.
+fn judge<'a>(
+    look: &dyn Fn() -> Evidence<'a>,
+    manner: Manner,
+    expectation: &Expectation<'_>,
+    search: &mut dyn FnMut(Evidence<'_>) -> Result<(), Miss>,
+) -> Result<String, Report> {
     let mut culprit = "the error's `source`";
     let judged = guarded(|| {
-        let evidence = death.evidence();
-        expectation.judge(manner, evidence, &mut || search(death.error(), evidence), &mut culprit)
+        let evidence = look();
+        expectation.judge(manner, evidence, &mut || search(evidence), &mut culprit)
     });
     let miss = match judged {
-        Ok(Ok(message)) => return Ok(Exception::new(death, message)),
+        Ok(Ok(message)) => return Ok(message),
         Ok(Err(miss)) => miss,
         Err(panic) => Miss::Interrupted(culprit, panic),
     };
-    let evidence = guarded(|| death.evidence()).map_err(|panic| Report::unseen(&panic))?;
+    let evidence = guarded(look).map_err(|panic| Report::unseen(&panic))?;
     Err(Report::wrong_death(manner, expectation, evidence, &miss))
 }

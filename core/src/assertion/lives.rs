@@ -16,11 +16,15 @@ pub struct Lived<const RESULT: bool, T>(pub T);
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     pub(crate) fn must_live(self) -> Verdict<Lived<RESULT, T>> {
-        Verdict::of(self.0.map(Lived).map_err(|death| match guarded(|| death.evidence()) {
-            Ok(evidence) => Report::died(evidence),
-            Err(panic) => Report::unseen(&panic),
-        }))
+        Verdict(match *self.0 {
+            Ok(value) => Ok(Lived(value)),
+            Err(death) => Err(died(&|| death.evidence())),
+        })
     }
+}
+
+fn died<'a>(look: &dyn Fn() -> Evidence<'a>) -> Box<Report> {
+    Box::new(guarded(look).map_or_else(|panic| Report::unseen(&panic), Report::died))
 }
 
 impl Verdict<Lived<true, Infallible>> {

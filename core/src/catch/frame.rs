@@ -1,5 +1,6 @@
 //! What a thread knows about the code that it is catching.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::mem::{self, ManuallyDrop};
@@ -36,7 +37,7 @@ pub(super) struct Frame {
     /// The set-up assertions that are running: outside the code's closures, and inside them.
     open: [usize; 2],
     in_last_statement: bool,
-    pub(super) withheld: Option<Box<Record>>,
+    withheld: Option<Box<Record>>,
     /// Failures that would be raised only when the code ends.
     pending: String,
 }
@@ -48,7 +49,7 @@ impl Frame {
     }
 
     /// An assertion in a closure is the code under test once the last statement calls it.
-    pub(super) fn in_precondition(&self) -> bool {
+    fn in_precondition(&self) -> bool {
         self.open[0] > 0 || (self.open[1] > 0 && !self.in_last_statement)
     }
 
@@ -62,7 +63,11 @@ impl Frame {
     }
 
     pub(super) fn leave() -> Frame {
-        with_frames(Vec::pop).expect("a frame was entered")
+        let mut frame = with_frames(Vec::pop).expect("a frame was entered");
+        if let Some(caught_by_the_code) = frame.withheld.take() {
+            eprintln!("{caught_by_the_code}");
+        }
+        frame
     }
 }
 
@@ -82,6 +87,14 @@ pub(super) fn withhold(mut record: Option<Box<Record>>) {
     if let Some(record) = record {
         eprintln!("{record}");
     }
+}
+
+/// The record of the panic that has ended the innermost frame, and whether it ended a precondition.
+pub(super) fn claim(payload: &dyn Any) -> (Option<Box<Record>>, bool) {
+    with_frames(|frames| {
+        let top = frames.last_mut().expect("a frame was entered");
+        (top.withheld.take_if(|record| record.describes(payload)), top.in_precondition())
+    })
 }
 
 /// Keeps a report until the innermost frame ends, in case the process ends first.

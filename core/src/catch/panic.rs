@@ -20,16 +20,10 @@ pub struct Panic {
 pub(super) fn run<R>(frame: Frame, code: impl FnOnce() -> R) -> (Result<R, Box<Panic>>, Frame) {
     hook::install();
     frame.enter();
-    let result = catch_unwind(AssertUnwindSafe(code));
-    let mut frame = Frame::leave();
-    let result = result.map_err(|payload| {
-        let record = frame.withheld.take_if(|record| record.describes(&*payload));
-        Box::new(Panic { payload, record, in_precondition: frame.in_precondition() })
-    });
-    if let Some(caught_by_the_code) = frame.withheld.take() {
-        eprintln!("{caught_by_the_code}");
+    match catch_unwind(AssertUnwindSafe(code)) {
+        Ok(value) => (Ok(value), Frame::leave()),
+        Err(payload) => (Err(Panic::caught(payload)), Frame::leave()),
     }
-    (result, frame)
 }
 
 /// Runs user code that is not under test, such as a `Display` impl or a predicate.
@@ -38,6 +32,11 @@ pub(crate) fn guarded<R>(work: impl FnOnce() -> R) -> Result<R, Box<Panic>> {
 }
 
 impl Panic {
+    fn caught(payload: Box<dyn Any + Send>) -> Box<Panic> {
+        let (record, in_precondition) = frame::claim(&*payload);
+        Box::new(Panic { payload, record, in_precondition })
+    }
+
     pub(crate) fn payload(&self) -> &dyn Any {
         &*self.payload
     }

@@ -160,7 +160,7 @@ pub(super) fn outcome<const RESULT: bool, T, E>(
 fn show<T>(value: T, view: View<T>) -> Shown {
     let shown = Shown::of(view(&value));
     // The code has lived. A panic in its value's `Drop` must not pass for the expected death.
-    let _ = guarded(move || drop(value));
+    let _ = guarded(Box::new(move || drop(value)) as Box<dyn FnOnce()>);
     shown
 }
 
