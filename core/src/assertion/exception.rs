@@ -136,7 +136,7 @@ impl<E, X, H> Exception<E, X, H> {
     {
         let finder =
             Finder::<E, T> { direct: |error| downcast_any(error), downcasts: Downcasts::OF_ERROR };
-        finder.all(self.error(), self.death().evidence()).next()
+        finder.first(self.error(), self.death().evidence())
     }
 
     /// The error's causes, outermost first, without the error itself, and at most 1,000.
@@ -198,7 +198,7 @@ impl<E, T: ?Sized, H> Deref for Exception<E, Expected<T, E>, H> {
     type Target = T;
 
     fn deref(&self) -> &T {
-        let found = self.expected.0.all(self.error(), self.death().evidence()).next();
+        let found = self.expected.0.first(self.error(), self.death().evidence());
         found.expect("the error's causes have changed since the assertion matched one")
     }
 }

@@ -52,11 +52,10 @@ impl<'a, E, H, P: ?Sized, X> Typed<'a, E, H, P, X> {
         let (trial, finder) = (self.trial, Finder { direct: self.direct, downcasts });
         let name = type_name::<P>();
         let verdict = match self.test {
-            Test::Exists => {
-                trial.meet(&Expectation::Typed(name, Form::Type), &mut |error, evidence| {
-                    finder.all(error, evidence).next().map(drop).ok_or(Miss::Absent)
-                })
-            }
+            Test::Exists => trial
+                .meet(&Expectation::Typed(name, Form::Type), &mut |error, evidence| {
+                    finder.first(error, evidence).map(drop).ok_or(Miss::Absent)
+                }),
             Test::Passes(test, form) => trial
                 .meet(&Expectation::Typed(name, form), &mut |error, evidence| {
                     finder.search(error, evidence, test)
@@ -96,7 +95,7 @@ impl<E, P: ?Sized> Equality<'_, E, P> {
         match (outermost, anywhere, own) {
             (None, settled @ Ok(()), _) | (None, settled @ Err(Miss::Absent), None) => settled,
             (_, anywhere, _) => {
-                let nearest = finder.all(error, evidence).next().map(self.view);
+                let nearest = finder.first(error, evidence).map(self.view);
                 let found = nearest.or(own.map(|_| evidence)).and_then(by_lines);
                 Err(Miss::Unequal { found, cause_is_equal: anywhere.is_ok() })
             }

@@ -126,10 +126,12 @@ fn cause_of(link: Link<'_>) -> Option<Link<'_>> {
 /// `Box<T>`, `Arc<T>` and `Arc<dyn Error>` stand in a chain under their own types, and speak for
 /// what they hold.
 pub(crate) fn downcast_link<T: Error + 'static>(link: Link<'_>) -> Option<&T> {
-    link.downcast_ref::<T>()
-        .or_else(|| link.downcast_ref::<Box<T>>().map(Box::as_ref))
-        .or_else(|| link.downcast_ref::<Arc<T>>().map(Arc::as_ref))
-        .or_else(|| shared(link).and_then(downcast_link))
+    match (link.downcast_ref::<T>(), link.downcast_ref::<Box<T>>(), link.downcast_ref::<Arc<T>>()) {
+        (Some(itself), ..) => Some(itself),
+        (_, Some(boxed), _) => Some(boxed),
+        (.., Some(shared)) => Some(shared),
+        _ => downcast_link(shared(link)?),
+    }
 }
 
 fn shared(link: Link<'_>) -> Option<Link<'_>> {

@@ -26,9 +26,11 @@ impl<P: Error + 'static> Downcasts<P> {
 }
 
 pub(crate) fn downcast_any<P: Any>(any: &dyn Any) -> Option<&P> {
-    any.downcast_ref::<P>()
-        .or_else(|| any.downcast_ref::<Box<P>>().map(Box::as_ref))
-        .or_else(|| any.downcast_ref::<Arc<P>>().map(Arc::as_ref))
+    match (any.downcast_ref::<Box<P>>(), any.downcast_ref::<Arc<P>>()) {
+        (Some(boxed), _) => Some(boxed),
+        (_, Some(shared)) => Some(shared),
+        _ => any.downcast_ref(),
+    }
 }
 
 /// The returned error may borrow, so it is reached through its static type `E`.
@@ -46,24 +48,17 @@ impl<E, P: ?Sized> Finder<E, P> {
         evidence: Evidence<'a>,
     ) -> Option<&'a P> {
         let Downcasts { link, any, .. } = self.downcasts;
-        error
-            .and_then(self.direct)
-            .or_else(|| evidence.any.and_then(any))
-            .or_else(|| evidence.link.and_then(link))
-            .or_else(|| evidence.payload.and_then(any))
+        let own = error.and_then(self.direct).or(evidence.any.and_then(any));
+        own.or(evidence.link.and_then(link)).or(evidence.payload.and_then(any))
     }
 
-    /// Every `P` in the death, outermost first.
-    pub(crate) fn all<'a>(
-        &self,
-        error: Option<&'a E>,
-        evidence: Evidence<'a>,
-    ) -> impl Iterator<Item = &'a P> + use<'a, E, P>
-    where
-        P: 'a,
-    {
-        let causes = evidence.causes().filter_map(self.downcasts.link);
-        self.outermost(error, evidence).into_iter().chain(causes)
+    /// The outermost `P` in the death.
+    pub(crate) fn first<'a>(&self, error: Option<&'a E>, evidence: Evidence<'a>) -> Option<&'a P> {
+        let (mut found, mut causes) = (self.outermost(error, evidence), evidence.causes());
+        while found.is_none() {
+            found = (self.downcasts.link)(causes.next()?);
+        }
+        found
     }
 
     /// Whether `test` is true of any `P` in the death.
@@ -74,18 +69,31 @@ impl<E, P: ?Sized> Finder<E, P> {
         test: &mut dyn FnMut(&P) -> bool,
     ) -> Result<(), Miss> {
         let mut miss = Miss::Absent;
-        let mut passes = |found: &P| {
+        let mut passes = |found: Option<&P>| {
+            let Some(found) = found else { return false };
             miss = Miss::Unfit;
             test(found)
         };
-        let in_kinds = self.downcasts.kind;
-        let found = self.all(error, evidence).any(&mut passes)
-            || in_kinds.is_some_and(|wanted| io_kinds(evidence).iter().map(wanted).any(passes));
-        found.then_some(()).ok_or(miss)
+        let Downcasts { link, kind, .. } = self.downcasts;
+        let found = passes(self.outermost(error, evidence))
+            || any_cause(evidence, &mut |cause| passes(link(cause)))
+            || kind
+                .is_some_and(|wanted| any_kind(evidence, &mut |kind| passes(Some(wanted(kind)))));
+        if found {
+            Ok(())
+        } else {
+            Err(miss)
+        }
     }
 }
 
-fn io_kinds(evidence: Evidence<'_>) -> Vec<io::ErrorKind> {
+// Iterator adapters in `Finder` would be compiled for each pair of types.
+
+fn any_cause(evidence: Evidence<'_>, test: &mut dyn FnMut(Link<'_>) -> bool) -> bool {
+    evidence.causes().any(test)
+}
+
+fn any_kind(evidence: Evidence<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
     let finder = Finder::<(), io::Error> { direct: |()| None, downcasts: Downcasts::OF_ERROR };
-    finder.all(None, evidence).map(io::Error::kind).collect()
+    finder.search(None, evidence, &mut |error| test(&error.kind())).is_ok()
 }
