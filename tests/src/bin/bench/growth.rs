@@ -32,20 +32,30 @@ pub fn table() {
     row("compiling 10,000 assertions", 1000, &|count| {
         compile("build", tests(r#"throws_ok!(f(N), "text")"#, count, ["", ""]))
     });
-    for (name, small, [start, part, end]) in SHAPES {
-        row(&format!("checking {name} in an assertion"), small, &|count| {
-            let code = format!("{start}{}{end}", part.repeat(count));
-            compile("check", format!("#[test] fn large() {{ dies_ok!({code}); }}"))
-        });
-    }
     for (name, work, small) in [
         ("a `subtest!` of 100,000 rows, half of them failing", "--rows", 10_000),
         ("text missing from a message of 100 MB", "--bytes", 10_000_000),
-        ("the same, where the message is all short lines and traces", "--traces", 10_000_000),
+        ("the same in 10 MB that are all short lines and traces", "--traces", 1_000_000),
     ] {
         // Not `current_exe`, which names a deleted file once cargo has relinked this program.
         let this = env::args().next().expect("a path");
         row(name, small, &|count| measure(Command::new(&this).args([work, &count.to_string()])));
+    }
+
+    println!("\n| `cargo check` of | Seconds | Growth | Seconds outside | Growth outside |");
+    println!("|---|---|---|---|---|");
+    for (name, small, [start, part, end]) in SHAPES {
+        let [inside, outside] = ["dies_ok!", "drop"].map(|call| {
+            let [small, large] = least(3, |index| {
+                let code = format!("{start}{}{end}", part.repeat([small, small * 10][index]));
+                compile(
+                    "check",
+                    format!("fn large() -> Result<(), E> {{ {call}({code}); Ok(()) }}"),
+                )
+            });
+            format!("{:.1} | {:.1}", large.seconds, large.seconds / small.seconds)
+        });
+        println!("| {name} | {inside} | {outside} |");
     }
 }
 
