@@ -14,6 +14,14 @@ fn version() -> u8 {
     exit(0)
 }
 
+struct ExitsOnDrop;
+
+impl Drop for ExitsOnDrop {
+    fn drop(&mut self) {
+        version();
+    }
+}
+
 macro_rules! red {
     ($($name:ident: $assertion:expr $(=> $($part:literal),+)?;)*) => {$(
         #[test]
@@ -38,6 +46,7 @@ red! {
     in_async_code: block_on(async { lives_ok!(async { version() }.await) });
     in_eval_in_an_assertion: lives_ok!(eval!(version()));
     after_a_caught_panic: lives_ok!(catch_unwind(boom).unwrap_or_else(|_| lives_ok!(version()))) => "boom";
+    while_unwinding: dies_ok!({ let _guard = ExitsOnDrop; boom() }) => "boom";
     in_a_subtest: subtest!("rows", { dies_ok!(1, "the first row"); version(); }) => "failed: the first row";
 }
 
@@ -53,6 +62,18 @@ fn outside_any_assertion_it_is_left_alone() {
 #[test]
 fn so_it_is_in_a_bare_eval() {
     assert_eq!(in_child(|| drop(eval!(exit(3)))).status.code(), Some(3));
+}
+
+#[test]
+fn and_in_a_forked_copy() {
+    in_child(|| {
+        let status = lives_ok!(match fork::fork()? {
+            fork::Fork::Parent(copy) => fork::waitpid(copy)?,
+            fork::Fork::Child => version().into(),
+        });
+        assert_eq!(status, 0);
+    })
+    .succeeded();
 }
 
 #[test]
