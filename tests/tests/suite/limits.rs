@@ -53,7 +53,7 @@ fn a_chain_that_loops_ends() {
     struct Ouroboros;
     impl fmt::Display for Ouroboros {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("again")
+            f.write_str(if f.alternate() { "every cause" } else { "again" })
         }
     }
     impl Error for Ouroboros {
@@ -63,6 +63,8 @@ fn a_chain_that_loops_ends() {
     }
     assert_eq!(dies_ok!(fail(Ouroboros)).causes().count(), 1000);
     fails!(throws_ok!(fail(Ouroboros), "absent"), "not followed past 1000 causes; it may loop");
+    // anyhow would never finish writing this form.
+    fails!(throws_ok!(fail(Ouroboros), "every cause"), "it may loop");
     fails!(throws_ok!(fail(Ouroboros), Status), "not followed past 1000 causes; it may loop");
 }
 

@@ -64,6 +64,11 @@ fn a_tasks_panic_is_matched_as_it_was_written() {
     throws_ok!(task(), r#"no key "id" in C:\x"#);
     throws_ok!(task(), panic(eq(r#"no key "id" in C:\x"#)));
     fails!(throws_ok!(task(), panic(r#"key "name""#)), "no key");
+    fails!(throws_ok!(task(), panic(eq("no key"))), "whose whole text is");
+
+    let quoting = || fail(format!("retry failed: {}", task().map(|_: ()| ()).unwrap_err()));
+    throws_ok!(quoting(), r#"no key "id""#);
+    fails!(throws_ok!(quoting(), eq(r#"no key "id" in C:\x"#)), "retry failed");
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn significant(stdout: &str) -> Vec<&str> {
 fn a_passing_run() {
     let output = in_child(|| {
         subtest!("outer", tests = 5, {
-            throws_ok!(parse(BAD), "expected value", "refuses {}", "bad");
+            throws_ok!(parse(BAD), "expected value", "refuses {}", &BAD[..3]);
             dies_ok!(parse(BAD)?["id"].clone(),);
             subtest!("inner", { assert_eq!(1 + 1, 2) });
             skip!("needs {BAD:.3}", 2);
