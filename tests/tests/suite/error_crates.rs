@@ -107,6 +107,17 @@ fn a_shared_cause() {
 }
 
 #[test]
+fn a_cause_in_a_pointer_that_names_its_type() {
+    #[derive(Debug, thiserror::Error)]
+    #[error("cached")]
+    struct Cached<P: Error>(#[source] P);
+
+    throws_ok!(fail(Cached(Arc::new(full()))), ErrorKind::StorageFull);
+    throws_ok!(fail(Cached(Box::new(full()))), ErrorKind::StorageFull);
+    fails!(throws_ok!(fail(Cached(Arc::new(full()))), ErrorKind::NotFound), "cached");
+}
+
+#[test]
 fn an_error_that_only_lends_one() {
     struct Lender(Box<dyn Error>);
 
