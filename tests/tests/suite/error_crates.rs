@@ -42,7 +42,11 @@ fn anyhow() {
     throws_ok!(save(), "saving: not saved: disk full");
     throws_ok!(save(), eq("saving: not saved: disk full"));
     throws_ok!(save(), eq("saving"));
-    fails!(throws_ok!(save(), "saving: disk full"), "caused by: not saved");
+    fails!(
+        throws_ok!(save(), "saving: disk full"),
+        "found: Err(anyhow::Error): saving",
+        "caused by: not saved"
+    );
 }
 
 #[test]

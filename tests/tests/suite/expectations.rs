@@ -254,3 +254,12 @@ fn wrappers_are_seen_through() {
         eyre::Report::new(Status(404)).wrap_err("outer"),
     );
 }
+
+#[test]
+fn a_payload_in_a_pointer_or_a_bare_kind() {
+    throws_ok!(panic_any(Box::new(Status(7))), Status(7));
+    throws_ok!(panic_any(Arc::new(Status(7))), Status(7));
+    throws_ok!(panic_any(ErrorKind::NotFound), ErrorKind::NotFound);
+    fails!(throws_ok!(panic_any(Box::new(Status(7))), Status(8)), "fits `Status(8)`");
+    fails!(throws_ok!(panic_any(ErrorKind::Other), ErrorKind::NotFound), "NotFound");
+}

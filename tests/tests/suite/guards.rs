@@ -88,6 +88,7 @@ fn a_binding_is_built_into_other_values() {
     agree!(false: fail(Field::Span(1, 4)), Field::Span(from, to) if (4, Some(1)) == (from, Some(to)));
     agree!(true: fail(Field::Span(1, 4)), Field::Span(from, to) if &"abcde"[from..to] == "bcd");
     agree!(true: fail(Field::Span(1, 4)), Field::Span(from, _) if [5, 6][from] == 6);
+    agree!(false: fail(Field::Span(0, 4)), Field::Span(from, _) if [5, 6][from] == 6);
     let names = std::collections::BTreeMap::from([(1, "one")]);
     agree!(true: fail(Field::Span(1, 4)), Field::Span(from, _) if names[&from] == "one");
     throws_ok!(fail(Field::Span(1, 4)), Field::Span(from, _) if names[from] == "one");
