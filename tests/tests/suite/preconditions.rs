@@ -97,3 +97,33 @@ fn so_is_one_that_the_last_statement_hands_to_a_function() {
     dies_ok!({ assert!(two > 1); block_on(async { assert!(two < 1); boom() }) });
     dies_ok!(for n in rows { assert!(n > 0); let _ = [n].map(|n| { assert!(n < 3); n }); });
 }
+
+#[rustfmt::skip]
+#[test]
+fn no_other_macro_is_one() {
+    let two = 2;
+    throws_ok!({ if two == 2 { panic!("early") } withdraw(1) }, "early");
+    throws_ok!({ let text = format!("{}", withdraw(2)); text.len() }, "overdrawn by 2");
+    throws_ok!({ println!("{}", withdraw(3)); two }, "overdrawn by 3");
+}
+
+#[rustfmt::skip]
+#[test]
+#[allow(clippy::redundant_closure_call)]
+fn around_closures() {
+    set_up_fails! {
+        (|n: u8| withdraw(n + 1))(lives_ok!(overdrawn_account()));
+        withdraw((|| lives_ok!(overdrawn_account()))());
+        { [7].iter().for_each(|n| { assert!(*n < 3); }); withdraw(1) };
+    }
+}
+
+#[rustfmt::skip]
+#[test]
+fn what_is_not_set_up_stays_as_it_was_written() {
+    let two = 2;
+    throws_ok!({ const { assert!(size_of::<u8>() == 1) }; withdraw(1) }, "overdrawn");
+    throws_ok!(panic!("{}", stringify!(assert!(x))), eq("assert!(x)"));
+    fails!(dies_ok!(dies_ok!(assert!(two < 1))), "normal exit");
+    dies_ok!({ assert!(two > 1); { std::thread::spawn(boom).join().unwrap(); two } });
+}
