@@ -244,3 +244,13 @@ fn floods_on_both_streams() {
         stderr("<39>")
     );
 }
+
+#[test]
+fn a_long_backtrace_leaves_room_for_the_reason() {
+    let crash = || {
+        eprintln!("disk full\nstack backtrace:");
+        (0..999).for_each(|n| eprintln!("{n:4}: app::load\n             at ./src/app.rs:1:2"));
+        exit(1)
+    };
+    fails!(exits_ok!(crash(), code(2)), "stderr: disk full");
+}

@@ -117,16 +117,20 @@ impl<'a> Transcript<'a> {
         String::from_utf8_lossy(&self.window)
     }
 
-    /// Shows the end of the output, where the reason for a death usually is.
+    /// Shows the end of the output, where the reason for a death usually is. The start comes
+    /// too while it is kept, since a panic's text stands before its backtrace.
     pub(super) fn show(&self, report: &mut Report) {
         let text = self.latest();
+        let boundary = |at: usize| (at..).find(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let excess = text.len().saturating_sub(MAX_TEXT - 100);
-        let start = (excess..).find(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        match (self.dropped + start, text[start..].trim_matches('\n')) {
+        let head = if self.dropped == 0 && excess > 0 { boundary(MAX_TEXT / 4) } else { 0 };
+        let start = boundary(head + excess);
+        match (self.dropped + start - head, text[start..].trim_matches('\n')) {
             (0, "") => report.line(self.name, "(nothing)"),
             (0, all) => report.line(self.name, all),
             (skipped, end) => {
-                report.line(self.name, format_args!("[cut: {skipped} earlier bytes] …{end}"))
+                let head = text[..head].trim_start_matches('\n');
+                report.line(self.name, format_args!("{head}[cut: {skipped} earlier bytes] …{end}"))
             }
         };
         if let (Some(Mark::Code), Some(expected), 0) =
