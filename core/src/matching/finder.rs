@@ -54,11 +54,23 @@ impl<E, P: ?Sized> Finder<E, P> {
 
     /// The outermost `P` in the death.
     pub(crate) fn first<'a>(&self, error: Option<&'a E>, evidence: Evidence<'a>) -> Option<&'a P> {
-        let (mut found, mut causes) = (self.outermost(error, evidence), evidence.causes());
-        while found.is_none() {
-            found = (self.downcasts.link)(causes.next()?);
+        self.find(error, evidence, &mut |_| true)
+    }
+
+    /// The outermost `P` that passes `test`. Iterator adapters would be compiled for each `P`.
+    fn find<'a>(
+        &self,
+        error: Option<&'a E>,
+        evidence: Evidence<'a>,
+        test: &mut dyn FnMut(&P) -> bool,
+    ) -> Option<&'a P> {
+        let (mut candidate, mut causes) = (self.outermost(error, evidence), evidence.causes());
+        loop {
+            match candidate {
+                Some(found) if test(found) => return Some(found),
+                _ => candidate = (self.downcasts.link)(causes.next()?),
+            }
         }
-        found
     }
 
     /// Whether `test` is true of any `P` in the death.
@@ -69,31 +81,18 @@ impl<E, P: ?Sized> Finder<E, P> {
         test: &mut dyn FnMut(&P) -> bool,
     ) -> Result<(), Miss> {
         let mut miss = Miss::Absent;
-        let mut passes = |found: Option<&P>| {
-            let Some(found) = found else { return false };
+        let mut passes = |found: &P| {
             miss = Miss::Unfit;
             test(found)
         };
-        let Downcasts { link, kind, .. } = self.downcasts;
-        let found = passes(self.outermost(error, evidence))
-            || any_cause(evidence, &mut |cause| passes(link(cause)))
-            || kind
-                .is_some_and(|wanted| any_kind(evidence, &mut |kind| passes(Some(wanted(kind)))));
-        if found {
-            Ok(())
-        } else {
-            Err(miss)
-        }
+        let in_kinds = self.downcasts.kind;
+        let found = self.find(error, evidence, &mut passes).is_some()
+            || in_kinds.is_some_and(|wanted| any_kind(evidence, &mut |kind| passes(wanted(kind))));
+        found.then_some(()).ok_or(miss)
     }
-}
-
-// Iterator adapters in `Finder` would be compiled for each pair of types.
-
-fn any_cause(evidence: Evidence<'_>, test: &mut dyn FnMut(Link<'_>) -> bool) -> bool {
-    evidence.causes().any(test)
 }
 
 fn any_kind(evidence: Evidence<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
     let finder = Finder::<(), io::Error> { direct: |()| None, downcasts: Downcasts::OF_ERROR };
-    finder.search(None, evidence, &mut |error| test(&error.kind())).is_ok()
+    finder.find(None, evidence, &mut |error| test(&error.kind())).is_some()
 }
