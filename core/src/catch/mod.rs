@@ -18,6 +18,7 @@ use panic::{run, Panic};
 
 // A generic function is compiled anew for each closure or future, and so for each assertion. That
 // is most of what an assertion costs to build, so the code is a `dyn` from the second step on.
+// It is a box, which compiles faster than a borrow, though a panic must stop to free it.
 
 /// Runs `code` once.
 pub fn catch<R: From<Box<Panic>>>(catcher: Catcher, code: impl FnOnce() -> R) -> R {

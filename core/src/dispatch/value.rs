@@ -160,6 +160,7 @@ pub(super) fn outcome<const RESULT: bool, T, E>(
 fn show<T>(value: T, view: View<T>) -> Shown {
     let shown = Shown::of(view(&value));
     // The code has lived. A panic in its value's `Drop` must not pass for the expected death.
+    // The box keeps `guarded` from being compiled for each `T`.
     let _ = guarded(Box::new(move || drop(value)) as Box<dyn FnOnce()>);
     shown
 }
