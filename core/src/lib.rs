@@ -85,7 +85,7 @@ mod macros;
 mod matching;
 mod report;
 mod subtest;
-mod words;
+mod traces;
 
 #[cfg(doc)]
 #[doc = include_str!("../docs/diagnostics.md")]

@@ -254,3 +254,23 @@ fn a_long_backtrace_leaves_room_for_the_reason() {
     };
     fails!(exits_ok!(crash(), code(2)), "stderr: disk full");
 }
+
+#[test]
+fn exact_output_colours_and_a_panics_thread_and_location() {
+    let say = |text: &str| {
+        eprint!("{text}");
+        exit(1)
+    };
+    let (table, coloured) = ("totals\n━━━━━━\n\nnone\n", "unknown rule \u{1b}[1mtabs\u{1b}[0m");
+    exits_ok!(say(table), code(1), stderr(eq(table)));
+    exits_ok!(say(coloured), code(1), stderr(coloured), stderr("unknown rule tabs"));
+    exits_ok!(
+        {
+            let worker = thread::Builder::new().name("worker".to_owned());
+            exit(i32::from(worker.spawn(|| panic!("no input"))?.join().is_err()))
+        },
+        code(1),
+        stderr("thread 'worker'"),
+        stderr(concat!("panicked at ", file!()))
+    );
+}

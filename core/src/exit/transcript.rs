@@ -6,7 +6,6 @@ use std::mem;
 use crate::catch::shown::MAX_TEXT;
 use crate::matching::text::Text;
 use crate::report::Report;
-use crate::words::own_words;
 
 /// What starts every mark. No text holds the first byte.
 const PREFIX: &[u8] = b"\xff<test-exception>";
@@ -96,15 +95,13 @@ impl<'a> Transcript<'a> {
         }
         let text = String::from_utf8_lossy(&self.window);
         // Most of a flood holds no match, and then need not be searched for traces.
-        if !is_last && !self.unmatched.iter().any(|expected| expected.matches(&text)) {
+        let may_match = |expected: &&Text<'_>| text.contains('\u{1b}') || expected.matches(&text);
+        if !is_last && !self.unmatched.iter().any(may_match) {
             return;
         }
-        let words = own_words(&text);
-        let length = |edge: &[u8]| own_words(&String::from_utf8_lossy(edge)).len().min(words.len());
-        let start = if self.dropped == 0 { 0 } else { length(&self.window[..EDGE]) };
-        let rest = if is_last { 0 } else { length(&self.window[self.window.len() - EDGE..]) };
-        let range = start..(words.len() - rest).max(start);
-        self.unmatched.retain(|expected| !expected.matches_within(&words, range.clone()));
+        let start = if self.dropped == 0 { 0 } else { next_boundary(&text, EDGE) };
+        let end = if is_last { text.len() } else { next_boundary(&text, text.len() - EDGE) };
+        self.unmatched.retain(|expected| !expected.is_in_window(&text, start..end));
     }
 
     pub(super) fn finish(&mut self) {
@@ -121,10 +118,10 @@ impl<'a> Transcript<'a> {
     /// too while it is kept, since a panic's text stands before its backtrace.
     pub(super) fn show(&self, report: &mut Report) {
         let text = self.latest();
-        let boundary = |at: usize| (at..).find(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let excess = text.len().saturating_sub(MAX_TEXT - 100);
-        let head = if self.dropped == 0 && excess > 0 { boundary(MAX_TEXT / 4) } else { 0 };
-        let start = boundary(head + excess);
+        let head =
+            if self.dropped == 0 && excess > 0 { next_boundary(&text, MAX_TEXT / 4) } else { 0 };
+        let start = next_boundary(&text, head + excess);
         match (self.dropped + start - head, text[start..].trim_matches('\n')) {
             (0, "") => report.line(self.name, "(nothing)"),
             (0, all) => report.line(self.name, all),
@@ -139,6 +136,11 @@ impl<'a> Transcript<'a> {
             report.near_miss(expected, &text);
         }
     }
+}
+
+/// The first character boundary at or after `at`.
+fn next_boundary(text: &str, at: usize) -> usize {
+    (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
 }
 
 /// Where a mark starts, or what could still become one.

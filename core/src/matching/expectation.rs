@@ -3,7 +3,7 @@
 use super::text::Text;
 use crate::catch::evidence::Evidence;
 use crate::catch::panic::Panic;
-use crate::words::is_task_panic;
+use crate::traces::task;
 
 /// The way in which the code must die.
 #[derive(Clone, Copy, PartialEq)]
@@ -85,7 +85,8 @@ impl Expectation<'_> {
 
         // A joined panic is both a panic and an `Err`. It is the code's `Err`, and so is a `None`,
         // only if the code has no other error type or the expectation names this one.
-        let panicked = || evidence.payload.is_some() || is_task_panic(evidence.type_name, &message);
+        let panicked =
+            || evidence.payload.is_some() || task::is_panic(evidence.type_name, &message);
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == evidence.type_name);
         let wrong_manner = Miss::WrongManner { otherwise_fits: fit.is_ok() };
         match manner {

@@ -1,14 +1,11 @@
 //! Expectations on a message: text that it contains, text that it equals, or a regex.
 
 use std::borrow::Cow;
-use std::ops::Range;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
 #[cfg(feature = "regex")]
 use super::regex::{compile, compile_once, matches_anything, MATCHES_ANYTHING};
-use crate::catch::evidence::Evidence;
-use crate::words::{is_task_panic, own_words, task_panic};
 
 #[derive(Clone)]
 pub enum Text<'a> {
@@ -52,40 +49,6 @@ impl<'a> Text<'a> {
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.is_match(text),
             Text::Refused(..) => false,
-        }
-    }
-
-    /// For a part of a longer text. What lies outside `range` is only context, so that `^` and `$`
-    /// do not match where the part was cut.
-    pub(crate) fn matches_within(&self, part: &str, range: Range<usize>) -> bool {
-        let inward = |at: usize| (at..).find(|&at| part.is_char_boundary(at)).unwrap_or(at);
-        let (start, end) = (inward(range.start), inward(range.end));
-        match self {
-            _ if range == (0..part.len()) => self.matches(part),
-            Text::Contains(text) => part[start..end].contains(text),
-            #[cfg(feature = "regex")]
-            Text::Regex(regex) => regex.shortest_match_at(part, start).is_some_and(|at| at <= end),
-            _ => false,
-        }
-    }
-
-    pub(super) fn matches_death(&self, message: &str, evidence: Evidence<'_>) -> bool {
-        let in_words = |text: &str| self.matches(&own_words(text));
-        let in_chain = || evidence.chain().is_some_and(|all| all != message && in_words(&all));
-        let in_task = |text: &str| task_panic(text).is_some_and(|panic| in_words(&panic));
-        match self {
-            _ if !evidence.has_message() => false,
-            _ if in_words(message) => true,
-            Text::Equals(whole, _) => {
-                let is_task = is_task_panic(evidence.type_name, message);
-                message == *whole || (is_task && in_task(message)) || in_chain()
-            }
-            _ => {
-                let mut causes = evidence.causes().map(ToString::to_string);
-                in_task(message)
-                    || causes.any(|text| in_words(&text) || in_task(&text))
-                    || in_chain()
-            }
         }
     }
 

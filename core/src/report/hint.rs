@@ -10,7 +10,7 @@ use crate::catch::evidence::Evidence;
 use crate::catch::shown::{prefix, Shown};
 use crate::matching::expectation::{Expectation, Form, Manner, Miss};
 use crate::matching::text::Text;
-use crate::words::own_words;
+use crate::traces::own_words;
 
 /// How many causes a report lists.
 pub(super) const SHOWN_CAUSES: usize = 32;

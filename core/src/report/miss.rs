@@ -8,7 +8,7 @@ use crate::catch::panic::guarded;
 use crate::catch::shown::{by_lines, Shown};
 use crate::matching::expectation::{Expectation, Form, Manner, Miss};
 use crate::matching::text::Text;
-use crate::words::own_words;
+use crate::traces::{self, own_words};
 
 /// A difference in values whose `Debug` forms are no longer than this is plain to see.
 const SHORT: usize = 60;
@@ -91,8 +91,9 @@ impl Report {
     }
 
     fn difference(&mut self, expected: &Text<'_>, found: &str) {
-        if let Text::Equals(expected, _) = expected {
-            self.line("differs", first_difference(expected, found));
+        if let Text::Equals(whole, _) = expected {
+            let colours = if expected.mentions_colour() { vec![] } else { traces::colours(found) };
+            self.line("differs", first_difference(whole, &traces::remove(found, &colours)));
         }
     }
 

@@ -17,6 +17,7 @@ mod hygiene;
 mod json;
 mod limits;
 mod model;
+mod own_words;
 mod preconditions;
 mod process_exit;
 mod question_mark;

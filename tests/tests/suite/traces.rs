@@ -26,7 +26,11 @@ struct Saving;
 
 #[derive(Debug)]
 #[allow(dead_code)]
-struct Traced(&'static str, Backtrace, &'static str);
+struct Traced {
+    first: &'static str,
+    backtrace: Backtrace,
+    last: &'static str,
+}
 
 #[derive(Debug, snafu::Snafu)]
 struct Snag {
@@ -41,7 +45,7 @@ struct Snag {
 const NOISE: &str = "traces|suite|rustc|core::|libc|clone3|RUST_|COLORBT|BACKTRACE|backtrace [(n]|\
                      Stack|Backtrace|Location|hidden|disabled|opaque|fancy|\\x1b|1b\\}|\\d\\d|expect";
 
-fn under_each_setting(scenario: fn()) {
+pub fn under_each_setting(scenario: fn()) {
     for backtrace in ["0", "1", "full"] {
         in_child_with(&["--nocapture"], backtrace, scenario).succeeded();
     }
@@ -123,15 +127,15 @@ fn miette() {
 #[test]
 fn a_backtrace_in_a_field() {
     under_each_setting(|| {
-        let traced = || Traced("disk full", Backtrace::capture(), "cannot save src/own.rs:3");
+        let traced = || Traced { first: BOTH[0], backtrace: Backtrace::capture(), last: BOTH[1] };
         shows_only(BOTH, traced);
         shows_only(BOTH, || SnagSnafu { first: BOTH[0], last: BOTH[1] }.build());
         let snag = SnagSnafu { first: "disk full", last: "cannot save" }.build();
         for text in [
             format!("{:#?}", traced()),
             format!("{snag:#?}"),
-            format!("disk full: {} cannot save", Backtrace::capture()),
-            format!("disk full\n{}\ncannot save", Backtrace::capture()),
+            format!("disk full: {} cannot save", Backtrace::force_capture()),
+            format!("disk full\n{}\ncannot save", Backtrace::force_capture()),
         ] {
             throws_ok!(fail(&text), regex("(?s)disk full.*cannot save"));
             fails!(throws_ok!(fail(&text), regex(NOISE), "{text}"), "found: Err");
@@ -154,22 +158,56 @@ fn this_crates_own_reports() {
 }
 
 #[test]
-fn words_that_only_look_like_a_trace() {
-    for text in [
-        "cannot read src/config.rs:10:5",
-        "bad token\n    at src/config.rs:10:5",
-        "Caused by:\n    0: first thing\n    1: second thing",
-        "   0: parse error\n      at input.rs:3",
-        "Location { file: \"app.toml\", line: 3, column: 1 }",
-        "bad token\nLocation: src/config.rs:10\nat: src/config.rs:11",
-        "lost\nbacktrace: not recorded",
-        "mode: <disabled> by policy",
-        "the thread 'pool' is gone",
-        "\u{1b}[31mred\u{1b}[0m",
-        r#"C:\new\table "quoted\n""#,
-    ] {
-        throws_ok!(fail(text), regex(format!("^{}$", regex::escape(text))));
+fn span_traces() {
+    under_each_setting(|| {
+        let _subscriber = record_spans();
+        let _span = tracing::info_span!("load", path = "missing.toml").entered();
+        for text in [
+            format!("{:?}", eyre::eyre!("disk full")),
+            format!("{:?}", Report::new(Disk)),
+            format!("disk full\n{}", tracing_error::SpanTrace::capture()),
+        ] {
+            throws_ok!(panic!("{text}"), "disk full");
+            fails!(throws_ok!(panic!("{text}"), "missing.toml"), "it matches only a trace");
+        }
+    });
+}
+
+/// Installs color-eyre, and makes it and error-stack record spans while the value is kept.
+pub fn record_spans() -> impl Sized {
+    use tracing_subscriber::prelude::*;
+    color_eyre::config::HookBuilder::new().into_hooks().1.install().unwrap();
+    tracing_subscriber::registry().with(tracing_error::ErrorLayer::default()).set_default()
+}
+
+#[test]
+fn lines_that_end_in_crlf() {
+    let frames = Backtrace::force_capture();
+    for heading in ["\n\nStack backtrace:\n", "\n"] {
+        let text = format!("disk full{heading}{frames}").replace('\n', "\r\n");
+        throws_ok!(fail(&text), eq("disk full\r\n"));
+        fails!(throws_ok!(fail(&text), regex(NOISE), "{text}"), "found: Err");
     }
+}
+
+#[test]
+fn a_match_may_reach_into_a_trace_on_purpose() {
+    let text = "child failed: thread 'worker' (7) panicked at src/job.rs:3:9:\nno input";
+    throws_ok!(fail(text), "thread 'worker'");
+    throws_ok!(fail(text), "panicked at src/job.rs");
+    throws_ok!(fail(text), regex(r"thread '\w+'.* panicked at .*\.rs:\d+"));
+    throws_ok!(fail(text), eq(text));
+    fails!(throws_ok!(fail(text), "worker"), "it matches only a trace");
+    fails!(throws_ok!(fail(text), regex(".*job.*")), "it matches only a trace");
+}
+
+#[test]
+fn causes_after_one_that_holds_a_trace() {
+    let child = "child failed\nstack backtrace:\n   0: noise::a\n   1: noise::b\n   2: noise::c";
+    let error = anyhow::anyhow!("disk_full").context(child).context("outer");
+    let text = format!("{error:?}");
+    throws_ok!(panic!("{text}"), "disk_full");
+    fails!(throws_ok!(panic!("{text}"), "noise"), "it matches only a trace");
 }
 
 /// Traces in which every name is `noise`. Each may be followed by words on its last line.

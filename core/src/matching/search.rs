@@ -1,0 +1,122 @@
+//! Searching a message for the expected text, without matching the traces in it by accident.
+//!
+//! A text is searched as it is, where a match that lies wholly inside a trace does not count. It is
+//! also searched as it would be without its traces, and both again without its colour codes. So
+//! `"disk full"`, `eq("disk full")` and `regex("full$")` hold whether or not a backtrace follows.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::text::Text;
+use crate::catch::evidence::Evidence;
+use crate::traces::{self, task};
+
+/// A text to search, which may be a window on a longer one.
+struct Haystack<'a> {
+    text: Cow<'a, str>,
+    /// Where a match must lie. The rest is context, so that `^` and `$` do not match at a cut.
+    within: Range<usize>,
+}
+
+impl Haystack<'_> {
+    fn without(&self, ranges: &[Range<usize>]) -> Haystack<'_> {
+        let shifted = |at: usize| {
+            at - ranges.iter().map(|range| range.end.min(at) - range.start.min(at)).sum::<usize>()
+        };
+        let within = shifted(self.within.start)..shifted(self.within.end);
+        Haystack { text: traces::remove(&self.text, ranges), within }
+    }
+}
+
+impl Text<'_> {
+    /// Whether this matches the message of a death or, unless it is `eq(..)`, that of a cause.
+    pub(super) fn matches_death(&self, message: &str, evidence: Evidence<'_>) -> bool {
+        let in_chain = || evidence.chain().is_some_and(|all| all != message && self.is_in(&all));
+        let in_task = |text: &str| task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));
+        if !evidence.has_message() {
+            return false;
+        }
+        if let Text::Equals(..) = self {
+            let is_task = task::is_panic(evidence.type_name, message);
+            return self.is_in(message) || (is_task && in_task(message)) || in_chain();
+        }
+        let in_text = |text: &str| self.is_in(text) || in_task(text);
+        in_text(message) || evidence.causes().any(|cause| in_text(&cause.to_string())) || in_chain()
+    }
+
+    fn is_in(&self, text: &str) -> bool {
+        self.is_in_window(text, 0..text.len())
+    }
+
+    /// Whether this matches `text` inside `within`, and not only in a trace.
+    pub(crate) fn is_in_window(&self, text: &str, within: Range<usize>) -> bool {
+        let haystack = Haystack { text: Cow::Borrowed(text), within };
+        if self.is_outside_traces(&haystack) {
+            return true;
+        }
+        if !self.mentions_colour() {
+            let colours = traces::colours(text);
+            return !colours.is_empty() && self.is_outside_traces(&haystack.without(&colours));
+        }
+        // `unwrap` shows a string with `Debug`, which escapes its colour codes.
+        let Text::Contains(part) = self else { return false };
+        Text::Contains(&part.replace('\u{1b}', r"\u{1b}")).is_outside_traces(&haystack)
+    }
+
+    /// An expectation that is about colours, such as `regex(r"^[^\x1b]*$")`, must see them.
+    pub(crate) fn mentions_colour(&self) -> bool {
+        match self {
+            Text::Contains(text) | Text::Equals(text, _) => text.contains('\u{1b}'),
+            #[cfg(feature = "regex")]
+            Text::Regex(regex) => {
+                let pattern = regex.as_str().to_lowercase();
+                ["\u{1b}", r"\x1b", "{1b}", r"\u001b"].iter().any(|code| pattern.contains(code))
+            }
+            Text::Refused(..) => false,
+        }
+    }
+
+    fn is_outside_traces(&self, haystack: &Haystack<'_>) -> bool {
+        let traces = traces::find(&haystack.text);
+        if traces.is_empty() {
+            return self.is_anywhere_in(haystack);
+        }
+        self.is_anywhere_in(&haystack.without(&traces)) || self.reaches_outside(haystack, &traces)
+    }
+
+    fn is_anywhere_in(&self, Haystack { text, within }: &Haystack<'_>) -> bool {
+        match self {
+            Text::Contains(part) => text[within.clone()].contains(part),
+            Text::Equals(whole, _) => within.len() == text.len() && text == whole,
+            #[cfg(feature = "regex")]
+            Text::Regex(regex) => {
+                regex.shortest_match_at(text, within.start).is_some_and(|end| end <= within.end)
+            }
+            Text::Refused(..) => false,
+        }
+    }
+
+    /// Whether some match needs text from outside the traces. `regex(".*main.*")` may run past the
+    /// ends of a trace, but it would match that trace alone too, so it does not count.
+    fn reaches_outside(&self, haystack: &Haystack<'_>, traces: &[Range<usize>]) -> bool {
+        let Haystack { text, within } = haystack;
+        let counts = |found: Range<usize>| {
+            let later = &traces[traces.partition_point(|trace| trace.end < found.start)..];
+            let mut touched = later.iter().take_while(|trace| trace.start <= found.end);
+            let suffices = |trace: &Range<usize>| {
+                let shared = trace.start.max(found.start)..trace.end.min(found.end);
+                shared == found || self.matches(&text[shared])
+            };
+            within.start <= found.start && found.end <= within.end && !touched.any(suffices)
+        };
+        match self {
+            Text::Contains(part) => {
+                text.match_indices(part).any(|(at, _)| counts(at..at + part.len()))
+            }
+            Text::Equals(..) => self.is_anywhere_in(haystack),
+            #[cfg(feature = "regex")]
+            Text::Regex(regex) => regex.find_iter(text).any(|found| counts(found.range())),
+            Text::Refused(..) => false,
+        }
+    }
+}

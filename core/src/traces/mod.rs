@@ -1,0 +1,98 @@
+//! Finding the backtraces and source locations that libraries add to an error's text.
+//!
+//! A function or file name in a trace would match an expectation by accident, and only under some
+//! settings of `RUST_BACKTRACE`. Text counts as a trace only on proof: a library's own heading, or
+//! a layout that is plainly Rust's. When in doubt, it is the error's own words.
+//!
+//! No library promises its layout, so all that this crate knows of layouts is in this module, and
+//! the suite checks it against the real crates. If a layout changes, that trace can match again.
+//! Every search here takes linear time.
+
+mod escapes;
+mod fields;
+mod frames;
+mod lines;
+mod notes;
+pub(crate) mod task;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use escapes::{backslash_escapes, colour_codes, decode, source_ranges, Escape};
+
+/// How many layers of `Debug` quoting are looked through.
+const MAX_QUOTING: usize = 4;
+
+/// The byte ranges of the traces in `text`, in order and without overlaps.
+pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
+    let colours = colours(text);
+    let traces = find_in_layers(&remove(text, &colours), MAX_QUOTING);
+    let mut traces = source_ranges(traces, colour_codes(text));
+    // A library that colours its traces has coloured the error's words too. The digits of those
+    // codes must not match either.
+    if traces.iter().any(|trace| colour_codes(&text[trace.clone()]).next().is_some()) {
+        traces.extend(colours);
+    }
+    merge(traces)
+}
+
+/// The byte ranges of the terminal colour codes in `text`.
+pub(crate) fn colours(text: &str) -> Vec<Range<usize>> {
+    colour_codes(text).map(|code| code.range).collect()
+}
+
+/// `text` without its traces.
+pub(crate) fn own_words(text: &str) -> Cow<'_, str> {
+    remove(text, &find(text))
+}
+
+/// `text` without the given ranges, which are in order and do not overlap.
+pub(crate) fn remove<'a>(text: &'a str, ranges: &[Range<usize>]) -> Cow<'a, str> {
+    decode(text, ranges.iter().map(|range| Escape { range: range.clone(), meaning: None }))
+}
+
+/// `Debug` puts a string's whole trace on one line, with `\n` in it. So this looks at `text` as it
+/// is, and again with each layer of escapes undone.
+fn find_in_layers(text: &str, layers: usize) -> Vec<Range<usize>> {
+    let mut traces = frames::find(text);
+    traces.extend(notes::find(text));
+    traces.extend(fields::find(text));
+    if let (Cow::Owned(unescaped), 1..) = (decode(text, backslash_escapes(text)), layers) {
+        let inner = find_in_layers(&unescaped, layers - 1);
+        traces.extend(source_ranges(inner, backslash_escapes(text)));
+    }
+    merge(traces)
+}
+
+/// Sorts the ranges, and joins those that touch or overlap.
+fn merge(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    ranges.sort_by_key(|range| range.start);
+    ranges.dedup_by(|next, kept| {
+        let touches = next.start <= kept.end;
+        if touches {
+            kept.end = kept.end.max(next.end);
+        }
+        touches
+    });
+    ranges
+}
+
+// Each `after_` function in this module reads one thing from the start of a text. It returns what
+// follows that thing, or `None` if the text starts with something else.
+
+fn after_number(text: &str) -> Option<&str> {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    (rest.len() < text.len()).then_some(rest)
+}
+
+/// Reads `path:line` or `path:line:column`, and returns the path too.
+fn split_location(text: &str) -> Option<(&str, &str)> {
+    let (colon, rest) =
+        text.match_indices(':').find_map(|(at, _)| Some((at, after_number(&text[at + 1..])?)))?;
+    Some((&text[..colon], rest.strip_prefix(':').and_then(after_number).unwrap_or(rest)))
+}
+
+/// Reads a location in a Rust file. One in any other file is likely to be the error's own.
+fn after_rust_location(text: &str) -> Option<&str> {
+    split_location(text).filter(|(path, _)| path.ends_with(".rs")).map(|(_, rest)| rest)
+}
