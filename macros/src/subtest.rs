@@ -210,7 +210,7 @@ impl Rewrite for Recorder<'_> {
     }
 
     fn mac(&mut self, mac: &mut Macro) {
-        if !["eval", "subtest", "stringify"].contains(&macro_name(mac).as_str()) {
+        if !["eval", "subtest"].contains(&macro_name(mac).as_str()) {
             walk::arguments(mac, &mut |argument| self.expr(argument));
         }
     }

@@ -9,18 +9,11 @@ use syn::{Block, Expr, ExprTry, Macro, Stmt};
 
 use super::purpose::Purpose;
 use crate::editor::borrowed;
+use crate::syntax::known_macros::{self, is_ours, without_quoted};
 use crate::syntax::source;
 use crate::syntax::spans::moved_to;
-use crate::syntax::tokens::{any_token, is_named, is_ours, is_punct, is_word, macro_name};
+use crate::syntax::tokens::{any_token, is_named, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
-
-/// Macros that are known to hide no `return` and no `?`.
-const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
-    debug_assert_ne env eprint eprintln file format format_args include_bytes include_str json line matches \
-    panic print println todo unimplemented unreachable vec write writeln";
-
-/// The macros of tokio and futures that hide an `.await`.
-const AWAITING_MACROS: [&str; 4] = ["join", "try_join", "select", "select_biased"];
 
 pub struct Flow<'a> {
     rt: &'a TokenStream,
@@ -145,6 +138,7 @@ impl<'a> Flow<'a> {
 
     /// Notes what may be in tokens that are not rewritten.
     fn scan(&mut self, tokens: TokenStream) {
+        let tokens = without_quoted(tokens);
         self.hidden_exits |=
             any_token(tokens.clone(), &|token| is_punct(token, '?') || is_word(token, "return"));
         self.awaits |= has_await(tokens);
@@ -178,12 +172,12 @@ impl Rewrite for Flow<'_> {
         if is_ours(&name) {
             return self.scan(mac.tokens.clone());
         }
-        if name == "stringify" {
+        if known_macros::quotes_its_arguments(&name) {
             return;
         }
-        self.hidden_exits |= !PLAIN_MACROS.split(' ').any(|plain| plain == name);
+        self.hidden_exits |= known_macros::may_hide_a_return(&name);
         // The `select!` of crossbeam does not await. Its arms have a `->`.
-        self.awaits |= AWAITING_MACROS.contains(&name.as_str())
+        self.awaits |= known_macros::hides_an_await(&name)
             && !source::text(mac.tokens.clone()).contains(") -> ");
 
         let may_leave = |token: &TokenTree| {
@@ -212,10 +206,7 @@ impl Rewrite for CountQuestionMarks {
 
     fn mac(&mut self, mac: &mut Macro) {
         let name = macro_name(mac);
-        if !is_ours(&name)
-            && name != "stringify"
-            && any_token(mac.tokens.clone(), &|token| is_punct(token, '?'))
-        {
+        if !is_ours(&name) && any_token(mac.tokens.clone(), &|token| is_punct(token, '?')) {
             walk::arguments(mac, &mut |argument| self.expr(argument));
         }
     }

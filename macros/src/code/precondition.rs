@@ -6,17 +6,12 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::{parse_quote, Block, Expr, ExprMacro, Macro, Stmt};
 
-use crate::syntax::tokens::{any_token, is_ours, is_word, macro_name};
+use crate::syntax::known_macros::{is_assertion, runs_its_arguments};
+use crate::syntax::tokens::{any_token, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 
 pub fn mark(rt: &TokenStream, code: &mut Expr) {
     Marker { rt, marks: 0, in_closure: false }.ending(code);
-}
-
-fn is_assertion(name: &str) -> bool {
-    name.starts_with("assert")
-        || name.starts_with("debug_assert")
-        || (is_ours(name) && name != "eval")
 }
 
 fn has_assertion(mac: &Macro) -> bool {
@@ -157,7 +152,7 @@ impl Rewrite for Marker<'_> {
             _ if !has_assertion(mac) => {}
             // These mark their own code, so that their reports quote it as it was written.
             "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
-            _ if is_ours(&name) || name == "stringify" => {}
+            _ if !runs_its_arguments(&name) => {}
             _ => drop(walk::arguments(mac, &mut |argument| self.expr(argument))),
         }
     }

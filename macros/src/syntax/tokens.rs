@@ -75,11 +75,6 @@ pub fn macro_name(mac: &Macro) -> String {
     mac.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
 }
 
-/// Whether `name` is a macro of this crate, which deals with its own code.
-pub fn is_ours(name: &str) -> bool {
-    ["throws_ok", "dies_ok", "lives_ok", "lives_and", "eval", "exits_ok", "subtest"].contains(&name)
-}
-
 pub fn take(expr: &mut Expr) -> Expr {
     mem::replace(expr, Expr::PLACEHOLDER)
 }

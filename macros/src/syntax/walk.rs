@@ -11,6 +11,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Expr, Item, Macro, Pat, Path, Result, Token, Type};
 
 use super::arguments::split;
+use super::known_macros::quotes_its_arguments;
 use super::tokens::{any_token, is_invisible_group, is_punct, macro_name, take};
 use super::{mend, source};
 use crate::editor::{is_editor, refuse};
@@ -85,8 +86,12 @@ pub fn ungroup(expr: &mut Expr) {
 }
 
 /// Lets `change` rewrite each argument of `mac` that is an expression, or a list like `x; n`.
-/// What it leaves alone keeps its very tokens. Returns the arguments that are anything else.
+/// An argument that it leaves alone keeps its tokens, and so does all of a macro like `quote!`.
+/// Returns the arguments that may hold code, but could not be parsed.
 pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStream {
+    if quotes_its_arguments(&macro_name(mac)) {
+        return TokenStream::new();
+    }
     let original = split(mac.tokens.clone());
     let (mut arguments, mut others, mut changed) = (original.clone(), TokenStream::new(), false);
     let parse =

@@ -21,6 +21,7 @@ mod own_words;
 mod preconditions;
 mod process_exit;
 mod question_mark;
+mod quoted_tokens;
 mod reports;
 mod stand_ins;
 mod strict;

@@ -127,3 +127,15 @@ fn what_is_not_set_up_stays_as_it_was_written() {
     fails!(dies_ok!(dies_ok!(assert!(two < 1))), "normal exit");
     dies_ok!({ assert!(two > 1); { std::thread::spawn(boom).join().unwrap(); two } });
 }
+
+#[rustfmt::skip]
+#[test]
+fn in_an_eval_that_is_set_up() {
+    let two = 2;
+    set_up_fails! {
+        { let n = eval!({ assert_eq!(two, 1); 1 }).unwrap_or(0); number("1").map(|one| one + n) };
+        withdraw(eval!({ assert_eq!(two, 1); 1 }).unwrap_or(0));
+    }
+    throws_ok!({ let n = eval!(boom()).unwrap_or(4); withdraw(n) }, "overdrawn by 4");
+    throws_ok!(eval!(boom()).unwrap_err().resume(), eq("boom"));
+}

@@ -1,0 +1,70 @@
+//! What is known about the macros that the user's code may call. A macro is known by name alone.
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+use super::tokens::is_punct;
+
+/// Macros that run their arguments as code, and hide no `return` and no `?`.
+const PLAIN: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
+    debug_assert_ne env eprint eprintln file format format_args include_bytes include_str json line \
+    matches panic pin print println todo unimplemented unreachable vec write writeln";
+
+/// Other macros that run their arguments as code.
+const RUNNING: &str =
+    "anyhow bail ensure eyre join try_join prop_assert prop_assert_eq prop_assert_ne";
+
+/// Macros that take their tokens as data.
+const QUOTING: &str = "stringify quote quote_spanned parse_quote parse_quote_spanned";
+
+/// The macros of tokio and futures that hide an `.await`.
+const AWAITING: &str = "join try_join select select_biased";
+
+/// The macros of this crate that run code. Each rewrites its own.
+const OURS: &str = "throws_ok dies_ok lives_ok lives_and eval exits_ok subtest";
+
+fn is_in(list: &str, name: &str) -> bool {
+    list.split(' ').any(|listed| listed == name)
+}
+
+pub fn is_ours(name: &str) -> bool {
+    is_in(OURS, name)
+}
+
+/// Whether a failure of this macro is a failed check. That includes `eval!`, which fails only when
+/// a precondition in its own code does.
+pub fn is_assertion(name: &str) -> bool {
+    is_ours(name)
+        || ["assert", "debug_assert", "prop_assert"].iter().any(|start| name.starts_with(start))
+}
+
+pub fn may_hide_a_return(name: &str) -> bool {
+    !is_in(PLAIN, name) && !is_ours(name)
+}
+
+pub fn hides_an_await(name: &str) -> bool {
+    is_in(AWAITING, name)
+}
+
+pub fn runs_its_arguments(name: &str) -> bool {
+    is_in(PLAIN, name) || is_in(RUNNING, name)
+}
+
+pub fn quotes_its_arguments(name: &str) -> bool {
+    is_in(QUOTING, name)
+}
+
+/// `tokens` without the arguments of any macro that takes them as data.
+pub fn without_quoted(tokens: TokenStream) -> TokenStream {
+    let mut kept: Vec<TokenTree> = Vec::new();
+    for token in tokens {
+        match (&kept[..], token) {
+            ([.., TokenTree::Ident(name), bang], TokenTree::Group(_))
+                if is_punct(bang, '!') && quotes_its_arguments(&name.to_string()) => {}
+            (_, TokenTree::Group(group)) => {
+                kept.push(Group::new(group.delimiter(), without_quoted(group.stream())).into());
+            }
+            (_, token) => kept.push(token),
+        }
+    }
+    kept.into_iter().collect()
+}
