@@ -119,10 +119,8 @@ pub mod __private {
     pub use crate::assertion::lives::{compared, Lived};
     pub use crate::assertion::verdict::{description, raise, Verdict};
     pub use crate::catch::evidence::NoneError;
-    pub use crate::catch::frame::{
-        begin_precondition, begin_statements, end_precondition,
-        Catcher::{Dies, Eval, Lives},
-    };
+    pub use crate::catch::frame::Catcher::{Dies, Eval, Lives};
+    pub use crate::catch::precondition::{begin_statements, Precondition};
     pub use crate::catch::shown::Shown;
     pub use crate::catch::{catch, catch_async};
     pub use crate::dispatch::callable::{apply, call};

@@ -213,6 +213,22 @@ fn set_up_that_passes_or_ends_the_code() {
     exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(two, 1) }, abort);
 }
 
+fn exit_on_panic() {
+    std::panic::set_hook(Box::new(|_| exit(7)));
+}
+
+#[rustfmt::skip]
+#[test]
+fn an_operand_of_a_set_up_assertion_may_end_the_process() {
+    let run = || -> io::Result<()> { exit(2) };
+    let run_and_catch = || std::panic::catch_unwind(|| panic!("caught")).or_else(|_| run());
+    exits_ok!({ assert!(run().is_ok()); unreachable!() }, code(2));
+    exits_ok!({ assert!(run_and_catch().is_ok()); unreachable!() }, code(2));
+    exits_ok!({ assert!({ callback(); true }); unreachable!() }, abort);
+    exits_ok!(exit(lives_ok!({ version(); 1 })), code(0));
+    exits_ok!({ exit_on_panic(); assert_eq!(1 + 1, 2); panic!("the code") }, code(7));
+}
+
 failures! {
     the_harness: exits_ok!(version(), code(0), stdout("running")) => "other text in stdout";
     the_other_stream: exits_ok!(version(), code(0), stdout("deprecated")) => "other text in stdout";
@@ -224,7 +240,8 @@ failures! {
     set_up_that_aborts: exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(1 + 1, 3); abort() }, abort)
         => "precondition", "left: 2";
     set_up_that_unwinds: exits_ok!({ assert_eq!(1 + 1, 3); abort() }, abort) => "precondition";
-    set_up_that_exits: exits_ok!(exit(lives_ok!({ version(); 0 })), code(0)) => "precondition";
+    set_up_whose_hook_exits: exits_ok!({ exit_on_panic(); assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "precondition";
+    set_up_that_returns: exits_ok!({ proptest::prop_assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "precondition";
 }
 
 #[test]

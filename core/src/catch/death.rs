@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::evidence::{At, Evidence, View};
+use super::evidence::{Evidence, Origin, View};
 use super::panic::Panic;
 
 /// The code's value or its death. `RESULT` says whether its type is a `Result`, which must be known
@@ -17,9 +17,9 @@ impl<const RESULT: bool, T, E, H> From<Box<Panic>> for Outcome<RESULT, T, E, H> 
 }
 
 pub(crate) enum Death<E, H> {
-    Error(E, View<E>, At),
+    Error(E, View<E>, Origin),
     /// An error that left through a `?` and is not an `E`.
-    Foreign(H, View<H>, At),
+    Foreign(H, View<H>, Origin),
     Panic(Box<Panic>),
 }
 
@@ -41,8 +41,10 @@ impl<E, H> Death<E, H> {
     /// This calls the error's `source`, which may panic.
     pub(crate) fn evidence(&self) -> Evidence<'_> {
         match self {
-            Death::Error(error, view, at) => Evidence { at: *at, ..view(error) },
-            Death::Foreign(held, view, at) => Evidence { at: *at, is_foreign: true, ..view(held) },
+            Death::Error(error, view, origin) => Evidence { origin: *origin, ..view(error) },
+            Death::Foreign(held, view, origin) => {
+                Evidence { origin: *origin, is_foreign: true, ..view(held) }
+            }
             Death::Panic(panic) => Evidence::of_panic(panic),
         }
     }

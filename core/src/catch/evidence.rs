@@ -10,6 +10,7 @@ use std::sync::Arc;
 use std::{io, iter, panic};
 
 use super::panic::Panic;
+use super::precondition;
 use super::record::{payload_text, OPAQUE_PAYLOAD};
 
 /// How many causes are followed. This is what ends a chain that loops.
@@ -19,8 +20,21 @@ pub(crate) const MAX_CAUSES: usize = 1000;
 pub type Link<'a> = &'a (dyn Error + 'static);
 pub type View<E> = fn(&E) -> Evidence<'_>;
 
-/// The `?` through which an error left.
-pub type At = Option<&'static panic::Location<'static>>;
+/// How an error left the code.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    /// The `?` through which it left, if any.
+    pub(crate) question_mark: Option<&'static panic::Location<'static>>,
+    /// Whether the death was a failed precondition.
+    pub(crate) in_precondition: bool,
+}
+
+impl Origin {
+    /// The origin of an error that is leaving the code now.
+    pub(crate) fn here(question_mark: Option<&'static panic::Location<'static>>) -> Origin {
+        Origin { question_mark, in_precondition: precondition::has_returned() }
+    }
+}
 
 /// The error of a `?` on `None`.
 pub type NoneError = Option<Infallible>;
@@ -38,7 +52,7 @@ pub struct Evidence<'a> {
     /// The payload of the code's panic, or of a thread's that it joined.
     pub(crate) payload: Option<&'a dyn Any>,
     pub(crate) panic: Option<&'a Panic>,
-    pub(crate) at: At,
+    pub(crate) origin: Origin,
     /// Whether the error left through a `?`, and has another type than the code's own.
     pub(crate) is_foreign: bool,
 }
@@ -53,7 +67,7 @@ impl<'a> Evidence<'a> {
         any: None,
         payload: None,
         panic: None,
-        at: None,
+        origin: Origin { question_mark: None, in_precondition: false },
         is_foreign: false,
     };
 
@@ -74,7 +88,8 @@ impl<'a> Evidence<'a> {
     }
 
     pub(crate) fn of_panic(panic: &'a Panic) -> Evidence<'a> {
-        Evidence { panic: Some(panic), ..Evidence::of_payload(panic.payload()) }
+        let origin = Origin { question_mark: None, in_precondition: panic.in_precondition };
+        Evidence { panic: Some(panic), origin, ..Evidence::of_payload(panic.payload()) }
     }
 
     pub(crate) fn message(&self) -> String {
@@ -107,7 +122,7 @@ impl<'a> Evidence<'a> {
 
     /// Whether this is a `None` at a `?`.
     pub(crate) fn is_none(&self) -> bool {
-        self.at.is_some() && self.type_name == type_name::<NoneError>()
+        self.origin.question_mark.is_some() && self.type_name == type_name::<NoneError>()
     }
 
     pub(crate) fn causes(&self) -> impl Iterator<Item = Link<'a>> {

@@ -7,6 +7,7 @@ use std::mem::{self, ManuallyDrop};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{process, thread};
 
+use super::precondition::{Event, Preconditions};
 use super::record::Record;
 
 thread_local! {
@@ -27,16 +28,14 @@ pub enum Catcher {
     Lives,
     /// `eval!`, whose code may exit.
     Eval,
-    /// The child of `exits_ok!`. It may end at any time, so it is told when a precondition is open.
-    Child(fn(bool)),
+    /// The child of `exits_ok!`. It may end at any time, so it is told about its preconditions.
+    Child(fn(Event)),
 }
 
 /// One piece of code being caught. Async code runs in the same frame at each poll.
 pub(super) struct Frame {
-    catcher: Catcher,
-    /// The set-up assertions that are running: outside the code's closures, and inside them.
-    open: [usize; 2],
-    in_last_statement: bool,
+    pub(super) catcher: Catcher,
+    pub(super) preconditions: Preconditions,
     withheld: Option<Box<Record>>,
     /// Failures that would be raised only when the code ends.
     pending: String,
@@ -44,13 +43,8 @@ pub(super) struct Frame {
 
 impl Frame {
     pub(super) fn new(catcher: Catcher) -> Frame {
-        let pending = String::new();
-        Frame { catcher, open: [0; 2], in_last_statement: true, withheld: None, pending }
-    }
-
-    /// An assertion in a closure is the code under test once the last statement calls it.
-    fn in_precondition(&self) -> bool {
-        self.open[0] > 0 || (self.open[1] > 0 && !self.in_last_statement)
+        let (preconditions, pending) = Default::default();
+        Frame { catcher, preconditions, withheld: None, pending }
     }
 
     pub(super) fn enter(self) {
@@ -93,7 +87,10 @@ pub(super) fn withhold(mut record: Option<Box<Record>>) {
 pub(super) fn claim(payload: &dyn Any) -> (Option<Box<Record>>, bool) {
     with_frames(|frames| {
         let top = frames.last_mut().expect("a frame was entered");
-        (top.withheld.take_if(|record| record.describes(payload)), top.in_precondition())
+        (
+            top.withheld.take_if(|record| record.describes(payload)),
+            top.preconditions.is_unfinished(),
+        )
     })
 }
 
@@ -107,33 +104,11 @@ pub(crate) fn take_pending() -> String {
     with_frames(|frames| frames.iter_mut().map(|frame| mem::take(&mut frame.pending)).collect())
 }
 
-/// Marks the start of a set-up assertion.
-pub fn begin_precondition(in_closure: bool) {
-    update(&|frame| frame.open[usize::from(in_closure)] += 1);
-}
-
-/// Marks that the assertion has passed, and hands on its value.
-pub fn end_precondition<T>(in_closure: bool, value: T) -> T {
-    let kind = usize::from(in_closure);
-    update(&|frame| frame.open[kind] = frame.open[kind].saturating_sub(1));
-    value
-}
-
-/// Marks the start of a block, or of its last statement. What the code caught itself is forgotten.
-pub fn begin_statements(last: bool) {
-    update(&|frame| (frame.open, frame.in_last_statement) = ([0; 2], last));
-}
-
-fn update(change: &dyn Fn(&mut Frame)) {
-    let changed = with_frames(|frames| {
-        let frame = frames.iter_mut().rfind(|frame| !matches!(frame.catcher, Catcher::Lives))?;
-        let before = frame.in_precondition();
-        change(frame);
-        (before != frame.in_precondition()).then_some((frame.catcher, !before))
-    });
-    if let Some((Catcher::Child(tell), in_precondition)) = changed {
-        tell(in_precondition);
-    }
+/// Calls `work` with the innermost frame whose code may die. The code of a `lives_ok!` in it is
+/// part of that code.
+pub(super) fn with_judging_frame<R>(work: impl FnOnce(&mut Frame) -> R) -> Option<R> {
+    let may_die = |frame: &&mut Frame| !matches!(frame.catcher, Catcher::Lives);
+    with_frames(|frames| frames.iter_mut().rfind(may_die).map(work))
 }
 
 /// Lets this process exit inside an assertion from now on.

@@ -6,6 +6,7 @@ pub(crate) mod frame;
 pub(crate) mod hook;
 pub(crate) mod location;
 pub(crate) mod panic;
+pub(crate) mod precondition;
 pub(crate) mod record;
 pub(crate) mod shown;
 

@@ -1,7 +1,7 @@
 //! Errors that leave through a `?`.
 //!
 //! The macro turns each `?` into a `break` that carries its error, unconverted, so that errors of
-//! several types can meet. They are boxed on the way out. At the end, one that has the code's own
+//! several types can meet. They are boxed on the way out. Origin the end, one that has the code's own
 //! error type is unboxed again, and is then no different from a returned `Err`.
 
 use std::convert::Infallible;
@@ -12,7 +12,7 @@ use std::panic::Location;
 use super::ladder::{asking, ladder, Rung0, Rung1, Rung2, Rung3};
 use super::value::outcome;
 use crate::catch::death::{Death, Erased, Local, Outcome, Sendable};
-use crate::catch::evidence::{At, Evidence, NoneError, View};
+use crate::catch::evidence::{Evidence, NoneError, Origin, View};
 
 #[diagnostic::on_unimplemented(
     message = "`?` in an assertion needs a `Result` or an `Option`, not `{Self}`",
@@ -97,26 +97,26 @@ macro_rules! holder {
 holder!(Sendable, Local);
 
 /// A boxed error on its way out. `Q` is the error type of the code's last `?`.
-pub struct Escape<H, Q>(H, At, PhantomData<Q>);
+pub struct Escape<H, Q>(H, Origin, PhantomData<Q>);
 
-fn unpack<E>(left: Left<E>) -> (Box<(E, View<E>)>, At) {
+fn unpack<E>(left: Left<E>) -> (Box<(E, View<E>)>, Origin) {
     match *left.0 {
-        Err(Death::Error(error, view, at)) => (Box::new((error, view)), at),
+        Err(Death::Error(error, view, origin)) => (Box::new((error, view)), origin),
         _ => unreachable!("an escape is an error"),
     }
 }
 
 impl<E: Send + 'static> Rung0<Left<E>> {
     pub fn boxed<H: Holder>(&self) -> Escape<H, E> {
-        let (error, at) = unpack(self.take());
-        Escape(H::hold(Sendable(error)), at, PhantomData)
+        let (error, origin) = unpack(self.take());
+        Escape(H::hold(Sendable(error)), origin, PhantomData)
     }
 }
 
 impl<E: 'static> Rung1<Left<E>> {
     pub fn boxed(&self) -> Escape<Local, E> {
-        let (error, at) = unpack(self.take());
-        Escape(Local(error), at, PhantomData)
+        let (error, origin) = unpack(self.take());
+        Escape(Local(error), origin, PhantomData)
     }
 }
 
@@ -181,13 +181,13 @@ fn merge<const RESULT: bool, T, Own, E, H: Holder, Q>(
 ) -> Rung0<Outcome<RESULT, T, E, H>, E> {
     asking(Outcome(Box::new(match flow.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
-        Ok(Err(Death::Error(error, _, at))) => {
-            Err(Death::Error(lift(error), Evidence::of_type, at))
+        Ok(Err(Death::Error(error, _, origin))) => {
+            Err(Death::Error(lift(error), Evidence::of_type, origin))
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
-        Err(Escape(holder, at, _)) => Err(match unbox(holder) {
-            Ok(error) => Death::Error(error, Evidence::of_type, at),
-            Err(holder) => Death::Foreign(holder, H::evidence, at),
+        Err(Escape(holder, origin, _)) => Err(match unbox(holder) {
+            Ok(error) => Death::Error(error, Evidence::of_type, origin),
+            Err(holder) => Death::Foreign(holder, H::evidence, origin),
         }),
     })))
 }

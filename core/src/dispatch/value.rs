@@ -4,11 +4,12 @@ use std::convert::Infallible;
 use std::fmt::Debug;
 use std::future::IntoFuture;
 use std::ops::Sub;
+use std::panic::Location;
 
 use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
 use crate::assertion::lives::Never;
 use crate::catch::death::{Death, Outcome};
-use crate::catch::evidence::{At, Evidence, View};
+use crate::catch::evidence::{Evidence, Origin, View};
 use crate::catch::panic::guarded;
 use crate::catch::shown::Shown;
 
@@ -152,9 +153,10 @@ impl<T> Rung6<T> {
 /// The next ladder, `view`, finds a better way to look at the error.
 pub(super) fn outcome<const RESULT: bool, T, E>(
     result: Result<T, E>,
-    at: At,
+    question_mark: Option<&'static Location<'static>>,
 ) -> Rung0<Outcome<RESULT, T, E>, E> {
-    asking(Outcome(Box::new(result.map_err(|error| Death::Error(error, Evidence::of_type, at)))))
+    let death = |error: E| Death::Error(error, Evidence::of_type, Origin::here(question_mark));
+    asking(Outcome(Box::new(result.map_err(death))))
 }
 
 fn show<T>(value: T, view: View<T>) -> Shown {

@@ -5,6 +5,7 @@ use std::process;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::assignment::{Assignment, Call};
+use super::set_up;
 use super::status::Status;
 use super::transcript::Mark;
 use crate::catch::death::Outcome;
@@ -23,9 +24,7 @@ pub struct Child {
 }
 
 impl Child {
-    pub const CATCHER: Catcher = Catcher::Child(|in_precondition| {
-        send(if in_precondition { Mark::SetUp } else { Mark::Code }, "")
-    });
+    pub const CATCHER: Catcher = Catcher::Child(set_up::notify);
 
     /// `None` for a call that is to be skipped.
     pub(super) fn take_up(assignment: Assignment, call: Call, expected: Status) -> Option<Child> {
@@ -61,7 +60,7 @@ impl Child {
             Err(death) => death,
         };
         let mut report = Report::died(death.evidence());
-        match death.panic().is_some_and(|panic| panic.in_precondition) {
+        match death.evidence().origin.in_precondition {
             true => give_up(report.failed_precondition(), self.failure_code),
             false => give_up(report.line("hint", hint), self.failure_code),
         }
@@ -76,7 +75,7 @@ impl Drop for Child {
 }
 
 /// Writes to both streams, since the test may have redirected one.
-fn send(mark: Mark, text: &str) {
+pub(super) fn send(mark: Mark, text: &str) {
     let bytes = [&mark.bytes(), text.as_bytes()].concat();
     let _ = io::stderr().write_all(&bytes);
     let _ = io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush());

@@ -10,6 +10,7 @@ mod group;
 mod origin;
 mod process;
 mod rerun;
+mod set_up;
 mod status;
 mod transcript;
 
@@ -110,7 +111,7 @@ impl<'a> Exit<'a> {
                     "the test runs again from its start, and must get here in the same way",
                 ),
             (Some(Mark::Report), _) => report.decode(&marked.report),
-            (Some(Mark::SetUp), _) => report.line("found", end).failed_precondition(),
+            (Some(Mark::FailedSetUp), _) => report.line("found", end).failed_precondition(),
             (Some(Mark::Code), End::Status(status)) if self.status.is(status) => match unmatched {
                 None => return Ok(true),
                 Some(Transcript { name, mark: None, .. }) => {

@@ -21,8 +21,8 @@ const EDGE: usize = 128 * 1024;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mark {
     Code,
-    /// It runs a precondition in the code.
-    SetUp,
+    /// A precondition in the code has failed.
+    FailedSetUp,
     /// The code has returned, and an encoded report follows.
     Report,
 }
@@ -66,7 +66,8 @@ impl<'a> Transcript<'a> {
             if self.mark.is_none() {
                 (self.window, self.dropped) = (Vec::new(), 0);
             }
-            let running = [Mark::Code, Mark::SetUp].into_iter().find(|&mark| mark as u8 == *kind);
+            let running =
+                [Mark::Code, Mark::FailedSetUp].into_iter().find(|&mark| mark as u8 == *kind);
             self.mark = running.filter(|_| self.mark != Some(Mark::Report)).or(Some(Mark::Report));
             rest = after;
         }
@@ -158,7 +159,7 @@ mod tests {
 
     #[test]
     fn marks_are_found_wherever_a_read_ends() {
-        let [code, set_up, report] = [Mark::Code, Mark::SetUp, Mark::Report].map(Mark::bytes);
+        let [code, set_up, report] = [Mark::Code, Mark::FailedSetUp, Mark::Report].map(Mark::bytes);
         let output =
             [&b"before\xff"[..], &code, b"dur\xff", &set_up, b"ing", &report, b"after"].concat();
         for size in 1..output.len() {

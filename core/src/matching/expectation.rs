@@ -66,7 +66,7 @@ impl Expectation<'_> {
         if self.refusal().is_some() {
             return Err(Miss::Refused);
         }
-        if evidence.panic.is_some_and(|panic| panic.in_precondition) {
+        if evidence.origin.in_precondition {
             return Err(Miss::Precondition);
         }
         *culprit = "the error's `Display` or `Debug`";

@@ -58,7 +58,7 @@ impl Report {
             (Some(message), _) => self.line(label, format_args!("{kind}: {message}")),
             (None, _) => self.line(label, kind),
         };
-        if let Some(at) = evidence.at {
+        if let Some(at) = evidence.origin.question_mark {
             self.line("at", at);
         }
         if let Some(panic) = evidence.panic {

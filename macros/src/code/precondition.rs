@@ -1,25 +1,54 @@
-//! Marking the set-up assertions: all but those that end every block around them.
+//! Marking the code's preconditions: the assertions after which something else would run.
+//!
+//! ```text
+//! dies_ok!({ assert!(is_open()); withdraw(9) })   // set-up, so its failure fails the test
+//! dies_ok!({ open(); assert!(is_empty()) })       // the code under test
+//! ```
+//!
+//! The first assertion becomes this, so that the runtime knows when it is running:
+//!
+//! ```text
+//! let __precondition = Precondition::begin(..);
+//! assert!(is_open());
+//! __precondition.passed(());
+//! ```
 
 use std::mem;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, ToTokens};
-use syn::{parse_quote, Block, Expr, ExprMacro, Macro, Stmt};
+use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt, StmtMacro};
 
-use crate::syntax::known_macros::{is_assertion, runs_its_arguments};
-use crate::syntax::tokens::{any_token, is_word, macro_name};
+use super::tail::is_name;
+use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
+use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 
 pub fn mark(rt: &TokenStream, code: &mut Expr) {
-    Marker { rt, marks: 0, in_closure: false }.ending(code);
+    Marker { rt, marks: 0, in_closure: false, only_ok_follows: false }.final_expr(code);
 }
 
-fn has_assertion(mac: &Macro) -> bool {
-    let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if is_assertion(&name.to_string()));
+fn contains_assertion(mac: &Macro) -> bool {
+    let is_name = |token: &TokenTree| match token {
+        TokenTree::Ident(name) => is_assertion(&name.to_string()),
+        _ => false,
+    };
     any_token(mac.tokens.clone(), &is_name)
 }
 
-/// The closure or async block that `expr` writes out and runs on the spot.
+/// Whether leaving this assertion early, without a panic, means that it has failed. `prop_assert!`
+/// fails by returning an `Err`. Another may too, unless the user wrote a way out in its arguments.
+fn may_fail_by_returning(mac: &Macro) -> bool {
+    let name = macro_name(mac);
+    let leaves = |token: &TokenTree| {
+        is_punct(token, '?')
+            || ["return", "break", "continue", "await"].iter().any(|word| is_word(token, word))
+    };
+    name.starts_with("prop_assert")
+        || (may_hide_a_return(&name) && !any_token(mac.tokens.clone(), &leaves))
+}
+
+/// The closure or async block in `(|| ..)()` or `async { .. }.await`, which runs on the spot.
 fn run_at_once(expr: &mut Expr) -> Option<&mut Expr> {
     let mut inner = match expr {
         Expr::Await(awaited) => &mut *awaited.base,
@@ -32,74 +61,164 @@ fn run_at_once(expr: &mut Expr) -> Option<&mut Expr> {
     matches!(inner, Expr::Closure(_) | Expr::Async(_)).then_some(inner)
 }
 
+/// Whether `expr` only stores, wraps or discards its operands, as in `_ = x`, `Ok(x)` and `drop(x)`.
+fn only_passes_values_on(expr: &Expr) -> bool {
+    match expr {
+        // An index on the left is evaluated after the right side, and may panic.
+        Expr::Assign(assignment) => is_plain_place(&assignment.left),
+        Expr::Call(call) => function_name(call).is_some_and(|name| {
+            name == "drop" || name == "black_box" || name.starts_with(char::is_uppercase)
+        }),
+        _ => matches!(expr, Expr::Tuple(_) | Expr::Array(_)),
+    }
+}
+
+fn is_plain_place(place: &Expr) -> bool {
+    match place {
+        Expr::Tuple(tuple) => tuple.elems.iter().all(is_plain_place),
+        _ => matches!(place, Expr::Infer(_)) || is_name(place),
+    }
+}
+
+fn is_ok_unit(expr: &Expr) -> bool {
+    let is_unit = |argument: &Expr| matches!(argument, Expr::Tuple(unit) if unit.elems.is_empty());
+    let Expr::Call(call) = expr else { return false };
+    function_name(call).is_some_and(|name| name == "Ok") && call.args.iter().all(is_unit)
+}
+
+/// The name of the called function, without its path.
+fn function_name(call: &ExprCall) -> Option<String> {
+    let Expr::Path(function) = &*call.func else { return None };
+    Some(function.path.segments.last()?.ident.to_string())
+}
+
 /// As a `Rewrite`, this marks every assertion that it meets.
 struct Marker<'a> {
     rt: &'a TokenStream,
+    /// How many assertions have been marked.
     marks: usize,
-    /// Whether this part may run at some later time, as in a closure or an async block.
+    /// Whether this part is in a closure or an async block, and so may run at some later time.
     in_closure: bool,
+    /// Whether this is the statement before a final `Ok(())`. An assertion that returns an `Err`
+    /// needs that line after it even when it is the code under test.
+    only_ok_follows: bool,
 }
 
 impl Marker<'_> {
-    /// Rewrites an expression after which the code, or a round of its loop, is over.
-    fn ending(&mut self, expr: &mut Expr) {
+    /// The call that starts the precondition `mac`.
+    fn begin(&mut self, mac: &Macro) -> TokenStream {
+        self.marks += 1;
+        let (rt, in_closure) = (self.rt, self.in_closure);
+        let may_return = may_fail_by_returning(mac) && !self.only_ok_follows;
+        quote!(#rt::Precondition::begin(#in_closure, #may_return))
+    }
+
+    /// Rewrites an expression after which nothing runs, except for the next round of a loop.
+    fn final_expr(&mut self, expr: &mut Expr) {
         if let Some(inner) = run_at_once(expr) {
-            return self.ending(inner);
+            return self.final_expr(inner);
         }
+        let only_passes_on = only_passes_values_on(expr);
         match expr {
             Expr::Macro(call) => self.mac(&mut call.mac),
             Expr::Paren(syn::ExprParen { expr: inner, .. })
             | Expr::Return(syn::ExprReturn { expr: Some(inner), .. })
-            | Expr::Closure(syn::ExprClosure { body: inner, .. }) => self.ending(inner),
+            | Expr::Reference(syn::ExprReference { expr: inner, .. })
+            | Expr::Cast(syn::ExprCast { expr: inner, .. })
+            | Expr::Field(syn::ExprField { base: inner, .. })
+            | Expr::Closure(syn::ExprClosure { body: inner, .. }) => self.final_expr(inner),
+            Expr::Assign(assignment) if only_passes_on => self.final_expr(&mut assignment.right),
+            Expr::Call(ExprCall { args: parts, .. })
+            | Expr::Tuple(syn::ExprTuple { elems: parts, .. })
+            | Expr::Array(syn::ExprArray { elems: parts, .. })
+                if only_passes_on =>
+            {
+                self.final_operands(parts.iter_mut().collect())
+            }
+            Expr::Struct(syn::ExprStruct { fields, rest: None, .. }) => {
+                self.final_operands(fields.iter_mut().map(|field| &mut field.expr).collect())
+            }
             Expr::Block(syn::ExprBlock { block, .. })
             | Expr::Unsafe(syn::ExprUnsafe { block, .. })
             | Expr::Async(syn::ExprAsync { block, .. })
-            | Expr::Loop(syn::ExprLoop { body: block, .. }) => self.ending_block(block),
+            | Expr::Loop(syn::ExprLoop { body: block, .. }) => self.final_block(block),
             Expr::ForLoop(syn::ExprForLoop { expr: head, body, .. })
             | Expr::While(syn::ExprWhile { cond: head, body, .. }) => {
                 self.expr(head);
-                self.ending_block(body);
+                self.final_block(body);
             }
             Expr::If(branch) => {
                 self.expr(&mut branch.cond);
-                self.ending_block(&mut branch.then_branch);
-                branch.else_branch.iter_mut().for_each(|(_, otherwise)| self.ending(otherwise));
+                self.final_block(&mut branch.then_branch);
+                branch.else_branch.iter_mut().for_each(|(_, other)| self.final_expr(other));
             }
             Expr::Match(choice) => {
                 self.expr(&mut choice.expr);
                 for arm in &mut choice.arms {
                     self.pat(&mut arm.pat);
-                    self.ending(&mut arm.body);
+                    self.final_expr(&mut arm.body);
                 }
             }
             _ => self.expr(expr),
         }
     }
 
-    fn ending_block(&mut self, block: &mut Block) {
+    /// Rewrites operands that are evaluated in order, and after which nothing runs.
+    fn final_operands(&mut self, mut operands: Vec<&mut Expr>) {
+        let last = operands.pop();
+        operands.into_iter().for_each(|operand| self.expr(operand));
+        last.into_iter().for_each(|last| self.final_expr(last));
+    }
+
+    /// Rewrites a block after which nothing runs. All of it but the last statement is set-up.
+    fn final_block(&mut self, block: &mut Block) {
         let is_statement = |statement: &Stmt| !matches!(statement, Stmt::Item(_));
         let Some(last) = block.stmts.iter().rposition(is_statement) else { return };
-        let (rt, marks, mut rest) = (self.rt, self.marks, block.stmts.split_off(last));
-        self.block(block);
+        let (rt, earlier_marks, mut rest) = (self.rt, self.marks, block.stmts.split_off(last));
+        let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_ok_unit(last));
+        for (index, statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
+            self.only_ok_follows = ends_in_ok && index + 1 == last;
+            self.push_marked(statement, block);
+        }
+        self.only_ok_follows = false;
+
         if self.marks > 0 && last > 0 {
             // A failure on another thread arrives as an ordinary panic, from whatever joins it. So
             // where threads are spawned, all that precedes the last statement is one precondition.
             let is_spawn = |token: &TokenTree| is_word(token, "spawn");
-            if self.marks > marks && any_token(block.to_token_stream(), &is_spawn) {
-                block.stmts.insert(0, parse_quote!(#rt::begin_precondition(true);));
+            if self.marks > earlier_marks && any_token(block.to_token_stream(), &is_spawn) {
+                let begin = parse_quote!(let __spawning = #rt::Precondition::begin(true, false););
+                block.stmts.insert(0, begin);
+                block.stmts.push(parse_quote!(__spawning.passed(());));
             }
             block.stmts.insert(0, parse_quote!(#rt::begin_statements(false);));
             block.stmts.push(parse_quote!(#rt::begin_statements(true);));
         }
         match &mut rest[0] {
-            Stmt::Expr(last, _) => self.ending(last),
+            Stmt::Expr(last, _) => self.final_expr(last),
             Stmt::Macro(call) => self.mac(&mut call.mac),
             Stmt::Local(syn::Local { init: Some(init), .. }) if init.diverge.is_none() => {
-                self.ending(&mut init.expr)
+                self.final_expr(&mut init.expr)
             }
             other => walk::statement(self, other),
         }
         block.stmts.extend(rest);
+    }
+
+    /// A statement stays a statement, since some crates' assertions declare variables.
+    fn push_marked(&mut self, mut statement: Stmt, block: &mut Block) {
+        match &statement {
+            Stmt::Macro(call) if is_assertion(&macro_name(&call.mac)) => {
+                let begin = self.begin(&call.mac);
+                block.stmts.push(parse_quote!(let __precondition = #begin;));
+                block.stmts.push(statement);
+                block.stmts.push(parse_quote!(__precondition.passed(());));
+            }
+            _ => {
+                walk::statement(self, &mut statement);
+                block.stmts.push(statement);
+            }
+        }
     }
 }
 
@@ -108,52 +227,48 @@ impl Rewrite for Marker<'_> {
         if let Some(inner) = run_at_once(expr) {
             return walk::children(self, inner);
         }
-        let (rt, in_closure) = (self.rt, self.in_closure);
         match expr {
             Expr::Macro(ExprMacro { attrs, mac }) if is_assertion(&macro_name(mac)) => {
-                self.marks += 1;
-                let begin = quote!(#rt::begin_precondition(#in_closure));
-                *expr =
-                    parse_quote!(#(#attrs)* #rt::end_precondition(#in_closure, (#begin, #mac).1));
+                let begin = self.begin(mac);
+                // The tuple keeps the expected type from being forced on the assertion's value.
+                *expr = parse_quote!(#(#attrs)* (#begin.passed(#mac),).0);
             }
             Expr::Closure(_) | Expr::Async(_) => {
-                self.in_closure = true;
+                let outer = mem::replace(&mut self.in_closure, true);
                 walk::children(self, expr);
-                self.in_closure = in_closure;
+                self.in_closure = outer;
             }
             Expr::Const(_) => {}
             _ => walk::children(self, expr),
         }
     }
 
-    /// A statement stays a statement, since some crates' assertions declare variables.
     fn block(&mut self, block: &mut Block) {
-        let (rt, in_closure) = (self.rt, self.in_closure);
-        for mut statement in mem::take(&mut block.stmts) {
-            match &statement {
-                Stmt::Macro(call) if is_assertion(&macro_name(&call.mac)) => {
-                    self.marks += 1;
-                    block.stmts.push(parse_quote!(#rt::begin_precondition(#in_closure);));
-                    block.stmts.push(statement);
-                    block.stmts.push(parse_quote!(#rt::end_precondition(#in_closure, ());));
-                }
-                _ => {
-                    walk::statement(self, &mut statement);
-                    block.stmts.push(statement);
-                }
+        // syn takes a final `name! { .. }` for a statement, but it gives the block's value.
+        match block.stmts.pop() {
+            Some(Stmt::Macro(StmtMacro { attrs, mac, semi_token: None }))
+                if is_assertion(&macro_name(&mac)) =>
+            {
+                block.stmts.push(Stmt::Expr(Expr::Macro(ExprMacro { attrs, mac }), None));
             }
+            last => block.stmts.extend(last),
+        }
+        for statement in mem::take(&mut block.stmts) {
+            self.push_marked(statement, block);
         }
     }
 
-    /// Marks what is in the macro's arguments.
+    /// Marks what is in the macro's arguments, if they are known to be run.
     fn mac(&mut self, mac: &mut Macro) {
         let (name, tokens) = (macro_name(mac), &mac.tokens);
         match name.as_str() {
-            _ if !has_assertion(mac) => {}
+            _ if !contains_assertion(mac) => {}
             // These mark their own code, so that their reports quote it as it was written.
             "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
-            _ if !runs_its_arguments(&name) => {}
-            _ => drop(walk::arguments(mac, &mut |argument| self.expr(argument))),
+            _ if runs_its_arguments(&name) => {
+                walk::arguments(mac, &mut |argument| self.expr(argument));
+            }
+            _ => {}
         }
     }
 }

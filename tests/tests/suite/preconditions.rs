@@ -2,6 +2,7 @@
 
 use std::panic::catch_unwind;
 
+use proptest::prelude::{prop_assert, prop_assert_eq, TestCaseError};
 use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
 use test_exception_tests::executor::block_on;
 use test_exception_tests::fails;
@@ -138,4 +139,58 @@ fn in_an_eval_that_is_set_up() {
     }
     throws_ok!({ let n = eval!(boom()).unwrap_or(4); withdraw(n) }, "overdrawn by 4");
     throws_ok!(eval!(boom()).unwrap_err().resume(), eq("boom"));
+}
+
+macro_rules! assert_ok {
+    ($result:expr) => {
+        $result.expect("not ok")
+    };
+}
+
+#[rustfmt::skip]
+#[test]
+fn one_in_braces_keeps_its_value() {
+    let sum = |rows: [&'static str; 2]| {
+        eval!({ let all = rows.map(number).map(|row| { assert_ok! { row } }); all[0] + all[1] })
+    };
+    assert_eq!(sum(["1", "2"]).unwrap(), 3);
+    fails!(sum(["1", "x"]), "precondition");
+}
+
+#[rustfmt::skip]
+#[test]
+fn one_whose_value_is_only_stored_or_dropped_is_the_death() {
+    let (mut n, mut slots) = (0, [0]);
+    throws_ok!({ _ = assert_ok!(number("x")); }, "not ok");
+    throws_ok!({ n = assert_ok!(number("x")); }, "not ok");
+    throws_ok!((n, _) = (1, assert_ok!(number("x"))), "not ok");
+    throws_ok!(drop(assert_ok!(number("x").map(|n| vec![n]))), "not ok");
+    throws_ok!(std::hint::black_box(Some(assert_ok!(number("x")) as usize)), "not ok");
+    throws_ok!(std::ops::Range { start: 0, end: assert_ok!(number("x")) }, "not ok");
+    set_up_fails! {
+        slots[usize::from(n) + 1] = assert_ok!(number("x"));
+        n -= assert_ok!(number("x"));
+        (assert_ok!(number("x")), withdraw(1));
+    }
+}
+
+#[rustfmt::skip]
+#[test]
+fn one_that_fails_by_returning_an_err() {
+    macro_rules! assert_positive {
+        ($n:expr) => { if $n == 0 { return Err("not positive"); } };
+    }
+    let (two, refuse) = (2, || fail(TestCaseError::fail("refused")));
+    set_up_fails! {
+        { prop_assert!(two == 0); number("1") };
+        { prop_assert_eq!(number("1")?, two); number("1") };
+        { assert_positive!(two - 2); number("1") };
+        || -> Result<u8, TestCaseError> { prop_assert!(two == 0); refuse() };
+    }
+    fails!(throws_ok!({ prop_assert!(two == 0); refuse() }, err(..)), "precondition", "two == 0");
+
+    throws_ok!({ prop_assert!(two == 2); refuse() }, "refused");
+    throws_ok!({ prop_assert!(two == 0); Ok(()) }, "two == 0");
+    throws_ok!({ assert_positive!(number("x")?); number("1") }, "x is not a number");
+    throws_ok!({ assert!(two > 0); anyhow::ensure!(two == 0, "not zero"); number("1") }, "not zero");
 }

@@ -1,0 +1,108 @@
+//! Knowing whether the code died in a precondition: an assertion that is only part of its set-up.
+//!
+//! The macro puts a `Precondition` around each such assertion. One that has begun and not passed
+//! when the code dies is the reason for the death.
+
+use std::{mem, thread};
+
+use super::frame::{self, Catcher};
+
+/// The preconditions of the code in one frame.
+#[derive(Default)]
+pub(super) struct Preconditions {
+    /// How many have begun and not passed.
+    unfinished: usize,
+    /// Whether one has failed by returning an `Err`, as `prop_assert!` does.
+    has_returned: bool,
+    before_last_statement: bool,
+}
+
+impl Preconditions {
+    pub(super) fn is_unfinished(&self) -> bool {
+        self.unfinished > 0
+    }
+}
+
+/// What the child of `exits_ok!` is told. It cannot ask afterwards, as the process may have ended.
+#[derive(Clone, Copy)]
+pub enum Event {
+    Began,
+    /// A panic is unwinding out of a precondition.
+    Failed,
+    /// The code has moved on, so it has caught any earlier failure itself.
+    MovedOn,
+}
+
+/// An assertion in the code that is running now.
+pub struct Precondition {
+    /// False for an assertion in a closure that the last statement calls, which is the code under
+    /// test.
+    is_set_up: bool,
+    may_return: bool,
+}
+
+impl Precondition {
+    /// `may_return` says whether the assertion may fail by returning, and not by panicking.
+    pub fn begin(in_closure: bool, may_return: bool) -> Precondition {
+        let is_set_up = update(|all| {
+            let is_set_up = !in_closure || all.before_last_statement;
+            all.unfinished += usize::from(is_set_up);
+            is_set_up
+        });
+        notify_child(Event::Began);
+        Precondition { is_set_up: is_set_up.unwrap_or(false), may_return }
+    }
+
+    /// Ends the precondition, and returns the assertion's value.
+    pub fn passed<T>(self, value: T) -> T {
+        self.finish();
+        value
+    }
+
+    fn finish(self) {
+        update(|all| all.unfinished = all.unfinished.saturating_sub(usize::from(self.is_set_up)));
+        mem::forget(self);
+    }
+}
+
+impl Drop for Precondition {
+    /// This runs only if the assertion is left before its end.
+    fn drop(&mut self) {
+        if self.is_set_up && thread::panicking() {
+            notify_child(Event::Failed);
+        } else if self.is_set_up && self.may_return {
+            update(|all| all.has_returned = true);
+        }
+    }
+}
+
+/// Marks the start of a block's statements, or of its last one. A failed precondition that the
+/// code has caught itself is forgotten here.
+pub fn begin_statements(is_last: bool) {
+    update(|all| *all = Preconditions { before_last_statement: !is_last, ..Default::default() });
+    notify_child(Event::MovedOn);
+}
+
+/// Whether an `Err` that the code gives now comes from a failed precondition.
+pub(crate) fn has_returned() -> bool {
+    update(|all| all.has_returned).unwrap_or(false)
+}
+
+/// Whether the child of `exits_ok!` is in a precondition of its own code.
+pub(crate) fn is_running_in_child() -> bool {
+    frame::with_judging_frame(|frame| {
+        matches!(frame.catcher, Catcher::Child(_)) && frame.preconditions.is_unfinished()
+    })
+    .unwrap_or(false)
+}
+
+/// Returns `None` on a thread that the code has spawned, where no frame is open.
+fn update<R>(change: impl FnOnce(&mut Preconditions) -> R) -> Option<R> {
+    frame::with_judging_frame(|frame| change(&mut frame.preconditions))
+}
+
+fn notify_child(event: Event) {
+    if let Some(Catcher::Child(notify)) = frame::with_judging_frame(|frame| frame.catcher) {
+        notify(event);
+    }
+}
