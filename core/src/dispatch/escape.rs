@@ -7,7 +7,9 @@
 use std::convert::Infallible;
 use std::error::Error;
 use std::marker::PhantomData;
+use std::ops::ControlFlow;
 use std::panic::Location;
+use std::task::Poll;
 
 use super::ladder::{asking, ladder, Rung0, Rung1, Rung2, Rung3};
 use super::value::outcome;
@@ -22,18 +24,35 @@ pub trait Branch<T, E> {
     fn branch(self) -> Result<T, E>;
 }
 
-#[diagnostic::do_not_recommend]
-impl<T, E> Branch<T, E> for Result<T, E> {
-    fn branch(self) -> Result<T, E> {
-        self
-    }
+macro_rules! branches {
+    ($([$($generics:tt)*] $operand:ty => $value:ty, $error:ty, |$name:ident| $convert:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Branch<$value, $error> for $operand {
+            fn branch(self) -> Result<$value, $error> {
+                let $name = self;
+                $convert
+            }
+        }
+    )*};
 }
 
-#[diagnostic::do_not_recommend]
-impl<T> Branch<T, NoneError> for Option<T> {
-    fn branch(self) -> Result<T, NoneError> {
-        self.ok_or(None)
-    }
+// Every type on which stable Rust has a `?`.
+branches! {
+    // [generics] operand => what the `?` gives, the error that leaves, the conversion;
+    [T, E] Result<T, E> => T, E, |result| result;
+    [T] Option<T> => T, NoneError, |option| option.ok_or(None);
+    [B, C] ControlFlow<B, C> => C, B, |flow| match flow {
+        ControlFlow::Continue(value) => Ok(value),
+        ControlFlow::Break(reason) => Err(reason),
+    };
+    [T, E] Poll<Result<T, E>> => Poll<T>, E, |poll| match poll {
+        Poll::Ready(result) => result.map(Poll::Ready),
+        Poll::Pending => Ok(Poll::Pending),
+    };
+    [T, E] Poll<Option<Result<T, E>>> => Poll<Option<T>>, E, |poll| match poll {
+        Poll::Ready(item) => item.transpose().map(Poll::Ready),
+        Poll::Pending => Ok(Poll::Pending),
+    };
 }
 
 pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {

@@ -165,3 +165,19 @@ fn one_that_cfg_removes() {
         boom()
     });
 }
+
+#[test]
+fn on_a_poll_or_a_control_flow() {
+    use std::ops::ControlFlow;
+    use std::task::Poll;
+
+    throws_ok!(Poll::Ready(fail("closed"))?, "closed");
+    throws_ok!(Poll::Ready(Some(fail("closed")))?, "closed");
+    throws_ok!(ControlFlow::<&str>::Break("closed")?, "closed");
+    assert_eq!(lives_ok!(Poll::Ready(number("7"))?), Poll::Ready(7));
+    assert_eq!(lives_ok!(Poll::Ready(Some(number("7")))?), Poll::Ready(Some(7)));
+    assert_eq!(lives_ok!(ControlFlow::<&str, u8>::Continue(7)?), 7);
+    fails!(dies_ok!(Poll::<Result<u8, Status>>::Pending?), "normal exit with Pending");
+    fails!(dies_ok!(Poll::Ready(None::<Result<u8, Status>>)?), "normal exit with Ready(None)");
+    fails!(dies_ok!(Poll::<Option<Result<u8, Status>>>::Pending?), "normal exit with Pending");
+}
