@@ -124,7 +124,7 @@ pub mod __private {
     pub use crate::catch::shown::Shown;
     pub use crate::catch::{catch, catch_async};
     pub use crate::dispatch::callable::{apply, call};
-    pub use crate::dispatch::discard::{condition, Dropped, Unchecked};
+    pub use crate::dispatch::discard::{Condition, HasMarker, Unchecked};
     pub use crate::dispatch::escape::{branch, unbox, Leaving};
     pub use crate::dispatch::guard::{beside, like, passed};
     pub use crate::dispatch::ladder::{asking, ladder};

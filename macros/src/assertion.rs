@@ -34,9 +34,15 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let lived = call.conclude(code.expand(&rt, Purpose::Live).caught(&rt))?;
     // These give the value, with a warning if it is a verdict that nothing reads.
     let value = |lived: TokenStream| match is_condition {
-        true => quote!(#rt::condition(#lived)),
+        true => quote!(#rt::asking(#lived).warn_if_bool().value()),
         false if is_editor() => quote!(#lived.value()),
-        false => quote!({} [#rt::Dropped][0].of(#lived).sorted().value()),
+        false => quote! {
+            #rt::asking(#lived)
+                .look_in_option(#rt::HasMarker::marker)
+                .look_behind_reference(#rt::HasMarker::marker)
+                .warn_if_result()
+                .value()
+        },
     };
     if !call.has_role("statement") {
         return Ok(value(lived));

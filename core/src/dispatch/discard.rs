@@ -1,56 +1,26 @@
-//! A warning for `lives_ok!(..);` whose value is a verdict of its own.
+//! Warning about a `lives_ok!(..);` that discards a verdict: a condition, or a `Some(Err(_))`.
 //!
-//! Asking whether a type is an `Option<Result<..>>` would decide a type that is still open, so it is
-//! asked only of a statement. A macro cannot tell that it is one, but the parser can. As an
-//! expression, `{} [Dropped][0]` indexes `()` and gives `Used`. As a statement, the block ends first.
+//! The warning is the `#[must_use]` of the method that returns the value, so a chain of probes picks
+//! the type whose `value` is called: `Condition`, `Unchecked`, or `Lived` for no warning.
+//!
+//! ```text
+//! asking(lived).warn_if_bool().value()    // for code that looks like a condition
+//! asking(lived).look_in_option(marker).look_behind_reference(marker).warn_if_result().value()
+//! ```
 
-use std::ops::Index;
+use std::marker::PhantomData;
 
-use super::ladder::{asking, receiver, Rung0, Rung1, Rung2, Rung3, Rung4};
-use super::value::{Fallible, Inferred};
+use super::ladder::{asking, receiver, Rung0, Rung1, Rung2, Rung3};
+use super::value::Inferred;
 use crate::assertion::lives::Lived;
 
-#[derive(Clone, Copy)]
-pub struct Dropped;
+pub struct Condition(bool);
 
-#[derive(Clone, Copy)]
-pub struct Used;
-
-impl Index<Dropped> for () {
-    type Output = [Used; 1];
-
-    fn index(&self, _: Dropped) -> &[Used; 1] {
-        &[Used]
-    }
-}
-
-impl Used {
-    pub fn of<const RESULT: bool, T>(self, lived: Lived<RESULT, T>) -> Lived<RESULT, T> {
-        lived
-    }
-}
-
-impl Dropped {
-    pub fn of<T, Why>(self, lived: T) -> Rung0<T, Why> {
-        asking(lived)
-    }
-}
-
-impl<const RESULT: bool, T> Lived<RESULT, T> {
-    pub fn sorted(self) -> Self {
-        self
-    }
-
-    pub fn value(self) -> T {
+impl Condition {
+    #[must_use = "`lives_ok!` passes whether this is true or false; to check it, use `lives_and!`"]
+    pub fn value(self) -> bool {
         self.0
     }
-}
-
-// The compiler's warning starts with the name of the function, so these two have plain ones.
-
-#[must_use = "`lives_ok!` passes whether this is true or false; to check it, use `lives_and!`"]
-pub fn condition<const RESULT: bool, T>(lived: Lived<RESULT, T>) -> T {
-    lived.0
 }
 
 pub struct Unchecked<T>(T);
@@ -62,26 +32,134 @@ impl<T> Unchecked<T> {
     }
 }
 
-macro_rules! sorts {
+// `!mask` may be a number. The first rung keeps one whose type is not inferred yet from being taken
+// for a `bool`.
+
+impl<T: Inferred<Why>, Why> Rung0<Lived<false, T>, Why> {
+    pub fn warn_if_bool(&self) -> Lived<false, T> {
+        self.take()
+    }
+}
+
+impl Rung1<Lived<false, bool>> {
+    pub fn warn_if_bool(&self) -> Condition {
+        Condition(self.take().0)
+    }
+}
+
+impl<L> Rung2<L> {
+    pub fn warn_if_bool(&self) -> L {
+        self.take()
+    }
+}
+
+// A `Lived` needs no warning, and passes through the rest of the chain.
+impl<const RESULT: bool, T> Lived<RESULT, T> {
+    pub fn look_in_option<M>(self, _: impl Fn(PhantomData<()>) -> M) -> Self {
+        self
+    }
+
+    pub fn look_behind_reference<M>(self, _: impl Fn(PhantomData<()>) -> M) -> Self {
+        self
+    }
+
+    pub fn warn_if_result(self) -> Self {
+        self
+    }
+
+    pub fn value(self) -> T {
+        self.0
+    }
+}
+
+// Asking whether `T` is a `Result` would make it one if it is not inferred yet, as in
+// `lives_ok!(queue.pop_front())` before the first `push_back`. So a probe first asks whether `T` is
+// known. Once it is, the type of `T::marker` is too, and the compiler prefers the bound of that
+// `impl Trait` to the blanket impl, which infers `State = Known`. Otherwise `State` stays open, and
+// the next probe's first rung makes it `Unknown`. If the compiler ever drops that preference, the
+// warning is lost, and a test under `tests/ui` fails.
+
+pub enum Known {}
+pub enum Unknown {}
+
+pub trait InState<State> {}
+
+impl<T> InState<Unknown> for T {}
+impl InState<Known> for () {}
+
+pub trait HasMarker {
+    fn marker(_: PhantomData<Self>) -> impl InState<Known>;
+}
+
+impl<T: ?Sized> HasMarker for T {
+    fn marker(_: PhantomData<T>) -> impl InState<Known> {}
+}
+
+/// The discarded value `V`, the type `T` that was found inside it, and whether `T` is known.
+type Found<V, T, State> = Rung0<V, (PhantomData<T>, State)>;
+
+macro_rules! look_in_option {
     ($($rung:ident [$($generics:tt)*] $lived:ty, $why:ty;)*) => {$(
         impl<$($generics)*> $rung<$lived, $why> {
-            pub fn sorted(self: receiver!($rung)) -> $lived {
+            pub fn look_in_option<M>(self: receiver!($rung), _: impl Fn(PhantomData<()>) -> M) -> $lived {
                 self.take()
             }
         }
     )*};
 }
 
-// The first three take the types that may still be open. No `Result` is `Default`.
-sorts! {
+// The first two come before `Option`, which would claim a type that is not inferred yet.
+look_in_option! {
+    // rung [generics] what needs no warning, the probe's second type;
     Rung0 [T] Lived<true, T>, ();
     Rung1 [T: Inferred<Why>, Why] Lived<false, T>, Why;
-    Rung2 [T: Default] Lived<false, Option<T>>, ();
-    Rung4 [T] Lived<false, T>, ();
+    Rung3 [T] Lived<false, T>, ();
 }
 
-impl<T: Fallible> Rung3<Lived<false, Option<T>>> {
-    pub fn sorted(&self) -> Unchecked<Option<T>> {
-        Unchecked(self.take().0)
+impl<T> Rung2<Lived<false, Option<T>>> {
+    pub fn look_in_option<M: InState<State>, State>(
+        &self,
+        _: impl Fn(PhantomData<T>) -> M,
+    ) -> Found<Option<T>, T, State> {
+        asking(self.take().0)
+    }
+}
+
+macro_rules! look_behind_reference {
+    ($($rung:ident $found:ty, $state:ty => $inner:ty;)*) => {$(
+        impl<V, T: ?Sized> $rung<V, (PhantomData<$found>, $state)> {
+            pub fn look_behind_reference<M: InState<State>, State>(
+                &self,
+                _: impl Fn(PhantomData<$inner>) -> M,
+            ) -> Found<V, $inner, State> {
+                asking(self.take())
+            }
+        }
+    )*};
+}
+
+look_behind_reference! {
+    // rung, the type in the `Option`, whether it is known => the type to look at next;
+    Rung0 T, Unknown => T;
+    Rung1 &T, Known => T;
+    Rung2 &mut T, Known => T;
+    Rung3 T, Known => T;
+}
+
+impl<V, T: ?Sized> Found<V, T, Unknown> {
+    pub fn warn_if_result(&self) -> Lived<false, V> {
+        Lived(self.take())
+    }
+}
+
+impl<V, T, E> Rung1<V, (PhantomData<Result<T, E>>, Known)> {
+    pub fn warn_if_result(&self) -> Unchecked<V> {
+        Unchecked(self.take())
+    }
+}
+
+impl<V, T: ?Sized> Rung2<V, (PhantomData<T>, Known)> {
+    pub fn warn_if_result(&self) -> Lived<false, V> {
+        Lived(self.take())
     }
 }

@@ -82,6 +82,19 @@ fn code() {
 }
 
 #[test]
+fn discarded_values_that_are_no_verdict() {
+    let (mask, mut slot) = (1_u8, None);
+    lives_ok!(!mask);
+    lives_ok!(!1);
+    // What is in the `Option` is not inferred yet, and is not `Default`.
+    lives_ok!(slot.as_ref());
+    lives_ok!(slot.as_mut());
+    lives_ok!(slot.take());
+    slot = Some(Fault::Other);
+    assert!(slot.is_some());
+}
+
+#[test]
 fn asynchronous() {
     let future = core::pin::pin!(async {
         dies_ok!(ready(number("x")).await?);
