@@ -126,7 +126,7 @@ pub mod __private {
     pub use crate::dispatch::callable::{apply, call};
     pub use crate::dispatch::discard::{Condition, HasMarker, Unchecked};
     pub use crate::dispatch::escape::{branch, unbox, Leaving};
-    pub use crate::dispatch::guard::{beside, like, passed};
+    pub use crate::dispatch::guard::{beside, like, passed, type_of, unreachable, NoPointer};
     pub use crate::dispatch::ladder::{asking, ladder};
     pub use crate::dispatch::wanted::downcasts;
     pub use crate::exit::{Child, Exit, Role, Status};

@@ -7,10 +7,22 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3};
+use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3, Rung4};
+
+pub fn type_of<T: ?Sized>(_: *const T) -> PhantomData<T> {
+    PhantomData
+}
+
+/// Makes the code after it unreachable, in a branch that is never taken.
+pub fn unreachable() -> ! {
+    unreachable!("this branch only names a type")
+}
+
+/// Stands for the type of an operand like `Some(..)`, with which no pointer compares.
+pub enum NoPointer {}
 
 /// One side of a comparison with an `O`. It stays as it is, or else loses a reference or a box.
-pub fn beside<'a, T: ?Sized, O: ?Sized>(side: &'a T, _: &O) -> Rung0<&'a T, O> {
+pub fn beside<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Rung0<&T, O> {
     asking(side)
 }
 
@@ -24,11 +36,17 @@ macro_rules! sides {
     )*};
 }
 
+// The comparison as it is written comes first. If neither it nor the one with the pointer's target
+// exists, the other operand may still be coerced: to the same kind of pointer if it is one too.
 sides! {
+    // rung, the side that the binding is on, [bounds] => what is compared;
     Rung0 left [T: PartialEq<O>] => T;
     Rung0 right [O: PartialEq<T>] => T;
-    Rung1 left right [T: Deref] => T::Target;
-    Rung2 left right [] => T;
+    Rung1 left [T: Deref<Target: PartialEq<O>>] => T::Target;
+    Rung1 right [T: Deref, O: PartialEq<T::Target>] => T::Target;
+    Rung2 left right [O: Deref] => T;
+    Rung3 left right [T: Deref] => T::Target;
+    Rung4 left right [] => T;
 }
 
 /// Gives `value` the type of what it is compared with.
@@ -80,29 +98,87 @@ impl<'a, T: ?Sized> Rung1<&'a T> {
 
 /// An argument. The compiler settles `O` from the parameter's type at the first of these, and checks
 /// closures last, so the ladder in `choose` knows it.
-pub fn passed<'a, T: ?Sized, O>(
+pub fn passed<'a, 'b, T: ?Sized, O>(
     _: PhantomData<O>,
-    binding: &'a &'a T,
-    choose: impl FnOnce(Rung0<&'a &'a T, O>) -> O,
+    binding: &'a &'b T,
+    choose: impl FnOnce(Rung0<&'a &'b T, O>) -> O,
 ) -> O {
     choose(asking(binding))
 }
 
 macro_rules! arguments {
     ($($rung:ident [$($generics:tt)*] $parameter:ty => $given:ty, $from:expr;)*) => {$(
-        impl<'a, $($generics)*> $rung<&'a &'a T, $parameter> {
+        impl<'a, 'b, $($generics)*> $rung<&'a &'b T, $parameter> {
             pub fn argument(&self) -> $given {
-                let from: fn(&'a &'a T) -> $given = $from;
+                let from: fn(&'a &'b T) -> $given = $from;
                 from(self.take())
             }
         }
     )*};
 }
 
-// A parameter of any other type gets the reference, to coerce.
+// A parameter of any other type gets the reference, to coerce. That reference keeps its own
+// lifetime `'b`, so it can leave a `move` closure.
 arguments! {
-    Rung0 [T: ?Sized] &'a T => &'a T, |binding| *binding;
+    // rung [generics] the parameter's type => the argument's type, how to get it;
+    Rung0 [T: ?Sized] &'b T => &'b T, |binding| *binding;
     Rung1 [T: Copy] T => T, |binding| **binding;
-    Rung2 [T: ?Sized] &'a &'a T => &'a &'a T, |binding| binding;
-    Rung3 [T: ?Sized, O] O => &'a T, |binding| *binding;
+    Rung2 [T: ?Sized] &'a &'b T => &'a &'b T, |binding| binding;
+    Rung3 [T: ?Sized, O] O => &'b T, |binding| *binding;
+}
+
+// In `binary_search_by_key(&n, |row| ..)`, the parameter's type `&K` is known only after the closure.
+// So `defer_key` leaves the choice to a trait, which the compiler resolves then.
+
+/// The two readings of `&binding`. `Choice` is the type of an integer literal, so if nothing else
+/// decides, it falls back to `i32`.
+pub trait Key<K: ?Sized, Choice> {
+    fn as_key(&self) -> &K;
+}
+
+impl<T: ?Sized> Key<T, i32> for &T {
+    fn as_key(&self) -> &T {
+        self
+    }
+}
+
+impl<'b, T: ?Sized> Key<&'b T, u8> for &'b T {
+    fn as_key(&self) -> &&'b T {
+        self
+    }
+}
+
+pub struct Deferred<K>(K);
+
+impl<K> Deferred<K> {
+    pub fn argument(self) -> K {
+        self.0
+    }
+}
+
+// A binding that is a reference itself needs no deferral, as the closure's value is coerced to it.
+// Nor does a parameter of some third type, which is known already.
+
+impl<B, O> Rung0<B, O> {
+    pub fn with_choice<Choice>(self, choice: Choice) -> Rung0<(B, Choice), O> {
+        asking((self.take(), choice))
+    }
+}
+
+impl<'a, 'b, 'c, T: ?Sized, O> Rung0<(&'a &'b &'c T, i32), O> {
+    pub fn defer_key(&self) -> Rung0<&'a &'b &'c T, O> {
+        asking(self.take().0)
+    }
+}
+
+impl<'a, B: Key<K, Choice>, K: ?Sized, Choice> Rung1<(&'a B, Choice), &'a K> {
+    pub fn defer_key(&self) -> Deferred<&'a K> {
+        Deferred(self.take().0.as_key())
+    }
+}
+
+impl<B, O> Rung2<(B, i32), O> {
+    pub fn defer_key(&self) -> Rung0<B, O> {
+        asking(self.take().0)
+    }
 }

@@ -3,35 +3,27 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::{BinOp, Expr, ExprBinary, Macro, Pat, Type, UnOp};
+use syn::punctuated::Punctuated;
+use syn::{BinOp, Block, Expr, ExprBinary, Macro, Token, Type, UnOp};
 
+use super::bindings::InScope;
 use crate::code::tail::is_comparison;
 use crate::syntax::tokens::{is_named, is_punct, macro_name};
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::Rewrite;
 
 pub fn adapt(rt: &TokenStream, guard: &mut Expr, bindings: &[Ident]) {
-    let mut unshadowed = Unshadowed(bindings.to_vec());
-    unshadowed.expr(guard);
-    Guard { rt, bindings: unshadowed.0 }.condition(guard);
-}
-
-/// Drops the names that the guard binds anew.
-struct Unshadowed(Vec<Ident>);
-
-impl Rewrite for Unshadowed {
-    fn expr(&mut self, expr: &mut Expr) {
-        walk::children(self, expr);
-    }
-
-    fn pat(&mut self, pattern: &mut Pat) {
-        self.0.retain(|name| !matches!(&*pattern, Pat::Ident(new) if new.ident == *name));
-        walk::subpatterns(self, pattern);
-    }
+    Guard { rt, bindings: bindings.to_vec() }.condition(guard);
 }
 
 struct Guard<'a> {
     rt: &'a TokenStream,
     bindings: Vec<Ident>,
+}
+
+impl InScope for Guard<'_> {
+    fn bindings(&mut self) -> &mut Vec<Ident> {
+        &mut self.bindings
+    }
 }
 
 impl Guard<'_> {
@@ -59,23 +51,30 @@ impl Guard<'_> {
         }
     }
 
-    fn argument(&mut self, expr: &mut Expr) {
+    fn arguments(&mut self, callee_name: &str, arguments: &mut Punctuated<Expr, Token![,]>) {
+        let is_key = takes_key_from_closure(callee_name, arguments);
+        arguments.iter_mut().for_each(|argument| self.argument(argument, is_key));
+    }
+
+    fn argument(&mut self, expr: &mut Expr, is_key: bool) {
         match expr {
-            Expr::Paren(paren) => return self.argument(&mut paren.expr),
+            Expr::Paren(paren) => return self.argument(&mut paren.expr, is_key),
             Expr::Tuple(tuple) => {
-                return tuple.elems.iter_mut().for_each(|part| self.argument(part))
+                return tuple.elems.iter_mut().for_each(|part| self.argument(part, false))
             }
             _ => {}
         }
-        let name = match &*expr {
-            Expr::Reference(reference) => &*reference.expr,
-            name => name,
+        let (name, deferral) = match &*expr {
+            Expr::Reference(reference) => {
+                (&*reference.expr, is_key.then(|| quote!(.with_choice(0).defer_key())))
+            }
+            name => (name, None),
         };
         let rt = self.rt;
         match name {
             Expr::Path(_) if self.stars(name).is_some() => {
                 *expr = Expr::Verbatim(
-                    quote!(#rt::passed(#rt::PhantomData, &#name, |__use| __use.argument())),
+                    quote!(#rt::passed(#rt::PhantomData, &#name, |__use| __use #deferral .argument())),
                 );
             }
             _ => self.expr(expr),
@@ -112,7 +111,7 @@ impl Guard<'_> {
         let is_left = self.is_built(left);
         if is_left || self.is_built(right) {
             let (built, other) = if is_left { (left, right) } else { (right, left) };
-            self.argument(built);
+            self.argument(built, false);
             self.expr(other);
             let (built, op) = (quote!(#rt::like(__other, #built)), &*op);
             let compared =
@@ -121,15 +120,58 @@ impl Guard<'_> {
         }
         self.expr(left);
         self.expr(right);
-        let compared = match (self.stars(left), self.stars(right)) {
-            (Some(these), other) if other.is_none_or(|those| these <= those) => {
-                quote!(*#rt::beside(__left, __right).left() #op *__right)
+        let (side, other, method) = match (self.stars(left), self.stars(right)) {
+            (Some(these), those) if those.is_none_or(|those| these <= those) => {
+                (left, right, quote!(left))
             }
-            (_, Some(_)) => quote!(*__left #op *#rt::beside(__right, __left).right()),
+            (_, Some(_)) => (right, left, quote!(right)),
             _ => return None,
         };
-        Some(quote!((match (&(#left), &(#right)) { (__left, __right) => #compared })))
+        // The other operand stays as it is written, so that it is coerced and read as usual.
+        let other_type = type_of(rt, other);
+        **side = Expr::Verbatim(quote!((*#rt::beside(&(#side), #other_type).#method())));
+        None
     }
+}
+
+/// A `PhantomData` of the type of `operand`, which is not evaluated for it.
+fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
+    let is_variant = |name: &Expr| ["Some", "Ok", "Err"].iter().any(|one| is_named(name, one));
+    match operand {
+        // What is in the variant may need the binding's type to be inferred, and does not matter.
+        Expr::Call(call) if is_variant(&call.func) => quote!(#rt::PhantomData::<#rt::NoPointer>),
+        Expr::Lit(_) | Expr::Path(_) => quote!(#rt::type_of(&#operand)),
+        // The compiler checks the types of unreachable code, but not its moves and borrows. It
+        // does refuse a reference to a field of a packed struct there, so this takes a pointer.
+        _ => {
+            let place = as_place(operand);
+            quote! {
+                if true { #rt::PhantomData } else {
+                    #[allow(unreachable_code)]
+                    { #rt::unreachable(); #rt::type_of(&raw const #place) }
+                }
+            }
+        }
+    }
+}
+
+/// `operand` in a form whose address can be taken, even if it is a temporary.
+fn as_place(operand: &Expr) -> TokenStream {
+    match operand {
+        Expr::Field(syn::ExprField { base, member, .. }) => {
+            let base = as_place(base);
+            quote!(#base.#member)
+        }
+        Expr::Paren(paren) => as_place(&paren.expr),
+        _ => quote!((*&(#operand))),
+    }
+}
+
+/// Whether a call is like `binary_search_by_key(&n, |row| &row.0)`, where only a later argument
+/// tells whether `&n` is meant as it is written, or as a reference to the value.
+fn takes_key_from_closure(callee_name: &str, arguments: &Punctuated<Expr, Token![,]>) -> bool {
+    let returns_reference = |argument: &Expr| matches!(argument, Expr::Closure(closure) if matches!(*closure.body, Expr::Reference(_)));
+    callee_name.ends_with("_by_key") || arguments.iter().any(returns_reference)
 }
 
 impl Rewrite for Guard<'_> {
@@ -151,7 +193,8 @@ impl Rewrite for Guard<'_> {
                 } else if let Some(stars @ -1..=0) = self.stars(index) {
                     let (rt, index) =
                         (self.rt, if stars < 0 { quote!(*#index) } else { quote!(#index) });
-                    let item = quote!(&(*__items)[#rt::beside(#index, __items).index()]);
+                    let item =
+                        quote!(&(*__items)[#rt::beside(#index, #rt::type_of(__items)).index()]);
                     *expr = Expr::Verbatim(quote!((*match &(#items) { __items => #item })));
                 } else {
                     self.expr(index);
@@ -160,13 +203,20 @@ impl Rewrite for Guard<'_> {
             Expr::Cast(cast) if matches!(*cast.ty, Type::Path(_)) => self.condition(&mut cast.expr),
             // A range of references asks for a reference, though its `contains` is generic.
             Expr::MethodCall(call) if self.is_range_of_bindings(&call.receiver) => {}
-            Expr::Call(syn::ExprCall { func: callee, args, .. })
-            | Expr::MethodCall(syn::ExprMethodCall { receiver: callee, args, .. }) => {
-                self.expr(callee);
-                args.iter_mut().for_each(|argument| self.argument(argument));
+            Expr::MethodCall(call) => {
+                self.expr(&mut call.receiver);
+                self.arguments(&call.method.to_string(), &mut call.args);
             }
-            _ => walk::children(self, expr),
+            Expr::Call(call) => {
+                self.expr(&mut call.func);
+                self.arguments("", &mut call.args);
+            }
+            _ => self.scoped_children(expr),
         }
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        self.scoped_block(block);
     }
 
     /// In `matches!(*inner, ..)`, the `*` is meant for a box.

@@ -1,5 +1,6 @@
 //! From an expectation to the runtime calls that judge the code by it.
 
+mod bindings;
 mod form;
 mod guard;
 mod names;

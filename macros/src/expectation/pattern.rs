@@ -4,10 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
-use super::guard;
 use super::names::{ends_upper, is_result_variant, starts_upper};
+use super::{bindings, guard};
 use crate::editor::{is_editor, placeholder, refuse};
-use crate::syntax::tokens::{any_token, is_word, macro_name};
+use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Rewrite};
 
 pub const USE_DIES_OK: &str =
@@ -85,15 +85,12 @@ impl Pattern {
     }
 
     /// `Status(code)` looks like a comparison with the variable `code`, but accepts every status.
-    fn refuse_idle_bindings(&self) -> Result<()> {
-        let guard = self.guard.to_token_stream();
+    fn refuse_idle_bindings(&mut self) -> Result<()> {
         for binding in &self.names.catch_alls {
             let name = binding.to_string();
-            let in_format_string = guard.to_string().contains(&format!("{{{name}"));
-            if !(name.starts_with('_')
-                || in_format_string
-                || any_token(guard.clone(), &|token| is_word(token, &name)))
-            {
+            let is_used =
+                self.guard.as_mut().is_some_and(|guard| bindings::is_used(binding, guard));
+            if !(name.starts_with('_') || is_used) {
                 let message = format!(
                     "`{name}` is a new binding here, which matches anything; write `_` or `..` for that, \
                      or compare in a guard, as in `Status(n) if n == {name}`"

@@ -129,3 +129,66 @@ fn tuples_and_arrays() {
     agree!(false: fail([1, 2]), [2, ..]);
     agree!(true: fail([1_u8, 2]), [first, _] if first == 1);
 }
+
+#[test]
+fn the_other_operand_stays_as_it_is_written() {
+    #[repr(C, packed)]
+    struct Header {
+        kind: u8,
+        len: u16,
+    }
+    let (header, bytes) = (Header { kind: 1, len: 7 }, || fail((Some(&b"ab"[..]), 0)));
+    throws_ok!(bytes(), (found, _) if *found == Some(b"ab") && *found != Some(&[]));
+    agree!(true: bytes(), (found, _) if found == Some(b"ab"));
+    agree!(false: bytes(), (found, _) if found == Some(b"ac"));
+    throws_ok!(fail(Status(7)), Status(n) if *n == header.len && header.len == *n);
+    agree!(true: fail(Status(7)), Status(n) if n == header.len && n > u16::from(header.kind));
+    agree!(true: missing(), Config::Missing { key } if key == "ID".to_lowercase().as_str());
+    throws_ok!(fail((Box::<[u8]>::from([1]), 0)), (all, _) if *all == Box::new([1]));
+
+    let evaluations = std::cell::Cell::new(0);
+    throws_ok!(fail(Status(0)), Status(n) if n == evaluations.replace(evaluations.get() + 1));
+    assert_eq!(evaluations.get(), 1);
+    let words = || [Box::<str>::from("id")].into_iter();
+    agree!(true: missing(), Config::Missing { key } if words().any(|w| key == w.into_string()));
+}
+
+#[test]
+fn a_key_takes_its_type_from_the_closure() {
+    fn has<K: PartialEq>(key: &K, find: impl Fn() -> K) -> bool {
+        find() == *key
+    }
+    let (rows, names) = ([(7_u16, 'a')], [(String::from("id"), 1)]);
+    throws_ok!(fail(Status(7)), Status(k) if rows.binary_search_by_key(&k, |r| &r.0).is_ok());
+    throws_ok!(missing(), Config::Missing { key } if names.binary_search_by_key(&key, |r| &r.0).is_ok());
+    throws_ok!(fail(Status(7)), Status(k) if has(&k, || &rows[0].0));
+    agree!(true: fail(Status(7)), Status(k) if rows.binary_search_by_key(&k, |r| r.0).is_ok());
+    agree!(false: fail(Status(8)), Status(k) if rows.binary_search_by_key(&k, |r| r.0).is_ok());
+    agree!(true: fail(Field::Name("id")), Field::Name(k) if names.binary_search_by_key(&k, |r| &r.0).is_ok());
+}
+
+#[test]
+fn a_binding_leaves_a_move_closure() {
+    let texts = ["a-id-b"];
+    throws_ok!(missing(), Config::Missing { key } if texts.iter().flat_map(move |x| x.split(key)).count() == 2);
+}
+
+#[test]
+fn a_name_is_shadowed_only_in_its_scope() {
+    let many = || fail((1_u8, vec![2_u8]));
+    agree!(true: many(), (n, all) if n == 1 && all.iter().all(|n| *n > 0) && n < 2);
+    agree!(false: many(), (n, all) if n == 2 && all.iter().all(|n| *n > 0));
+    agree!(true: many(), (n, all) if { let one = n == 1; let n = all.len(); one && n == 1 } && n == 1);
+    agree!(true: many(), (n, all) if if let [n, _] = all[..] { n == 9 } else { n == 1 });
+    agree!(true: many(), (n, all) if match all.len() { n if n > 1 => n == 9, _ => n == 1 });
+    agree!(true: many(), (n, all) if { for n in 0..all.len() { assert!(n == 0) } n == 1 });
+}
+
+#[test]
+fn a_binding_is_used_in_a_format_string_a_range_or_a_struct() {
+    throws_ok!(fail(Status(7)), Status(n) if format!("{n}") == "7");
+    throws_ok!(fail(Status(7)), Status(n) if format!("{n:02}") == "07");
+    throws_ok!(fail(Field::Span(2, 0)), Field::Span(n, _) if format!("{:n$}", 1) == " 1");
+    throws_ok!(fail(Status(7)), Status(end) if matches!(..end, std::ops::RangeTo { end: 7 }));
+    throws_ok!(fail(Status(7)), Status(end) if std::ops::RangeTo { end }.end == &7);
+}
