@@ -117,3 +117,32 @@ proptest! {
         }
     }
 }
+
+/// Wherever an extra argument is put, it is refused or reaches the compiler as code.
+#[test]
+fn no_argument_is_ignored() {
+    let calls: [(Expander, &str); 13] = [
+        (assertion::throws_ok, r#"f() @, err(eq(a @) @) @, "text" @"#),
+        (assertion::throws_ok, r#"f(), panic(regex(a @) @)"#),
+        (assertion::throws_ok, "f(), err(.. @)"),
+        (assertion::throws_ok, "f(), eq(Err(a @) @)"),
+        (assertion::throws_ok, r#"f(), Err("text" @) @"#),
+        (assertion::throws_ok, "f(), Err(E::A @)"),
+        (assertion::throws_ok, "f(), type T @"),
+        (assertion::lives_and, "f() @, |a @| a @"),
+        (assertion::eval, "f() @"),
+        (exit::exits_ok, "f() @, code(a @) @, stdout(eq(a @) @), stderr(a @), timeout(a @) @"),
+        (exit::exits_ok, "f(), abort(@) @"),
+        (exit::exits_ok, "f(), signal(a @)"),
+        (subtest::subtest, r#""name" @, tests = 1 @, { assert!(a @); assert_eq!(a, b @); } @"#),
+    ];
+    for (expander, call) in calls {
+        for (at, _) in call.match_indices('@') {
+            let comma = if call[..at].ends_with('(') { "" } else { "," };
+            let extended = format!("{}{comma} extra{}", &call[..at], &call[at..]).replace('@', "");
+            let tokens = expansion(expander, &extended.parse().expect("the brackets match"), false);
+            let is_kept = tokens.iter().any(|token| token == "extra" || token == "compile_error");
+            assert!(is_kept, "{extended}");
+        }
+    }
+}

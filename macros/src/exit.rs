@@ -18,7 +18,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut status, mut timeout, mut texts) = (None, None, Vec::new());
     while let Some(clause) = call.arguments.front() {
         let (keyword, inner) = match keyword_call(clause) {
-            Some((keyword, inner)) if inner.is_empty() && is_editor() => {
+            Some((keyword, inner)) if inner.is_empty() && keyword != "abort" && is_editor() => {
                 (keyword, placeholder().into_token_stream())
             }
             call => call.unwrap_or_else(|| (source::text(clause.clone()), quote!())),
@@ -26,6 +26,11 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
         let has_value = !inner.is_empty();
         let value = || walk::expression(inner.clone());
         let repeated = match keyword.as_str() {
+            "abort" if has_value => {
+                let message = "`abort` takes no argument; to check what the process printed, \
+                               write `abort, stderr(..)`";
+                return Err(Error::new_spanned(clause, message));
+            }
             "abort" => status.replace(quote!(Abort)),
             "code" if has_value => status.replace(value().map(|code| quote!(Code(#code)))?),
             "signal" if has_value => status.replace(value().map(|number| quote!(Signal(#number)))?),

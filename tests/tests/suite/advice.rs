@@ -44,6 +44,10 @@ fn own_error<T: std::str::FromStr>(text: &str) {
 }
 
 follow! {
+    abort_argument {
+        text = "out of memory", "bang" =>
+            exits_ok!({ eprint!("{text}"); std::process::abort() }, abort, stderr("out of memory"));
+    }
     associated_type { text = "x", "1" => own_error::<u8>(text); }
     async_closure { text = BAD, GOOD => block_on(async { dies_ok!(|| fetch(text).await) }); }
     catch_all {
