@@ -23,12 +23,23 @@ pub(super) fn compile(pattern: &str) -> Result<Regex, String> {
     }
 }
 
-/// A `Regex` does not reveal the flags that it was built with, so it is judged by what it does:
-/// it matches the empty text, and texts as unlike each other as can be. Its own pattern is among
-/// them, so that `^[^é]*$` meets the character that it excludes.
+/// Whether `regex` is sure to match every text. When in doubt, it is not.
+///
+/// A `Regex` does not reveal the flags that it was built with, so this asks what it matches.
 pub(super) fn matches_anything(regex: &Regex) -> bool {
-    regex.is_match("") && {
-        let medley: String = ('\u{1}'..='\u{7f}').chain("éЖ字🦀".chars()).collect();
-        ["\u{0}", "q", &medley, regex.as_str()].iter().all(|sample| regex.is_match(sample))
-    }
+    // An empty match depends only on the kind of character beside it, and these are all the kinds
+    // that an anchor or a word boundary tells apart.
+    let neighbours = ["\n", "\r", " ", "a", "é", "→"];
+    let at_every_end = || neighbours.iter().all(|text| regex.is_match_at(text, text.len()));
+    let at_every_start = || neighbours.iter().all(|text| regex.shortest_match(text) == Some(0));
+    regex.is_match("") && (at_every_end() || at_every_start() || is_anchored_wildcard(regex))
+}
+
+/// Whether `regex` is like `(?s)^.*$`, which has to consume the whole text to match it.
+fn is_anchored_wildcard(regex: &Regex) -> bool {
+    let flags_and_anchors = ["(?s)", "(?m)", "(?ms)", "(?sm)", r"\A", r"\z", "^", "$"];
+    let pattern = regex.as_str().to_owned();
+    let body = flags_and_anchors.iter().fold(pattern, |rest, part| rest.replace(part, ""));
+    [".*", ".*?", "(.*)", "(?s:.*)", r"[\s\S]*"].contains(&body.as_str())
+        && regex.is_match("a\r\nb")
 }

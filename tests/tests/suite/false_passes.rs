@@ -13,7 +13,8 @@ fn expectations_built_at_run_time_that_match_anything() {
     let empty = String::new();
     fails!(throws_ok!(boom(), empty), "use `dies_ok!`");
     fails!(throws_ok!(1, empty), "use `dies_ok!`");
-    for pattern in ["", "a*", "x|", "^", "$", ".*", "(boom)?", "^b*", "(?s)^.*$"] {
+    for pattern in ["", "a*", "x|", "^", "$", ".*", "(boom)?", "^b*", "^a*", "(?s)^.*$", "(?m)^.*$"]
+    {
         fails!(throws_ok!(boom(), regex(pattern)), "matches every message; use `dies_ok!`");
         fails!(throws_ok!(boom(), Regex::new(pattern).unwrap()), "matches every message");
     }
@@ -26,9 +27,13 @@ fn expectations_built_at_run_time_that_match_anything() {
 fn expectations_that_match_the_empty_message_are_fine() {
     throws_ok!(fail(""), regex("^$"));
     throws_ok!(fail(""), eq(""));
-    for pattern in ["^$", "^a*$", "^[^é]*$", "^.*$", "^$|x"] {
+    for pattern in ["^$", "^a*$", "^[^é]*$", "^.*$", "^$|x", r"\B|x", "(?m)^$"] {
         throws_ok!(fail(""), regex(pattern));
     }
+    throws_ok!(fail("short"), regex(r"(?s)^.{0,200}$"));
+    throws_ok!(fail("valid"), regex(r"^[^\x{FFFD}]*$"));
+    fails!(throws_ok!(fail("x".repeat(201)), regex(r"(?s)^.{0,200}$")), "found: Err");
+    fails!(throws_ok!(fail("\u{fffd}"), regex(r"^[^\x{FFFD}]*$")), "found: Err");
     fails!(throws_ok!(1, regex("^$")), "normal exit");
     fails!(throws_ok!((), eq("")), "normal exit");
 }
