@@ -17,6 +17,9 @@ thread_local! {
     static EXIT_GUARD: ExitGuard = ExitGuard { process: process::id() };
 }
 
+/// Assertions can nest this deep before entering one allocates.
+const RESERVED_FRAMES: usize = 32;
+
 static EXIT_IS_EXPECTED: AtomicBool = AtomicBool::new(false);
 
 /// Who catches a piece of code.
@@ -50,6 +53,7 @@ impl Frame {
     pub(super) fn enter(self) {
         with_frames(|frames| {
             if frames.capacity() == 0 {
+                frames.reserve(RESERVED_FRAMES);
                 let _ = EXIT_GUARD.try_with(|_| {});
             }
             frames.push(self);

@@ -11,6 +11,7 @@ pub(crate) mod record;
 pub(crate) mod shown;
 
 use std::future::Future;
+use std::mem::ManuallyDrop;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
@@ -19,15 +20,29 @@ use panic::{run, Panic};
 
 // A generic function is compiled anew for each closure or future, and so for each assertion. That
 // is most of what an assertion costs to build, so the code is a `dyn` from the second step on.
-// It is a box, which compiles faster than a borrow, though a panic must stop to free it.
+// It is borrowed and not boxed, since the code may have arranged for the next allocation to fail.
 
 /// Runs `code` once.
 pub fn catch<R: From<Box<Panic>>>(catcher: Catcher, code: impl FnOnce() -> R) -> R {
-    catch_boxed(catcher, Box::new(code))
+    catch_dyn(catcher, &mut ManuallyDrop::new(Some(code)))
 }
 
-fn catch_boxed<R: From<Box<Panic>>>(catcher: Catcher, code: Box<dyn FnOnce() -> R + '_>) -> R {
-    run(Frame::new(catcher), code).0.unwrap_or_else(R::from)
+fn catch_dyn<R: From<Box<Panic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
+    run(Frame::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
+}
+
+/// `FnOnce` behind a `&mut`.
+trait CallOnce<R> {
+    fn call_once(&mut self) -> R;
+}
+
+impl<R, F: FnOnce() -> R> CallOnce<R> for ManuallyDrop<Option<F>> {
+    fn call_once(&mut self) -> R {
+        match self.take() {
+            Some(code) => code(),
+            None => unreachable!("the code is called once"),
+        }
+    }
 }
 
 /// Runs `code` to its end, catching around each poll so that no state outlasts one.
