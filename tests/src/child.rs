@@ -32,6 +32,11 @@ pub fn in_child_with(flags: &[&str], backtrace: &str, scenario: impl FnOnce()) -
     output
 }
 
+/// Whether this process is the child of an `exits_ok!`.
+pub fn is_child() -> bool {
+    env::var_os("TEST_EXCEPTION_CHILD").is_some()
+}
+
 pub fn this_test_binary() -> Command {
     Command::new(env::current_exe().expect("the test binary has a path"))
 }

@@ -11,7 +11,7 @@ use std::time::Duration;
 use std::{env, fs, thread};
 
 use test_exception::{dies_ok, exits_ok, subtest};
-use test_exception_tests::child::{run, this_test_binary};
+use test_exception_tests::child::{is_child, run, this_test_binary};
 use test_exception_tests::executor::poll_once;
 use test_exception_tests::fixtures::{boom, parse, BAD};
 use test_exception_tests::witness::{raw_report, report};
@@ -44,10 +44,6 @@ fn raise(signal: &str) {
 
 fn hang() {
     thread::sleep(Duration::from_secs(120));
-}
-
-fn is_child() -> bool {
-    env::var_os("TEST_EXCEPTION_CHILD").is_some()
 }
 
 #[test]

@@ -11,7 +11,9 @@ use std::time::Duration;
 use std::{env, thread};
 
 use test_exception::{exits_ok, lives_ok};
-use test_exception_tests::child::{clear_environment, limit_depth, run, this_test_binary, Output};
+use test_exception_tests::child::{
+    clear_environment, is_child, limit_depth, run, this_test_binary, Output,
+};
 use test_exception_tests::{fails, failures, reports};
 
 fn alone(test: &str) -> [&str; 4] {
@@ -290,4 +292,47 @@ fn exact_output_colours_and_a_panics_thread_and_location() {
         stderr("thread 'worker'"),
         stderr(concat!("panicked at ", file!()))
     );
+}
+
+fn log_file(name: &str) -> (String, File) {
+    let path = format!("{}/{name}.log", env!("CARGO_TARGET_TMPDIR"));
+    (path.clone(), File::create(path).unwrap())
+}
+
+#[test]
+fn a_file_that_the_code_redirects_to_holds_only_its_output() {
+    let [(out, out_file), (err, err_file)] = ["code-stdout", "code-stderr"].map(log_file);
+    exits_ok!(
+        {
+            let redirects = (gag::Redirect::stdout(out_file), gag::Redirect::stderr(err_file));
+            assert!(redirects.0.is_ok() && redirects.1.is_ok());
+            version()
+        },
+        code(0)
+    );
+    assert_eq!([out, err].map(|log| fs::read(log).unwrap()), [&b"1.2"[..], b"deprecated\n"]);
+}
+
+#[test]
+fn a_file_that_the_test_redirects_to_holds_only_the_codes_output() {
+    let (log, file) = log_file("test-stdout");
+    let _redirect = is_child().then(|| gag::Redirect::stdout(file));
+    exits_ok!(version(), code(0), stderr("deprecated"));
+    assert!(fs::read_to_string(log).unwrap().ends_with("1.2"));
+}
+
+#[test]
+fn another_thread_holds_the_locks_of_the_streams() {
+    if is_child() {
+        let (locked, wait) = std::sync::mpsc::channel();
+        thread::spawn(move || {
+            let _locks = (io::stdout().lock(), io::stderr().lock());
+            locked.send(()).unwrap();
+            thread::sleep(Duration::from_secs(120));
+        });
+        wait.recv().unwrap();
+    }
+    let limit = Duration::from_secs(30);
+    exits_ok!(exit(2), code(2), timeout(limit));
+    fails!(exits_ok!(1 + 1, code(2), timeout(limit)), "normal exit with 2");
 }

@@ -5,9 +5,9 @@ use std::process;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::assignment::{Assignment, Call};
-use super::set_up;
+use super::mark::Mark;
 use super::status::Status;
-use super::transcript::Mark;
+use super::{set_up, Exit};
 use crate::catch::death::Outcome;
 use crate::catch::frame::{self, Catcher};
 use crate::catch::hook;
@@ -27,7 +27,11 @@ impl Child {
     pub const CATCHER: Catcher = Catcher::Child(set_up::notify);
 
     /// `None` for a call that is to be skipped.
-    pub(super) fn take_up(assignment: Assignment, call: Call, expected: Status) -> Option<Child> {
+    pub(super) fn take_up(
+        assignment: Assignment,
+        call: Call,
+        expected: &Exit<'_>,
+    ) -> Option<Child> {
         // A program that gets this far when asked for a list is not a test harness.
         let Assignment::Run(wanted) = assignment else { give_up(&Report::default(), 0) };
         if (&call.thread, call.ordinal) != (&wanted.thread, wanted.ordinal) {
@@ -42,8 +46,12 @@ impl Child {
         CODE_HAS_BEGUN.store(true, Ordering::SeqCst);
         Assignment::spend();
         hook::stop_silencing();
-        send(Mark::Code, "");
-        Some(Child { failure_code: if expected == Status::Code(101) { 102 } else { 101 } })
+        if !expected.stdout.is_empty() {
+            // What the test has printed so far must come before the mark.
+            let _ = io::stdout().flush();
+        }
+        Mark::Code.send();
+        Some(Child { failure_code: if expected.status == Status::Code(101) { 102 } else { 101 } })
     }
 
     pub(super) fn refuse_nesting() {
@@ -74,17 +82,8 @@ impl Drop for Child {
     }
 }
 
-/// Writes to both streams, since the test may have redirected one.
-pub(super) fn send(mark: Mark, text: &str) {
-    let bytes = [&mark.bytes(), text.as_bytes()].concat();
-    let _ = io::stderr().write_all(&bytes);
-    let _ = io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush());
-}
-
 fn give_up(report: &Report, code: i32) -> ! {
-    // With the lock kept, no other thread writes after the report.
-    let _lock = io::stderr().lock();
     frame::expect_exit();
-    send(Mark::Report, &report.encode());
+    Mark::send_report(&report.encode());
     process::exit(code)
 }

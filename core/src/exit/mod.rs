@@ -7,6 +7,7 @@
 mod assignment;
 mod child;
 mod group;
+mod mark;
 mod origin;
 mod process;
 mod rerun;
@@ -24,9 +25,10 @@ use crate::matching::text::Text;
 use crate::report::Report;
 use assignment::{Assignment, Call};
 pub use child::Child;
+use mark::Mark;
 use process::End;
 pub use status::Status;
-use transcript::{Mark, Transcript};
+use transcript::Transcript;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
@@ -74,7 +76,7 @@ impl<'a> Exit<'a> {
         let mut report = Report::expecting(&words);
         let passed = match Assignment::of_this_process() {
             Ok(None) => self.judge(call, &mut report),
-            Ok(Some(assignment)) => match Child::take_up(assignment, call, self.status) {
+            Ok(Some(assignment)) => match Child::take_up(assignment, call, &self) {
                 Some(child) => return Role::Child(child),
                 None => Ok(true),
             },
@@ -110,7 +112,7 @@ impl<'a> Exit<'a> {
                     "hint",
                     "the test runs again from its start, and must get here in the same way",
                 ),
-            (Some(Mark::Report), _) => report.decode(&marked.report),
+            (Some(Mark::Report | Mark::EndOfReport), _) => report.decode(&marked.report),
             (Some(Mark::FailedSetUp), _) => report.line("found", end).failed_precondition(),
             (Some(Mark::Code), End::Status(status)) if self.status.is(status) => match unmatched {
                 None => return Ok(true),

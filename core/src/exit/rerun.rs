@@ -11,7 +11,7 @@ use std::{env, thread};
 use super::assignment::{Assignment, Call};
 use super::origin;
 use super::process::{self, End};
-use super::transcript::{Mark, Transcript};
+use super::transcript::Transcript;
 use crate::report::Report;
 
 const LISTING_TIMEOUT: Duration = Duration::from_secs(60);
@@ -63,9 +63,7 @@ fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
         if stdout.latest().lines().any(|line| line.strip_suffix(": test") == Some(name)) {
             return Ok(());
         }
-        if !matches!(end, End::Status(status) if status.success())
-            && stderr.mark != Some(Mark::Report)
-        {
+        if !matches!(end, End::Status(status) if status.success()) && stderr.mark.is_none() {
             report.line("found", format_args!("listing the tests ended with {end}"));
             stderr.show(report);
             let program = env::current_exe().unwrap_or_default();

@@ -7,8 +7,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::{panic, ptr, thread};
 
-use super::child::send;
-use super::transcript::Mark;
+use super::mark::Mark;
 use crate::catch::precondition::{self, Event};
 
 /// What the parent was last told.
@@ -27,7 +26,8 @@ pub(super) fn notify(event: Event) {
 
 fn announce(has_failed: bool) {
     if HAS_FAILED.swap(has_failed, Ordering::SeqCst) != has_failed {
-        send(if has_failed { Mark::FailedSetUp } else { Mark::Code }, "");
+        let mark = if has_failed { Mark::FailedSetUp } else { Mark::Code };
+        mark.send();
     }
 }
 

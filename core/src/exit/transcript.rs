@@ -3,12 +3,10 @@
 use std::borrow::Cow;
 use std::mem;
 
+use super::mark::{Mark, PREFIX};
 use crate::catch::shown::MAX_TEXT;
 use crate::matching::text::Text;
 use crate::report::Report;
-
-/// What starts every mark. No text holds the first byte.
-const PREFIX: &[u8] = b"\xff<test-exception>";
 
 /// Longer output is searched in windows of this size, which overlap.
 const WINDOW: usize = 8 * 1024 * 1024;
@@ -16,22 +14,6 @@ const OVERLAP: usize = 1024 * 1024 + 4 * EDGE;
 
 /// How much of a window's edge is only context, since a character or a trace may be split there.
 const EDGE: usize = 128 * 1024;
-
-/// What the child says that it does next.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Mark {
-    Code,
-    /// A precondition in the code has failed.
-    FailedSetUp,
-    /// The code has returned, and an encoded report follows.
-    Report,
-}
-
-impl Mark {
-    pub(super) fn bytes(self) -> Vec<u8> {
-        [PREFIX, &[self as u8]].concat()
-    }
-}
 
 pub(super) struct Transcript<'a> {
     pub(super) name: &'static str,
@@ -66,9 +48,7 @@ impl<'a> Transcript<'a> {
             if self.mark.is_none() {
                 (self.window, self.dropped) = (Vec::new(), 0);
             }
-            let running =
-                [Mark::Code, Mark::FailedSetUp].into_iter().find(|&mark| mark as u8 == *kind);
-            self.mark = running.filter(|_| self.mark != Some(Mark::Report)).or(Some(Mark::Report));
+            self.mark = Mark::from_byte(*kind).or(self.mark);
             rest = after;
         }
         self.push(rest);
