@@ -336,3 +336,45 @@ fn another_thread_holds_the_locks_of_the_streams() {
     exits_ok!(exit(2), code(2), timeout(limit));
     fails!(exits_ok!(1 + 1, code(2), timeout(limit)), "normal exit with 2");
 }
+
+#[test]
+fn the_child_has_the_parents_name() {
+    let name = || env::args().next().unwrap();
+    exits_ok!(
+        {
+            eprint!("usage: {}", name());
+            exit(2)
+        },
+        code(2),
+        stderr(eq(format!("usage: {}", name())))
+    );
+}
+
+/// The parent of a test that a runner has started with `exec` is cargo, as this shell pretends to be.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_runner_that_changes_the_directory() {
+    let home = format!("{}/runner-{}", env!("CARGO_TARGET_TMPDIR"), process::id());
+    fs::create_dir_all(format!("{home}/sandbox/only-here")).unwrap();
+    std::os::unix::fs::symlink("/bin/sh", format!("{home}/cargo")).unwrap();
+    for (runner, step) in [
+        (r#"cd "$SANDBOX" && exec"#, "."),
+        (r#"cd "$SANDBOX" && exec"#, "only-here"),
+        (r#"exec env -C "$SANDBOX""#, "."),
+    ] {
+        let mut cargo = Command::new(format!("{home}/cargo"));
+        cargo.args(["-c", &format!(r#"({runner} "$0" "$@"); exit $?"#)]);
+        cargo.arg(env::current_exe().unwrap()).args(alone("runs_in_a_sandbox"));
+        passes(cargo.env("SANDBOX", format!("{home}/sandbox")).env("STEP", step));
+    }
+    fs::remove_dir_all(home).unwrap();
+}
+
+#[test]
+#[ignore]
+fn runs_in_a_sandbox() {
+    if let Ok(step) = env::var("STEP") {
+        env::set_current_dir(step).unwrap();
+        exits_ok!(exit(i32::from(env::current_dir()?.starts_with(env::var("SANDBOX")?))), code(1));
+    }
+}

@@ -1,15 +1,17 @@
 //! How a child learns that it is one, and which call it was started for.
 //!
-//! A test may clear its environment, but cannot change its arguments. So a child is started by a
-//! path with `/./././` in it, which alone keeps it from starting a child of its own. The assignment
-//! is in a variable, and under the test harness in an argument too.
+//! A test may clear its environment, and a child that then took itself for a parent would start an
+//! endless chain of copies. So the assignment is in a variable, and under the test harness in an
+//! argument too. A program without a harness takes no extra argument. There the variable is read
+//! from `/proc`, and where there is none, the child's path has `/./././` in it as a last resort.
 
 use std::collections::BTreeMap;
-use std::path::MAIN_SEPARATOR_STR;
+use std::path::{PathBuf, MAIN_SEPARATOR_STR};
 use std::process::{self, Command};
 use std::sync::{Mutex, PoisonError};
 use std::{env, thread};
 
+use super::directory::Guess;
 use super::origin;
 
 const VARIABLE: &str = "TEST_EXCEPTION_CHILD";
@@ -39,7 +41,8 @@ impl Call {
 pub(super) enum Assignment {
     /// To list its tests.
     List,
-    Run(Call),
+    /// To run the code of one call. With a `Guess`, only if that turns out right.
+    Run(Call, Option<Guess>),
 }
 
 fn detour() -> String {
@@ -51,19 +54,21 @@ impl Assignment {
     pub(super) fn command(&self, flags: &[&str]) -> Result<Command, String> {
         let program = env::current_exe()
             .map_err(|error| format!("the test program cannot be found: {error}"))?;
-        let name = program.file_name().unwrap_or_default();
-        let mut command = Command::new(program.with_file_name(detour()).join(name));
-        let mut value = process::id().to_string();
-        if let Assignment::Run(Call { thread, ordinal, fingerprint }) = self {
-            value += &format!(" {ordinal} {fingerprint} {thread}");
-        }
+        let original_variables = origin::variables();
+        let mut command = if flags.is_empty() && original_variables.is_empty() {
+            let name = program.file_name().unwrap_or_default();
+            Command::new(program.with_file_name(detour()).join(name))
+        } else {
+            with_this_name(program)
+        };
+        let value = self.encode();
         if flags.is_empty() {
             command.args(env::args_os().skip(1));
         } else {
             command.args(flags).args(["--skip", &format!("{VARIABLE}={value}")]);
         }
         let removed =
-            origin::variables().into_iter().filter(|(name, _)| env::var_os(name).is_none());
+            original_variables.into_iter().filter(|(name, _)| env::var_os(name).is_none());
         command.envs(removed).env(VARIABLE, value);
         Ok(command)
     }
@@ -71,37 +76,65 @@ impl Assignment {
     pub(super) fn of_this_process() -> Result<Option<Assignment>, String> {
         let arguments: Vec<String> =
             env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
-        let is_marked = arguments.first().is_some_and(|program| program.contains(&detour()));
+        let has_detour = arguments.first().is_some_and(|program| program.contains(&detour()));
         let argument = arguments.last().and_then(|last| last.strip_prefix(&format!("{VARIABLE}=")));
-        match argument.map(Into::into).or_else(|| origin::variable(VARIABLE)) {
-            None if is_marked => Err(format!("the test has removed `{VARIABLE}`; keep it set")),
-            None => Ok(None),
-            Some(value) => match value.to_str().and_then(|value| parse(value, is_marked)) {
-                Some(assignment) => Ok(Some(assignment)),
-                None => Err(format!(
-                    "`{VARIABLE}` is set, but not for this process; `exits_ok!` cannot run \
-                     in a process that another's code started"
-                )),
-            },
+        let Some(value) = argument.map(Into::into).or_else(|| origin::variable(VARIABLE)) else {
+            let problem = format!("the test has removed `{VARIABLE}`; keep it set");
+            return if has_detour { Err(problem) } else { Ok(None) };
+        };
+        // The variable is inherited by any process that the child starts, and the others are not.
+        let is_for_this_process = |parent: u32| {
+            origin::parent_id().map_or(has_detour || argument.is_some(), |id| id == parent)
+        };
+        match value.to_str().and_then(Assignment::decode) {
+            Some((parent, assignment)) if is_for_this_process(parent) => Ok(Some(assignment)),
+            _ => Err(format!(
+                "`{VARIABLE}` is set, but not for this process; `exits_ok!` cannot run \
+                 in a process that another's code started"
+            )),
         }
     }
 
     /// Where a process cannot name its parent, one that the code starts by this one's own path
     /// would take the assignment for its own.
-    pub(super) fn spend() {
+    pub(super) fn mark_as_used() {
         if origin::parent_id().is_none() {
-            env::set_var(VARIABLE, "spent");
+            env::set_var(VARIABLE, "used");
         }
+    }
+
+    fn encode(&self) -> String {
+        let parent = process::id();
+        let Assignment::Run(Call { thread, ordinal, fingerprint }, guess) = self else {
+            return parent.to_string();
+        };
+        let guess = guess.map_or_else(String::new, Guess::encode);
+        format!("{parent} {ordinal} {fingerprint} {guess} {thread}")
+    }
+
+    /// Returns the id of the parent too.
+    fn decode(value: &str) -> Option<(u32, Assignment)> {
+        let mut fields = value.splitn(5, ' ');
+        let parent = fields.next()?.parse().ok()?;
+        let Some(ordinal) = fields.next() else { return Some((parent, Assignment::List)) };
+        let (ordinal, fingerprint) = (ordinal.parse().ok()?, fields.next()?.parse().ok()?);
+        let (guess, thread) = (Guess::decode(fields.next()?), fields.next()?.to_owned());
+        Some((parent, Assignment::Run(Call { thread, ordinal, fingerprint }, guess)))
     }
 }
 
-fn parse(value: &str, is_marked: bool) -> Option<Assignment> {
-    let mut fields = value.splitn(4, ' ');
-    let parent: u32 = fields.next()?.parse().ok()?;
-    if !origin::parent_id().map_or(is_marked, |id| id == parent) {
-        return None;
-    }
-    let Some(ordinal) = fields.next() else { return Some(Assignment::List) };
-    let (ordinal, fingerprint) = (ordinal.parse().ok()?, fields.next()?.parse().ok()?);
-    Some(Assignment::Run(Call { ordinal, fingerprint, thread: fields.next()?.to_owned() }))
+/// A command for `program` that gets this process's name as its first argument.
+#[cfg(unix)]
+fn with_this_name(program: PathBuf) -> Command {
+    let mut command = Command::new(&program);
+    let name = env::args_os().next().unwrap_or_else(|| program.into());
+    std::os::unix::process::CommandExt::arg0(&mut command, name);
+    command
+}
+
+/// Elsewhere a process is named by the path that starts it, which is the same for a test that cargo
+/// has started.
+#[cfg(not(unix))]
+fn with_this_name(program: PathBuf) -> Command {
+    Command::new(program)
 }

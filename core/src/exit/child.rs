@@ -33,18 +33,19 @@ impl Child {
         expected: &Exit<'_>,
     ) -> Option<Child> {
         // A program that gets this far when asked for a list is not a test harness.
-        let Assignment::Run(wanted) = assignment else { give_up(&Report::default(), 0) };
+        let Assignment::Run(wanted, guess) = assignment else { give_up(&Report::default(), 0) };
         if (&call.thread, call.ordinal) != (&wanted.thread, wanted.ordinal) {
             return None;
         }
         frame::expect_exit();
         if call != wanted {
-            let reason = "the child came to another `exits_ok!`, or to other expectations";
-            let _ = writeln!(io::stderr(), "{reason}");
-            process::exit(101);
+            stop_before_code("the child came to another `exits_ok!`, or to other expectations");
+        }
+        if guess.is_some_and(|guess| !guess.is_right()) {
+            stop_before_code("the child was started in another directory than the test");
         }
         CODE_HAS_BEGUN.store(true, Ordering::SeqCst);
-        Assignment::spend();
+        Assignment::mark_as_used();
         hook::stop_silencing();
         if !expected.stdout.is_empty() {
             // What the test has printed so far must come before the mark.
@@ -80,6 +81,11 @@ impl Drop for Child {
         let found = "the code was dropped at an `.await`";
         give_up(Report::default().line("found", found), self.failure_code);
     }
+}
+
+fn stop_before_code(reason: &str) -> ! {
+    let _ = writeln!(io::stderr(), "{reason}");
+    process::exit(101)
 }
 
 fn give_up(report: &Report, code: i32) -> ! {

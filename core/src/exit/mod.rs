@@ -6,6 +6,7 @@
 
 mod assignment;
 mod child;
+mod directory;
 mod group;
 mod mark;
 mod origin;

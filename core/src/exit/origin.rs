@@ -1,10 +1,8 @@
-//! The environment and the directory in which this process started, before the test changed them.
+//! The environment and the parent with which this process started, before the test changed them.
 //!
-//! No safe code of a library runs that early. So this reads Linux's `/proc` where there is one, and
-//! otherwise relies on where cargo starts a test.
+//! No safe code of a library runs that early, so this reads Linux's `/proc` where there is one.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
 use std::{env, fs};
 
 /// The variables that the process started with. Empty where the system does not keep them.
@@ -21,27 +19,10 @@ pub(super) fn variable(wanted: &str) -> Option<OsString> {
     first.map(|(_, value)| value.into()).or_else(|| env::var_os(wanted))
 }
 
-/// Where the process may have started, likeliest first. `None` is the current directory.
-pub(super) fn directories(is_test: bool) -> Vec<Option<PathBuf>> {
-    let directory = |name: &str| variable(name).and_then(|path| fs::canonicalize(path).ok());
-    let (package, shell) = (directory("CARGO_MANIFEST_DIR"), directory("PWD"));
-    let current = env::current_dir().and_then(fs::canonicalize).ok();
-    if package.is_some() && is_started_by_cargo().unwrap_or(is_test) {
-        return vec![package];
-    }
-    let mut others = if is_test { vec![package, shell] } else { vec![shell, package] };
-    others.retain(Option::is_some);
-    others.dedup();
-    if others.contains(&current) {
-        others.clear();
-    }
-    [None].into_iter().chain(others).collect()
-}
-
-/// cargo, nextest and rustdoc start a test in its package's directory.
-fn is_started_by_cargo() -> Option<bool> {
+/// The name of the parent's program, where the system tells it.
+pub(super) fn parent_name() -> Option<String> {
     let name = fs::read_to_string(format!("/proc/{}/comm", parent_id()?)).ok()?;
-    Some(["cargo", "cargo-nextest", "rustdoc"].contains(&name.trim_end()))
+    Some(name.trim_end().to_owned())
 }
 
 pub(super) fn parent_id() -> Option<u32> {

@@ -9,6 +9,7 @@ use std::time::Duration;
 use std::{env, thread};
 
 use super::assignment::{Assignment, Call};
+use super::directory::{self, Guess};
 use super::origin;
 use super::process::{self, End};
 use super::transcript::Transcript;
@@ -29,13 +30,13 @@ pub(super) fn commands(call: &Call, report: &mut Report) -> Result<Vec<Command>,
                     `-Zpanic-abort-tests`, and this system does not tell which test that is"
             .to_owned());
     }
-    let in_directory = |directory: Option<PathBuf>| {
-        let mut command =
-            Assignment::Run(call.clone()).command(if is_test { &flags } else { &[] })?;
+    let in_directory = |(directory, guess): (Option<PathBuf>, Option<Guess>)| {
+        let assignment = Assignment::Run(call.clone(), guess);
+        let mut command = assignment.command(if is_test { &flags } else { &[] })?;
         directory.map(|directory| command.current_dir(directory));
         Ok(command)
     };
-    origin::directories(is_test).into_iter().map(in_directory).collect()
+    directory::candidates(is_test).into_iter().map(in_directory).collect()
 }
 
 /// A test may be called `main` too, but only the real main thread is the process's first. If the

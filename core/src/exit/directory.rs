@@ -1,0 +1,73 @@
+//! Starting the child in the directory where the test started.
+//!
+//! No system keeps that directory, and either the test or a target runner may have left the
+//! package's. So the likely ones are tried in turn, and the child checks each guess: the test must
+//! change its directory in both processes, or in neither.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use super::origin;
+
+/// What the child should find at the call if it was started in the right directory.
+#[derive(Clone, Copy)]
+pub(super) struct Guess {
+    /// A hash of the directory in which the child starts.
+    start: u64,
+    /// Whether the parent is in that directory at the call.
+    stays: bool,
+}
+
+impl Guess {
+    pub(super) fn is_right(self) -> bool {
+        (current() == self.start) == self.stays
+    }
+
+    pub(super) fn encode(self) -> String {
+        format!("{},{}", self.start, self.stays)
+    }
+
+    pub(super) fn decode(text: &str) -> Option<Guess> {
+        let (start, stays) = text.split_once(',')?;
+        Some(Guess { start: start.parse().ok()?, stays: stays.parse().ok()? })
+    }
+}
+
+/// The directories to try, likeliest first. `None` is the current one. The last is not checked.
+pub(super) fn candidates(is_test: bool) -> Vec<(Option<PathBuf>, Option<Guess>)> {
+    let here = current();
+    let [package, shell, before_cd] = ["CARGO_MANIFEST_DIR", "PWD", "OLDPWD"]
+        .map(|name| origin::variable(name).map(PathBuf::from).filter(|path| path.is_dir()));
+    let is_here = |path: &Option<PathBuf>| path.as_ref().is_some_and(|path| identity(path) == here);
+    // cargo, nextest and rustdoc start a test in its package, unless a runner's `cd` has left that.
+    let is_cargo = |name: String| ["cargo", "cargo-nextest", "rustdoc"].contains(&name.as_str());
+    let started_in_package = origin::parent_name().map_or(is_test, is_cargo)
+        && package.is_some()
+        && !(before_cd == package && is_here(&shell));
+    let mut order = vec![None];
+    if !is_here(&package) {
+        order.extend([package, shell].into_iter().filter(|path| path.is_some() && !is_here(path)));
+        order.dedup();
+        if started_in_package {
+            order.swap(0, 1);
+        }
+    }
+    let last = order.len() - 1;
+    let with_guess = |(index, path): (usize, Option<PathBuf>)| {
+        let start = path.as_deref().map_or(here, identity);
+        (path, (index < last).then_some(Guess { start, stays: start == here }))
+    };
+    order.into_iter().enumerate().map(with_guess).collect()
+}
+
+fn current() -> u64 {
+    identity(Path::new("."))
+}
+
+/// A hash that is the same for every path to one directory.
+fn identity(path: &Path) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    fs::canonicalize(path).ok().hash(&mut hasher);
+    hasher.finish()
+}
