@@ -51,7 +51,7 @@ impl<'a> List<'a> {
         }
         // In a report of this crate, the first frame stands on the line of its label.
         if let Some(name) = line.text.trim_start().strip_prefix("backtrace: ") {
-            return is_function(name, line.next_text()).then_some(list);
+            return (line.start > 0 && is_function(name, line.next_text())).then_some(list);
         }
         // An error's `Display` may write a `Backtrace` with no heading, even after its own words.
         let (words, name) = split_first_frame(line.text)?;
@@ -109,15 +109,16 @@ fn after_heading(line: Line<'_>) -> Option<Line<'_>> {
         let number = text.strip_prefix("backtrace no. ").or(text.strip_prefix("span trace No. "));
         number.and_then(after_number) == Some("")
     };
+    let is_color_eyres =
+        |text: &str| matches!(text.trim_matches('━'), " BACKTRACE " | " SPANTRACE ");
     match line.text.trim() {
         "Stack backtrace:" | "stack backtrace:" => line.next(),
         text if is_error_stacks(text) => line.next(),
-        text if text.starts_with(['━', '=']) => match text.trim_matches(['━', '=']) {
-            " BACKTRACE " | " SPANTRACE " => line.next_with_text(),
-            // error-stack draws a rule above its first heading.
-            "" => line.next_with_text().filter(|next| is_error_stacks(next.text.trim()))?.next(),
-            _ => None,
-        },
+        text if text.starts_with('━') && is_color_eyres(text) => line.next_with_text(),
+        // error-stack draws a rule above its first heading.
+        text if !text.is_empty() && text.trim_start_matches(['━', '=']).is_empty() => {
+            line.next_with_text().filter(|next| is_error_stacks(next.text.trim()))?.next()
+        }
         _ => None,
     }
 }

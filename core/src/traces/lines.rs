@@ -41,16 +41,18 @@ impl<'a> Line<'a> {
         self.start + self.text.len() - suffix.len()
     }
 
+    pub(super) fn follows_empty_line(self) -> bool {
+        without_line_break(&self.whole[..self.start]).trim_end_matches(' ').ends_with('\n')
+    }
+
     /// Where a trace that takes this whole line begins. A library writes a line break before a
     /// trace, and often an empty line, and neither is part of the error's words.
     pub(super) fn start_of_separator(self) -> usize {
-        let before = without_line_break(&self.whole[..self.start]);
-        let if_empty = before.trim_end_matches(' ');
-        if if_empty.ends_with('\n') {
-            without_line_break(if_empty).len()
-        } else {
-            before.len()
+        let mut before = without_line_break(&self.whole[..self.start]);
+        if self.follows_empty_line() {
+            before = without_line_break(before.trim_end_matches(' '));
         }
+        before.len()
     }
 }
 

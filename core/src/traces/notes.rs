@@ -27,7 +27,7 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
         let text = line.text.trim_start();
         let rest = REMARKS.iter().find_map(|remark| text.strip_prefix(remark));
         let rest = rest.or_else(|| after_error_stack_leaf(text));
-        let rest = rest.or_else(|| in_report.then(|| after_labelled_location(text))?);
+        let rest = rest.or_else(|| in_report.then(|| after_labelled_location(line.text))?);
         match rest.map(|rest| line.offset_of(rest)).or_else(|| end_of_eyre_location(line)) {
             Some(end) => traces.push(line.start_of_separator()..end),
             None => traces.extend(thread_and_location(line).into_iter().flatten()),
@@ -38,16 +38,16 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     traces
 }
 
-fn after_labelled_location(text: &str) -> Option<&str> {
+fn after_labelled_location(line: &str) -> Option<&str> {
+    let text = line.trim_start();
     let in_subtest = || text.strip_prefix("test ").and_then(after_number)?.strip_prefix(", at ");
-    let location =
-        text.strip_prefix("at: ").or(text.strip_prefix("Location: ")).or_else(in_subtest);
-    after_rust_location(location?)
+    let in_assertion = text.strip_prefix("at: ").filter(|_| line.starts_with("       "));
+    after_rust_location(in_assertion.or(line.strip_prefix("Location: ")).or_else(in_subtest)?)
 }
 
 /// eyre writes an empty line, `Location:`, and the location on a line of its own.
 fn end_of_eyre_location(line: Line<'_>) -> Option<usize> {
-    let is_label = line.text.trim_start() == "Location:";
+    let is_label = line.text.trim_start() == "Location:" && line.follows_empty_line();
     let location = is_label.then(|| line.next())??;
     Some(location.offset_of(after_rust_location(location.text.strip_prefix("   ")?)?))
 }
@@ -75,12 +75,12 @@ fn after_error_stack_leaf(text: &str) -> Option<&str> {
 fn thread_and_location(line: Line<'_>) -> Option<Vec<Range<usize>>> {
     let mut quotes = line.text.match_indices('\'').map(|(at, _)| at);
     let name = &line.text[quotes.find(|&at| line.text[..at].ends_with("thread "))?..];
-    let verb = name.find(" panicked at ").or(name.find(" has overflowed its stack"))?;
+    let overflow = || name.strip_suffix(" has overflowed its stack").map(str::len);
+    let verb = name.find(" panicked at ").or_else(overflow)?;
     let verb = &name[verb + 1..];
-    let mut ranges = Vec::new();
-    ranges.push(line.offset_of(name)..line.offset_of(verb));
-    if let Some(location) = verb.strip_prefix("panicked at ") {
-        ranges.push(line.offset_of(location)..line.offset_of(after_rust_location(location)?));
-    }
-    Some(ranges)
+    let location = match verb.strip_prefix("panicked at ") {
+        Some(text) => Some(line.offset_of(text)..line.offset_of(after_rust_location(text)?)),
+        None => None,
+    };
+    Some(iter::once(line.offset_of(name)..line.offset_of(verb)).chain(location).collect())
 }

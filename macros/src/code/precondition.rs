@@ -17,7 +17,7 @@ use std::mem;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, ToTokens};
-use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt, StmtMacro};
+use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 
 use super::tail::is_name;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
@@ -67,7 +67,8 @@ fn only_passes_values_on(expr: &Expr) -> bool {
         // An index on the left is evaluated after the right side, and may panic.
         Expr::Assign(assignment) => is_plain_place(&assignment.left),
         Expr::Call(call) => function_name(call).is_some_and(|name| {
-            name == "drop" || name == "black_box" || name.starts_with(char::is_uppercase)
+            ["drop", "forget", "black_box"].contains(&name.as_str())
+                || name.starts_with(char::is_uppercase)
         }),
         _ => matches!(expr, Expr::Tuple(_) | Expr::Array(_)),
     }
@@ -80,10 +81,14 @@ fn is_plain_place(place: &Expr) -> bool {
     }
 }
 
-fn is_ok_unit(expr: &Expr) -> bool {
-    let is_unit = |argument: &Expr| matches!(argument, Expr::Tuple(unit) if unit.elems.is_empty());
+/// Whether `expr` is like `Ok(())`, `Ok(1)` or `Ok(n)`, which cannot die.
+fn is_plain_ok(expr: &Expr) -> bool {
+    let is_plain = |value: &Expr| match value {
+        Expr::Tuple(unit) => unit.elems.is_empty(),
+        _ => matches!(value, Expr::Lit(_) | Expr::Path(_)),
+    };
     let Expr::Call(call) = expr else { return false };
-    function_name(call).is_some_and(|name| name == "Ok") && call.args.iter().all(is_unit)
+    function_name(call).is_some_and(|name| name == "Ok") && call.args.iter().all(is_plain)
 }
 
 /// The name of the called function, without its path.
@@ -109,7 +114,7 @@ impl Marker<'_> {
     fn begin(&mut self, mac: &Macro) -> TokenStream {
         self.marks += 1;
         let (rt, in_closure) = (self.rt, self.in_closure);
-        let may_return = may_fail_by_returning(mac) && !self.only_ok_follows;
+        let may_return = may_fail_by_returning(mac) && !in_closure && !self.only_ok_follows;
         quote!(#rt::Precondition::begin(#in_closure, #may_return))
     }
 
@@ -123,6 +128,7 @@ impl Marker<'_> {
             Expr::Macro(call) => self.mac(&mut call.mac),
             Expr::Paren(syn::ExprParen { expr: inner, .. })
             | Expr::Return(syn::ExprReturn { expr: Some(inner), .. })
+            | Expr::Break(syn::ExprBreak { expr: Some(inner), .. })
             | Expr::Reference(syn::ExprReference { expr: inner, .. })
             | Expr::Cast(syn::ExprCast { expr: inner, .. })
             | Expr::Field(syn::ExprField { base: inner, .. })
@@ -175,7 +181,7 @@ impl Marker<'_> {
         let is_statement = |statement: &Stmt| !matches!(statement, Stmt::Item(_));
         let Some(last) = block.stmts.iter().rposition(is_statement) else { return };
         let (rt, earlier_marks, mut rest) = (self.rt, self.marks, block.stmts.split_off(last));
-        let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_ok_unit(last));
+        let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_plain_ok(last));
         for (index, statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
             self.only_ok_follows = ends_in_ok && index + 1 == last;
             self.push_marked(statement, block);
@@ -244,17 +250,21 @@ impl Rewrite for Marker<'_> {
     }
 
     fn block(&mut self, block: &mut Block) {
-        // syn takes a final `name! { .. }` for a statement, but it gives the block's value.
-        match block.stmts.pop() {
-            Some(Stmt::Macro(StmtMacro { attrs, mac, semi_token: None }))
-                if is_assertion(&macro_name(&mac)) =>
-            {
-                block.stmts.push(Stmt::Expr(Expr::Macro(ExprMacro { attrs, mac }), None));
-            }
-            last => block.stmts.extend(last),
-        }
+        let last = block.stmts.pop();
         for statement in mem::take(&mut block.stmts) {
             self.push_marked(statement, block);
+        }
+        match last {
+            // A final `name! { .. }` is a statement, and may give the block's value too.
+            Some(Stmt::Macro(call))
+                if call.semi_token.is_none() && is_assertion(&macro_name(&call.mac)) =>
+            {
+                let begin = self.begin(&call.mac);
+                block.stmts.push(parse_quote!(let __precondition = #begin;));
+                block.stmts.push(Stmt::Expr(parse_quote!(__precondition.passed({ #call })), None));
+            }
+            Some(last) => self.push_marked(last, block),
+            None => {}
         }
     }
 

@@ -133,7 +133,8 @@ fn may_read(tokens: TokenStream, name: &str) -> bool {
         [.., last] => is_punct(last, '.'),
         [] => false,
     };
-    let placeholders = [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")];
+    let bare = name.trim_start_matches("r#");
+    let placeholders = [format!("{{{bare}}}"), format!("{{{bare}:"), format!("{bare}$")];
     tokens.iter().enumerate().any(|(at, token)| match token {
         TokenTree::Ident(word) => word == name && !follows_dot(at),
         TokenTree::Literal(text) => {

@@ -162,6 +162,10 @@ fn as_place(operand: &Expr) -> TokenStream {
             let base = as_place(base);
             quote!(#base.#member)
         }
+        Expr::Index(syn::ExprIndex { expr: base, index, .. }) => {
+            let base = as_place(base);
+            quote!(#base[#index])
+        }
         Expr::Paren(paren) => as_place(&paren.expr),
         _ => quote!((*&(#operand))),
     }

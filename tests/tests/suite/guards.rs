@@ -136,12 +136,13 @@ fn the_other_operand_stays_as_it_is_written() {
     struct Header {
         kind: u8,
         len: u16,
+        words: [u16; 1],
     }
-    let (header, bytes) = (Header { kind: 1, len: 7 }, || fail((Some(&b"ab"[..]), 0)));
+    let (header, bytes) = (Header { kind: 1, len: 7, words: [7] }, || fail((Some(&b"ab"[..]), 0)));
     throws_ok!(bytes(), (found, _) if *found == Some(b"ab") && *found != Some(&[]));
     agree!(true: bytes(), (found, _) if found == Some(b"ab"));
     agree!(false: bytes(), (found, _) if found == Some(b"ac"));
-    throws_ok!(fail(Status(7)), Status(n) if *n == header.len && header.len == *n);
+    throws_ok!(fail(Status(7)), Status(n) if *n == header.len && header.words[0] == *n);
     agree!(true: fail(Status(7)), Status(n) if n == header.len && n > u16::from(header.kind));
     agree!(true: missing(), Config::Missing { key } if key == "ID".to_lowercase().as_str());
     throws_ok!(fail((Box::<[u8]>::from([1]), 0)), (all, _) if *all == Box::new([1]));
@@ -187,6 +188,7 @@ fn a_name_is_shadowed_only_in_its_scope() {
 #[test]
 fn a_binding_is_used_in_a_format_string_a_range_or_a_struct() {
     throws_ok!(fail(Status(7)), Status(n) if format!("{n}") == "7");
+    throws_ok!(fail(Status(7)), Status(r#type) if format!("{type}") == "7");
     throws_ok!(fail(Status(7)), Status(n) if format!("{n:02}") == "07");
     throws_ok!(fail(Field::Span(2, 0)), Field::Span(n, _) if format!("{:n$}", 1) == " 1");
     throws_ok!(fail(Status(7)), Status(end) if matches!(..end, std::ops::RangeTo { end: 7 }));

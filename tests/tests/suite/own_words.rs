@@ -30,6 +30,9 @@ const LOOKALIKES: &[&str] = &[
     "Location { file: \"app.toml\", line: 3, column: 1 }",
     "bad token\nLocation: src/config.rs:10\n       at: src/config.rs:11",
     "lost\nbacktrace: not recorded",
+    "bad token\nLocation:\n    src/gen.rs:3:1",
+    "=== BACKTRACE ===\n   0: guest_main\n   1: start",
+    "the thread 'a' has overflowed its stack quota",
     "Stack backtrace:\nnone was taken",
     "unsupported backtrace format",
     "disabled backtrace support",
@@ -110,6 +113,8 @@ fn no_lookalike_is_cut_short() {
         throws_ok!(fail("import cycle:\n   0: app::models\n   1: app::views"), eq("import cycle:")),
         "differs"
     );
+    throws_ok!(fail("backtrace: Mode::Off"), "Mode::Off");
+    throws_ok!(fail("check! failed\nat: src/gen.rs:3:1"), "gen.rs");
     fails!(throws_ok!(fail("mode: <disabled>, retry"), eq("mode: , retry")), "differs");
 }
 

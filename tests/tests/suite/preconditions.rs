@@ -155,6 +155,11 @@ fn one_in_braces_keeps_its_value() {
     };
     assert_eq!(sum(["1", "2"]).unwrap(), 3);
     fails!(sum(["1", "x"]), "precondition");
+
+    macro_rules! assert_let {
+        ($pattern:pat = $value:expr) => { let $pattern = $value else { panic!("no match") }; };
+    }
+    throws_ok!({ { assert_let! { Ok(1) = number("1") } } boom() }, "boom");
 }
 
 #[rustfmt::skip]
@@ -166,6 +171,8 @@ fn one_whose_value_is_only_stored_or_dropped_is_the_death() {
     throws_ok!((n, _) = (1, assert_ok!(number("x"))), "not ok");
     throws_ok!(drop(assert_ok!(number("x").map(|n| vec![n]))), "not ok");
     throws_ok!(std::hint::black_box(Some(assert_ok!(number("x")) as usize)), "not ok");
+    throws_ok!(for n in ["1", "x"] { std::mem::forget(assert_ok!(number(n).map(Box::new))) }, "not ok");
+    throws_ok!(loop { if number("1").is_ok() { break assert_ok!(number("x")) } }, "not ok");
     throws_ok!(std::ops::Range { start: 0, end: assert_ok!(number("x")) }, "not ok");
     set_up_fails! {
         slots[usize::from(n) + 1] = assert_ok!(number("x"));
@@ -191,6 +198,8 @@ fn one_that_fails_by_returning_an_err() {
 
     throws_ok!({ prop_assert!(two == 2); refuse() }, "refused");
     throws_ok!({ prop_assert!(two == 0); Ok(()) }, "two == 0");
+    throws_ok!({ assert_positive!(two - 2); Ok(two) }, "not positive");
+    throws_ok!({ let check = || { prop_assert!(two == 0); Ok(()) }; check()?; refuse() }, "two == 0");
     throws_ok!({ assert_positive!(number("x")?); number("1") }, "x is not a number");
     throws_ok!({ assert!(two > 0); anyhow::ensure!(two == 0, "not zero"); number("1") }, "not zero");
 }
