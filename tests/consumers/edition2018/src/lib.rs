@@ -11,4 +11,5 @@ use std::process::exit;
 
 #[cfg(test)]
 #[rustfmt::skip]
+#[path = "../../../tests/suite/strict.rs"]
 mod strict;

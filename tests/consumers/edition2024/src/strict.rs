@@ -1,1 +1,0 @@
-../../../tests/suite/strict.rs
