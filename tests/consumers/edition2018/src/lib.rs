@@ -11,5 +11,5 @@ use std::process::exit;
 
 #[cfg(test)]
 #[rustfmt::skip]
-#[path = "../../../tests/suite/strict.rs"]
+#[path = "../../../suite/strict.rs"]
 mod strict;

@@ -7,5 +7,5 @@ use std::process::exit;
 use consumer_2018::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, throws_ok};
 
 #[rustfmt::skip]
-#[path = "../../../tests/suite/strict.rs"]
+#[path = "../../../suite/strict.rs"]
 mod strict;

@@ -1,0 +1,311 @@
+//! `exits_ok!`.
+//!
+//! The child skips earlier `exits_ok!` calls, so a test here has at most one that fails, as its last.
+
+#![cfg(unix)]
+
+use std::path::PathBuf;
+use std::pin::pin;
+use std::process::{self, exit, Command};
+use std::time::Duration;
+use std::{env, fs, thread};
+
+use test_exception::{dies_ok, exits_ok, subtest};
+use test_exception_tests::assert_fails::{raw_report, report};
+use test_exception_tests::child::{is_child, run, this_test_binary};
+use test_exception_tests::executor::poll_once;
+use test_exception_tests::fixtures::{boom, parse, BAD};
+use test_exception_tests::{fails, failures, reports};
+
+fn usage(flag: &str) {
+    eprintln!("unknown flag {flag}");
+    exit(2);
+}
+
+fn recurse(depth: u64) -> u64 {
+    let frame = std::hint::black_box([depth; 64]);
+    if depth == u64::MAX {
+        return 0;
+    }
+    recurse(depth + 1) + std::hint::black_box(frame)[0]
+}
+
+/// Sends this process a signal, twice, since the standard library survives the first `SEGV`.
+fn raise(signal: &str) {
+    for _ in 0..2 {
+        Command::new("sh")
+            .args(["-c", &format!("kill -s {signal} {}", process::id())])
+            .status()
+            .unwrap();
+        thread::sleep(Duration::from_millis(50));
+    }
+    hang();
+}
+
+fn hang() {
+    thread::sleep(Duration::from_secs(120));
+}
+
+#[test]
+fn each_kind_of_death() {
+    struct Bomb;
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            panic!("second");
+        }
+    }
+    exits_ok!(usage("--bad"), code(2));
+    exits_ok!(exit(0), code(0));
+    exits_ok!(exit(101), code(101));
+    exits_ok!(process::abort, abort);
+    exits_ok!(recurse(0), abort, stderr(regex("overflowed its stack")));
+    exits_ok!((Bomb, boom()), abort, stderr("boom"), stderr("second"));
+    exits_ok!(raise("TERM"), signal(15), timeout(Duration::from_secs(30)), "described",);
+}
+
+#[test]
+fn each_form_of_stderr() {
+    let whole = String::from("unknown flag -x\n");
+    exits_ok!(usage("-x"), code(2), stderr("unknown flag"), "usage errors exit with {}", 2);
+    exits_ok!(usage("-x"), stderr(regex(r"^unknown flag -\w\n$")), code(2));
+    exits_ok!(usage("-x"), code(2), stderr(eq(whole)), stderr(&whole[..7]));
+    exits_ok!(exit(1), code(1), stderr(eq("")), timeout(Duration::MAX));
+}
+
+#[test]
+fn in_a_loop_and_the_parent_never_runs_the_code() {
+    let mut runs = 0;
+    for status in 0..4 {
+        exits_ok!(
+            {
+                runs += 1;
+                exit(status + runs * 10)
+            },
+            code(status + 10)
+        );
+    }
+    assert_eq!(runs, 0);
+}
+
+#[test]
+fn in_a_subtest() {
+    fails!(
+        subtest!("exits", tests = 3, {
+            exits_ok!(usage("a"), code(2));
+            exits_ok!(usage("b"), code(3), "wrong");
+            exits_ok!(usage("c"), code(2), stderr("flag c"));
+        }),
+        "1 of 3 tests failed",
+        "exits_ok! failed: wrong"
+    );
+}
+
+#[tokio::test]
+async fn in_an_async_test() {
+    exits_ok!(usage(tokio::spawn(async { "late" }).await?), code(2), stderr("late"));
+}
+
+mod nested {
+    mod deeper {
+        #[test]
+        fn main() {
+            test_exception::exits_ok!(std::process::exit(3), code(3));
+        }
+    }
+
+    #[test]
+    #[ignore = "run by `under_other_flags`"]
+    fn ignored() {
+        test_exception::exits_ok!(std::process::exit(4), code(4));
+    }
+}
+
+#[test]
+fn main() {
+    exits_ok!(usage(&env::args().nth(1).unwrap()), code(2), stderr(eq("unknown flag main\n")));
+}
+
+#[test]
+fn under_other_flags() {
+    let output =
+        run(this_test_binary().args(["nested::", "--include-ignored", "--test-threads=1"]));
+    assert!(output.succeeded().stdout.contains("2 passed"));
+}
+
+#[test]
+fn in_a_program() {
+    let program = |mode: &str| run(Command::new(env!("CARGO_BIN_EXE_exits-in-main")).arg(mode));
+    assert_eq!(program("main").succeeded().stdout, "passed\n");
+    program("thread").prints_once(&["the thread `worker`, which the test harness does not list"]);
+}
+
+#[test]
+fn the_wrong_status() {
+    reports!(
+        exits_ok!(usage("-x"), code(3), "usage"),
+        r#"
+exits_ok! failed: usage
+     code: usage("-x")
+expecting: exit code 3
+    found: exit code 2
+   stderr: unknown flag -x"#
+    );
+}
+
+#[test]
+fn the_wrong_text() {
+    reports!(
+        exits_ok!(usage("-x"), code(2), stderr("Unknown")),
+        r#"
+exits_ok! failed
+     code: usage("-x")
+expecting: exit code 2, with stderr containing "Unknown"
+    found: exit code 2, but with other text in stderr
+   stderr: unknown flag -x
+     hint: it matches if letter case is ignored"#
+    );
+}
+
+#[test]
+fn living_is_not_exit_code_0() {
+    reports!(
+        exits_ok!(1 + 1, code(0)),
+        "
+exits_ok! failed
+     code: 1 + 1
+expecting: exit code 0
+    found: normal exit with 2
+   stderr: (nothing)"
+    );
+}
+
+failures! {
+    an_err: exits_ok!(parse(BAD), code(1)) => "died: Err(serde_json::Error): expected value", "`throws_ok!`";
+    an_ordinary_panic: exits_ok!(boom(), code(101)) => "died: panic: boom", "stderr: thread";
+    a_signal: exits_ok!(raise("SEGV"), abort) => "expecting: an abort", "found: killed by SIGSEGV";
+    not_a_signal: exits_ok!(exit(15), signal(15)) => "expecting: killed by SIGTERM", "found: exit code 15";
+    a_missing_newline: exits_ok!(usage("a"), code(2), stderr(eq("unknown flag a"))) => r#"found "\n""#;
+    earlier_text: { eprintln!("set-up"); exits_ok!(usage("a"), code(2), stderr("set-up")) } => "other text";
+    empty_text: exits_ok!(usage("a"), code(2), stderr(String::new())) => "empty text is in every message";
+    an_earlier_exit: { if is_child() { usage("early") } exits_ok!(exit(2), code(2)) }
+        => "never reached this assertion: exit code 2", "stderr: unknown flag early";
+    other_expectations: { let n = i32::from(is_child()); exits_ok!(exit(0), code(n)) } => "never reached", "other expectations";
+    nesting: exits_ok!({ exits_ok!(exit(1), code(2)); exit(0) }, code(0)) => "cannot be nested";
+    a_dropped_future: poll_once(pin!(async {
+        exits_ok!(std::future::pending::<()>().await, code(0))
+    })) => "dropped at an `.await`";
+}
+
+#[test]
+fn a_harness_that_finishes_is_not_exit_code_0() {
+    if !is_child() {
+        fails!(exits_ok!(exit(0), code(0)), "never reached this assertion: exit code 0");
+    }
+}
+
+#[test]
+fn on_another_thread() {
+    for builder in [thread::Builder::new(), thread::Builder::new().name("worker".to_owned())] {
+        let report =
+            builder.spawn(|| report(|| exits_ok!(exit(0), code(0)))).unwrap().join().unwrap();
+        assert!(report.contains("problem: the test cannot be found again"), "{report}");
+    }
+}
+
+#[test]
+fn a_process_that_the_code_starts_cannot_skip_its_assertions() {
+    exits_ok!(
+        {
+            let output = run(this_test_binary().args(["nested::deeper::main", "--nocapture"]));
+            eprint!("{}", output.stderr);
+            exit(output.status.code()?)
+        },
+        code(101),
+        stderr("is set, but not for this process")
+    );
+}
+
+#[test]
+fn expected_panics_before_it_stay_silent() {
+    dies_ok!(boom());
+    exits_ok!(exit(1), code(1), stderr(eq("")));
+}
+
+fn flood() {
+    let megabyte = "x".repeat(1 << 20);
+    for n in 0..100 {
+        eprint!("{megabyte}<{n}>");
+    }
+    exit(1);
+}
+
+#[test]
+fn a_flood_is_searched_whole() {
+    exits_ok!(flood(), code(1), stderr("x<0>x"), stderr("x<50>x"), stderr("x<99>"));
+}
+
+#[test]
+fn a_flood_is_cut_in_the_report() {
+    let report = raw_report(|| exits_ok!(flood(), code(2)));
+    assert!(
+        report.len() < 17_000 && report.contains("earlier bytes] …xx") && report.ends_with("x<99>")
+    );
+}
+
+/// A file that both processes of one test can name.
+fn scratch_file(name: &str) -> PathBuf {
+    let parent = if is_child() { std::os::unix::process::parent_id() } else { process::id() };
+    PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{parent}"))
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_hang_is_killed_with_all_that_it_started() {
+    let pids = scratch_file("pids");
+    let start_and_hang = || {
+        let mut grandchild = Command::new("sleep").arg("120").spawn().unwrap();
+        fs::write(&pids, format!("{} {}", process::id(), grandchild.id())).unwrap();
+        eprintln!("waiting");
+        grandchild.wait()
+    };
+    fails!(
+        exits_ok!(start_and_hang, code(0), timeout(Duration::from_secs(3))),
+        "found: timed out after 3s and was killed",
+        "stderr: waiting"
+    );
+    let written = fs::read_to_string(&pids).unwrap();
+    fs::remove_file(pids).unwrap();
+    let (child, grandchild) = written.split_once(' ').unwrap();
+    let state = |pid: &str| fs::read_to_string(format!("/proc/{pid}/stat")).ok();
+    assert_eq!(state(child), None);
+    // Reaping an orphan is the job of `init`, and a zombie has no open files.
+    let is_gone = || state(grandchild).is_none_or(|stat| stat.contains(") Z "));
+    assert!((0..500).any(|_| is_gone() || {
+        thread::sleep(Duration::from_millis(10));
+        false
+    }));
+}
+
+#[test]
+fn a_grandchild_outside_the_group_does_not_block() {
+    use std::os::unix::process::CommandExt;
+
+    // It holds the pipe, and ends at its first write after the reader has gone.
+    let script = "while echo . >&2; do sleep 0.2; done";
+    exits_ok!(
+        exit(Command::new("sh").args(["-c", script]).process_group(0).spawn().map_or(1, |_| 0)),
+        code(0)
+    );
+}
+
+#[test]
+fn the_child_runs_no_other_test() {
+    let log = scratch_file("log");
+    if is_child() {
+        fs::write(&log, env::args().skip(1).collect::<Vec<String>>().join(" ")).unwrap();
+    }
+    exits_ok!(exit(0), code(0));
+    let arguments = fs::read_to_string(&log).unwrap();
+    fs::remove_file(log).unwrap();
+    assert!(arguments.starts_with("the_child_runs_no_other_test --exact"), "{arguments}");
+}

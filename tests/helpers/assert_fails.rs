@@ -1,0 +1,64 @@
+//! Judges failed assertions with plain `catch_unwind`, so that the crate is not its own witness.
+
+use std::panic::{catch_unwind, AssertUnwindSafe};
+
+/// The report of an assertion that must fail, exactly as it was raised.
+#[track_caller]
+pub fn raw_report<T>(assertion: impl FnOnce() -> T) -> String {
+    match catch_unwind(AssertUnwindSafe(assertion)) {
+        Ok(_) => panic!("the assertion passed, but should have failed"),
+        Err(payload) => *payload.downcast::<String>().expect("a report is a `String`"),
+    }
+}
+
+/// The report without what varies: backtraces, directories, and line and column numbers.
+#[track_caller]
+pub fn report<T>(assertion: impl FnOnce() -> T) -> String {
+    let mut in_backtrace = false;
+    let raw = raw_report(assertion);
+    let lines = raw.split('\n').filter(|line| {
+        let continues = in_backtrace && line.starts_with("           ");
+        in_backtrace = continues || line.trim_start().starts_with("backtrace: ");
+        !in_backtrace
+    });
+    lines.map(without_position).collect::<Vec<String>>().join("\n")
+}
+
+fn without_position(line: &str) -> String {
+    let Some((before, place)) = line.rsplit_once(' ') else { return line.to_owned() };
+    match place.split_once(".rs:") {
+        Some((path, _)) => {
+            format!("{before} {}.rs", path.rsplit(['/', '\\']).next().unwrap_or(path))
+        }
+        None => line.to_owned(),
+    }
+}
+
+/// Checks that an assertion fails, with each of the given texts in its report.
+#[macro_export]
+macro_rules! fails {
+    ($assertion:expr $(, $part:expr)+ $(,)?) => {{
+        let report = $crate::assert_fails::report(|| $assertion);
+        $(assert!(report.contains($part), "{:?} is not in this report:\n{report}", $part);)+
+    }};
+}
+
+/// Checks that an assertion fails with exactly this report, which starts on a new line.
+#[macro_export]
+macro_rules! reports {
+    ($assertion:expr, $expected:expr $(,)?) => {{
+        let report = format!("\n{}", $crate::assert_fails::report(|| $assertion));
+        assert!(report == $expected, "the report is:{report}\n\nbut should be:{}", $expected);
+    }};
+}
+
+/// Makes a test of each use of `fails!`.
+#[macro_export]
+macro_rules! failures {
+    ($($name:ident: $assertion:expr => $($part:expr),+;)*) => {$(
+        #[test]
+        fn $name() {
+            $crate::fails!($assertion, $($part),+);
+        }
+    )*};
+}

@@ -1,0 +1,96 @@
+//! The methods of `Exception`.
+
+use std::error::Error;
+use std::io;
+use std::panic::{catch_unwind, panic_any, resume_unwind, AssertUnwindSafe};
+
+use test_exception::{dies_ok, eval, throws_ok, Exception};
+use test_exception_tests::assert_fails::raw_report;
+use test_exception_tests::fixtures::{boom, fail, load, parse, ConfigError, Status, BAD};
+
+#[test]
+fn after_an_err() {
+    let exception: Exception<ConfigError> = dies_ok!(load(BAD));
+    assert_eq!(exception.message(), "could not load the settings");
+    assert!(!exception.is_panic());
+    assert!(exception.location().is_none() && exception.backtrace().is_none());
+    assert_eq!(exception.error().unwrap().0.line(), 1);
+    assert!(exception.downcast_ref::<ConfigError>().is_some());
+    assert!(exception.downcast_ref::<serde_json::Error>().is_some());
+    assert!(exception.downcast_ref::<io::Error>().is_none());
+    assert!(exception.into_error().unwrap().0.is_syntax());
+}
+
+#[test]
+fn after_a_panic() {
+    let (exception, line): (Exception, u32) = (dies_ok!(panic_any(Status(7))), line!());
+    let location = exception.location().unwrap();
+    assert_eq!((location.file(), location.line(), location.column()), (file!(), line, 57));
+    assert!(exception.is_panic());
+    assert_eq!(exception.message(), "Box<dyn Any>");
+    assert_eq!(exception.downcast_ref::<Status>(), Some(&Status(7)));
+    assert_eq!(exception.causes().count(), 0);
+    assert!(exception.error().is_none() && exception.into_error().is_none());
+}
+
+#[test]
+fn causes_are_outermost_first() {
+    let exception = dies_ok!(load(BAD).map_err(|e| anyhow::Error::new(e).context("starting")));
+    let causes: Vec<String> = exception.causes().map(ToString::to_string).collect();
+    assert_eq!(causes, ["could not load the settings", "expected value at line 1 column 1"]);
+}
+
+#[test]
+fn it_is_debug_display_and_error() {
+    let boxed: Box<dyn Error> = eval!(load(BAD)).unwrap_err().into();
+    assert_eq!(boxed.to_string(), "could not load the settings");
+    assert!(boxed.source().unwrap().is::<serde_json::Error>());
+    assert_eq!(
+        format!("{boxed:?}"),
+        r#"Exception { error: "could not load the settings", causes: ["expected value at line 1 column 1"] }"#
+    );
+    assert!(format!("{:?}", dies_ok!(boom())).starts_with(r#"Exception { panic: "boom", at: "#));
+}
+
+#[test]
+fn a_typed_exception_keeps_its_methods() {
+    let error = throws_ok!(load(BAD), serde_json::Error);
+    assert_eq!((error.message(), error.column()), ("could not load the settings", 1));
+}
+
+#[test]
+fn resume_panics_again() {
+    let exception = dies_ok!(panic_any(Status(7)));
+    let payload = catch_unwind(AssertUnwindSafe(|| exception.resume())).unwrap_err();
+    assert_eq!(payload.downcast_ref(), Some(&Status(7)));
+    assert_eq!(raw_report(|| dies_ok!(fail(Status(7))).resume()), "status 7");
+
+    let first = dies_ok!(boom());
+    let location = first.location().cloned();
+    assert_eq!(dies_ok!(first.resume()).location(), location.as_ref());
+}
+
+#[test]
+fn resume_unwind_has_no_stale_location() {
+    dies_ok!(boom());
+    assert!(dies_ok!(resume_unwind(Box::new("boom"))).location().is_none());
+    let exception = dies_ok!({
+        let _ = catch_unwind(|| parse(BAD).unwrap());
+        resume_unwind(Box::new(String::from("another")))
+    });
+    assert!(exception.location().is_none());
+}
+
+#[test]
+fn it_derefs_where_the_type_is_asked_for() {
+    use test_exception::subtest;
+    use test_exception_tests::fixtures::{fail, Status};
+
+    let code = |status: &Status| status.0;
+    assert_eq!(code(&throws_ok!(fail(Status(7)), Status)), 7);
+    assert_eq!(code(&throws_ok!(fail(Status(7)), Status, "row {}", 1)), 7);
+    subtest!("in a block", tests = 2, {
+        let seven = code(&throws_ok!(fail(Status(7)), Status));
+        assert_eq!(seven, 7);
+    });
+}

@@ -1,0 +1,222 @@
+//! Whole reports, so that their wording is reviewed.
+
+use test_exception::{dies_ok, lives_and, lives_ok, throws_ok};
+use test_exception_tests::assert_fails::raw_report;
+use test_exception_tests::fixtures::{boom, fail, load, number, parse, Config, Status, BAD};
+use test_exception_tests::{fails, reports};
+
+#[test]
+fn the_wrong_error() {
+    reports!(
+        throws_ok!(load("[1,]"), "Trailing comma", "a trailing comma is refused"),
+        r#"
+throws_ok! failed: a trailing comma is refused
+     code: load("[1,]")
+expecting: an error containing "Trailing comma"
+    found: Err(ConfigError): could not load the settings
+caused by: trailing comma at line 1 column 4
+     hint: it matches if letter case is ignored"#
+    );
+}
+
+#[test]
+fn the_wrong_variant() {
+    reports!(
+        throws_ok!(fail(Config::Range(9)), Config::Missing { key } if key == "id"),
+        r#"
+throws_ok! failed
+     code: fail(Config::Range(9))
+expecting: an error that fits `Config::Missing { key } if key == "id"`
+    found: Err(Config): the value 9 is out of range
+    debug: Range(9)"#
+    );
+}
+
+#[test]
+fn the_wrong_panic() {
+    reports!(
+        throws_ok!(boom(), regex("^bang")),
+        "
+throws_ok! failed
+     code: boom()
+expecting: an error or a panic matching the regex `^bang`
+    found: panic: boom
+       at: fixtures.rs"
+    );
+}
+
+#[test]
+fn a_normal_exit() {
+    reports!(
+        dies_ok!(parse("[1]")),
+        r#"
+dies_ok! failed
+     code: parse("[1]")
+expecting: an error or a panic
+    found: normal exit with Array [Number(1)]"#
+    );
+    reports!(
+        throws_ok!(drop(parse(BAD)), panic(Status)),
+        "
+throws_ok! failed
+     code: drop(parse(BAD))
+expecting: a panic of type Status
+    found: normal exit"
+    );
+}
+
+#[test]
+fn a_death_at_a_question_mark() {
+    reports!(
+        lives_ok!(load(BAD)?["id"].is_null()),
+        r#"
+lives_ok! failed
+     code: load(BAD)?["id"].is_null()
+     died: Err(ConfigError): could not load the settings
+       at: reports.rs
+caused by: expected value at line 1 column 1"#
+    );
+}
+
+#[test]
+fn failed_checks() {
+    reports!(
+        lives_and!(assert_eq!(number("42")?, 41), "the answer"),
+        r#"
+lives_and! failed: the answer
+     code: assert_eq!(number("42")?, 41)
+     died: panic: assertion `left == right` failed
+             left: 42
+            right: 41
+       at: reports.rs"#
+    );
+    reports!(
+        lives_and!(number("42")? < 41),
+        r#"
+lives_and! failed
+     code: number("42")? < 41
+expecting: true
+    found: false
+     left: 42
+    right: 41"#
+    );
+    reports!(
+        lives_and!(parse("[]"), |document| document.is_object()),
+        r#"
+lives_and! failed
+     code: parse("[]")
+expecting: true
+    found: false
+    check: |document| document.is_object()
+    value: Array []"#
+    );
+}
+
+#[test]
+fn a_failed_precondition() {
+    let ready = false;
+    reports!(
+        dies_ok!({
+            assert!(ready);
+            boom()
+        }),
+        "
+dies_ok! failed
+     code: { assert!(ready); boom() }
+expecting: an error or a panic
+    found: panic: assertion failed: ready
+       at: reports.rs
+  problem: a set-up assertion failed; that is a precondition, not a death"
+    );
+}
+
+#[test]
+fn a_predicate_that_panics() {
+    reports!(
+        throws_ok!(fail(1), |n| *n == boom()),
+        "
+throws_ok! failed
+     code: fail(1)
+expecting: an error that satisfies `|n| *n == boom()`
+    found: Err(u8): 1
+  problem: the expectation panicked: boom
+       at: fixtures.rs"
+    );
+}
+
+#[test]
+fn first_differences() {
+    reports!(
+        throws_ok!(fail("größe 12"), eq("größe 13")),
+        r#"
+throws_ok! failed
+     code: fail("größe 12")
+expecting: an error whose whole text is "größe 13"
+    found: Err(&str): größe 12
+  differs: at character 8, after "größe 1"
+           expected "3"
+              found "2""#
+    );
+    let message = "one\ntwo \nthree";
+    reports!(
+        throws_ok!(fail(message), eq("one\ntwo\nthree")),
+        r#"
+throws_ok! failed
+     code: fail(message)
+expecting: an error whose whole text is "one
+           two
+           three"
+    found: Err(&str): one
+           two 
+           three
+  differs: at line 2, column 4, after "two"
+           expected "\n"
+              found " \n""#
+    );
+    fails!(throws_ok!(fail("é"), eq("è")), "at character 1\n");
+    fails!(throws_ok!(fail("ab"), eq("abc")), "found the end of the text");
+    let long = "x".repeat(100);
+    fails!(throws_ok!(fail(&long), eq(format!("{long}y"))), "at character 101, after …\"xxx");
+}
+
+#[test]
+fn terminal_escapes_are_shown_escaped() {
+    let message = "\u{1b}[2Jgone\r\u{7}\u{9b}\u{202e}";
+    reports!(
+        lives_ok!(fail(message), "{message}"),
+        r"
+lives_ok! failed: \u{1b}[2Jgone\r\u{7}\u{9b}\u{202e}
+     code: fail(message)
+     died: Err(&str): \u{1b}[2Jgone\r\u{7}\u{9b}\u{202e}"
+    );
+}
+
+#[test]
+fn the_code_is_quoted_as_written() {
+    macro_rules! quoted {
+        ($source:literal, $($code:tt)+) => {
+            fails!(dies_ok!($($code)+), concat!("code: ", $source, "\n"))
+        };
+    }
+    let (items, n) = ([1_i8], 1);
+    quoted!("-items[0] * 2 - -n", -items[0] * 2 - -n);
+    quoted!("&items[..1]", &items[..1]);
+    quoted!("!items.is_empty() || n >> 1 < n", !items.is_empty() || n >> 1 < n);
+    quoted!("Vec::<Vec<u8>>::new()", Vec::<Vec<u8>>::new());
+    quoted!("move || vec![n]", move || vec![n]);
+    quoted!("items.first()?.abs() as u8", items.first()?.abs() as u8);
+    quoted!("if n == 1 { 2 } else { 3 }", if n == 1 { 2 } else { 3 });
+    quoted!("0..=n", 0..=n);
+}
+
+#[test]
+fn a_question_mark_is_located_on_its_own_line() {
+    let line = line!() + 4;
+    let report = raw_report(|| {
+        lives_ok!({
+            number("1")?;
+            number("x")?;
+        })
+    });
+    assert!(report.contains(&format!("at: {}:{line}:24", file!())), "{report}");
+}
