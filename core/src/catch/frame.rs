@@ -2,11 +2,9 @@
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::io::{self, Write};
 use std::mem::{self, ManuallyDrop};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::{process, thread};
 
+use super::exit_guard;
 use super::precondition::{Event, Preconditions};
 use super::record::Record;
 
@@ -14,13 +12,10 @@ thread_local! {
     // Innermost last. Without a destructor, this stays usable while other thread-locals are dropped.
     static FRAMES: ManuallyDrop<RefCell<Vec<Frame>>> =
         const { ManuallyDrop::new(RefCell::new(Vec::new())) };
-    static EXIT_GUARD: ExitGuard = ExitGuard { process: process::id() };
 }
 
 /// Assertions can nest this deep before entering one allocates.
 const RESERVED_FRAMES: usize = 32;
-
-static EXIT_IS_EXPECTED: AtomicBool = AtomicBool::new(false);
 
 /// Who catches a piece of code.
 #[derive(Clone, Copy)]
@@ -39,9 +34,9 @@ pub enum Catcher {
 pub(super) struct Frame {
     pub(super) catcher: Catcher,
     pub(super) preconditions: Preconditions,
-    withheld: Option<Box<Record>>,
+    pub(super) withheld: Option<Box<Record>>,
     /// Failures that would be raised only when the code ends.
-    pending: String,
+    pub(super) pending: String,
 }
 
 impl Frame {
@@ -54,7 +49,7 @@ impl Frame {
         with_frames(|frames| {
             if frames.capacity() == 0 {
                 frames.reserve(RESERVED_FRAMES);
-                let _ = EXIT_GUARD.try_with(|_| {});
+                exit_guard::arm();
             }
             frames.push(self);
         });
@@ -115,41 +110,7 @@ pub(super) fn with_judging_frame<R>(work: impl FnOnce(&mut Frame) -> R) -> Optio
     with_frames(|frames| frames.iter_mut().rfind(may_die).map(work))
 }
 
-/// Lets this process exit inside an assertion from now on.
-pub(crate) fn expect_exit() {
-    EXIT_IS_EXPECTED.store(true, Ordering::SeqCst);
-}
-
-/// Keeps an `exit(0)` inside an assertion from ending the test run green.
-///
-/// glibc's `exit` runs the destructors of the calling thread's thread-locals, and only then can a
-/// thread end inside a frame. Where `exit` does not run them, it goes unnoticed.
-struct ExitGuard {
-    /// A forked copy of the process may exit as it likes.
-    process: u32,
-}
-
-impl Drop for ExitGuard {
-    fn drop(&mut self) {
-        let frames = with_frames(mem::take);
-        // Where panics abort, the test harness ends a test's process from its panic hook.
-        let is_expected = EXIT_IS_EXPECTED.load(Ordering::SeqCst)
-            || self.process != process::id()
-            || (cfg!(panic = "abort") && thread::panicking());
-        if is_expected || frames.iter().all(|frame| matches!(frame.catcher, Catcher::Eval)) {
-            return;
-        }
-        let mut text = format!(
-            "\nthread '{}' called `exit` inside an assertion, which has no verdict now; \
-             to expect an exit, use `exits_ok!`",
-            thread::current().name().unwrap_or("<unnamed>")
-        );
-        for frame in &frames {
-            text += &frame.pending;
-            text.extend(frame.withheld.iter().map(|record| format!("\n{record}")));
-        }
-        // Not `eprintln!`, which the test harness captures. And `exit` may not be called again.
-        let _ = writeln!(io::stderr(), "{text}");
-        process::abort();
-    }
+/// Removes every frame, outermost first, for a thread that ends inside them.
+pub(super) fn take_all() -> Vec<Frame> {
+    with_frames(mem::take)
 }

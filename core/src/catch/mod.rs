@@ -2,6 +2,7 @@
 
 pub(crate) mod death;
 pub(crate) mod evidence;
+pub(crate) mod exit_guard;
 pub(crate) mod frame;
 pub(crate) mod hook;
 pub(crate) mod location;

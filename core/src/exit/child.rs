@@ -9,9 +9,9 @@ use super::mark::Mark;
 use super::status::Status;
 use super::{set_up, Exit};
 use crate::catch::death::Outcome;
-use crate::catch::frame::{self, Catcher};
-use crate::catch::hook;
+use crate::catch::frame::Catcher;
 use crate::catch::shown::Shown;
+use crate::catch::{exit_guard, hook};
 use crate::report::Report;
 
 static CODE_HAS_BEGUN: AtomicBool = AtomicBool::new(false);
@@ -37,7 +37,7 @@ impl Child {
         if (&call.thread, call.ordinal) != (&wanted.thread, wanted.ordinal) {
             return None;
         }
-        frame::expect_exit();
+        exit_guard::expect_exit();
         if call != wanted {
             stop_before_code("the child came to another `exits_ok!`, or to other expectations");
         }
@@ -89,7 +89,7 @@ fn stop_before_code(reason: &str) -> ! {
 }
 
 fn give_up(report: &Report, code: i32) -> ! {
-    frame::expect_exit();
+    exit_guard::expect_exit();
     Mark::send_report(&report.encode());
     process::exit(code)
 }

@@ -100,6 +100,11 @@ impl<'a> Exit<'a> {
 
     /// Whether the child ended as expected. If not, `report` says how it did.
     fn judge(&self, call: Call, report: &mut Report) -> Result<bool, String> {
+        if cfg!(target_family = "wasm") {
+            return Err(
+                "`exits_ok!` runs the code in a child process, and wasm has no processes".into()
+            );
+        }
         if let Some(reason) = self.stdout.iter().chain(&self.stderr).find_map(Text::refusal) {
             return Err(reason.to_owned());
         }
