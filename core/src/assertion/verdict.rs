@@ -1,9 +1,9 @@
 //! An assertion's result, and the panic that announces a failure.
 
 use std::fmt::Arguments;
-use std::panic;
 
 use crate::catch::evidence::Evidence;
+use crate::catch::hook::fail_test;
 use crate::catch::panic::Panic;
 use crate::report::Report;
 
@@ -34,7 +34,7 @@ impl<T> From<Box<Panic>> for Verdict<T> {
 #[track_caller]
 pub fn raise(description: Arguments<'_>, report: &Report, site: &str) -> ! {
     let [verb, code, literal] = parts(site);
-    panic::panic_any(report.render(verb, &format!("{literal}{description}"), code))
+    fail_test(report.render(verb, &format!("{literal}{description}"), code))
 }
 
 /// A *site* has the assertion's name and its code on a line each, and then any title. One string

@@ -1,5 +1,6 @@
 //! The panic hook: silent for a panic that an assertion will catch, and for no other.
 
+use std::io::{self, Write};
 use std::panic::{self, PanicHookInfo};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Once;
@@ -7,6 +8,9 @@ use std::thread;
 
 use super::frame;
 use super::record::Record;
+
+/// On WASI the test harness captures a panic's message, and the process aborts before that is shown.
+const LOSES_CAPTURED_OUTPUT: bool = cfg!(all(target_os = "wasi", panic = "abort"));
 
 static INSTALL: Once = Once::new();
 static SILENCING: AtomicBool = AtomicBool::new(true);
@@ -21,6 +25,10 @@ pub(super) fn install() {
         let previous = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             let is_caught = frame::depth() > 0;
+            if is_caught && LOSES_CAPTURED_OUTPUT {
+                let _ = writeln!(io::stderr(), "{}\n{}", frame::take_pending(), Record::of(info));
+                return;
+            }
             if is_caught && (cfg!(panic = "abort") || will_abort(info)) {
                 frame::take_pending().lines().for_each(|line| eprintln!("{line}"));
                 frame::withhold(None);
@@ -30,6 +38,16 @@ pub(super) fn install() {
             previous(info);
         }));
     });
+}
+
+/// Fails the test: panics at the caller's line, with `report` as the payload.
+#[track_caller]
+pub(crate) fn fail_test(report: String) -> ! {
+    if LOSES_CAPTURED_OUTPUT {
+        let _ = writeln!(io::stderr(), "\nat {}:\n{report}", panic::Location::caller());
+        panic!("an assertion failed, as reported above");
+    }
+    panic::panic_any(report)
 }
 
 /// Lets every later panic through, for a process that is expected to end without warning.

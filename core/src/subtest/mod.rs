@@ -15,6 +15,7 @@ use std::thread;
 use crate::assertion::lives::{Check, Lived};
 use crate::assertion::verdict::{parts, Verdict};
 use crate::catch::frame::{self, Catcher};
+use crate::catch::hook::fail_test;
 use crate::catch::panic::guarded;
 use crate::catch::{catch, catch_async, Catching};
 use tally::Tally;
@@ -125,7 +126,7 @@ impl Subtest {
     fn stop(&self) -> ! {
         self.tally.lock().cut_short = true;
         if cfg!(panic = "abort") {
-            panic::panic_any(format!("subtest! failed, and cannot go on{}", frame::take_pending()));
+            fail_test(format!("subtest! failed, and cannot go on{}", frame::take_pending()));
         }
         panic::resume_unwind(Box::new(()))
     }
@@ -142,7 +143,7 @@ impl Subtest {
             self.tally.lock().died(self.at, &report);
         }
         if let Some(report) = self.conclude() {
-            panic::panic_any(report);
+            fail_test(report);
         }
     }
 
@@ -179,7 +180,7 @@ impl Drop for Subtest {
         }
         self.tally.lock().cut_short = true;
         if let Some(report) = self.conclude().filter(|_| !thread::panicking()) {
-            panic::panic_any(report);
+            fail_test(report);
         }
     }
 }
