@@ -12,8 +12,10 @@ pub enum Status {
 
 const SIGABRT: i32 = 6;
 
-/// How Windows ends a process that aborts, and one whose stack overflows.
-const WINDOWS_ABORTS: [u32; 2] = [0xC000_0409, 0xC000_00FD];
+// The codes with which Windows ends a process that has crashed.
+const ACCESS_VIOLATION: u32 = 0xC000_0005;
+const STACK_OVERFLOW: u32 = 0xC000_00FD;
+const FAST_FAIL: u32 = 0xC000_0409;
 
 impl Status {
     pub(super) fn is(self, status: ExitStatus) -> bool {
@@ -21,7 +23,7 @@ impl Status {
             Status::Code(code) => status.code() == Some(code),
             Status::Signal(number) => signal(status) == Some(number),
             Status::Abort if cfg!(windows) => {
-                status.code().is_some_and(|code| WINDOWS_ABORTS.contains(&(code as u32)))
+                status.code().is_some_and(|code| matches!(code as u32, FAST_FAIL | STACK_OVERFLOW))
             }
             Status::Abort => signal(status) == Some(SIGABRT),
         }
@@ -31,9 +33,12 @@ impl Status {
 impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Status::Code(code) => write!(f, "exit code {code}"),
+            Status::Code(code) => match windows_crash(code as u32) {
+                Some(crash) => write!(f, "{crash} (exit code {code:#010X})"),
+                None => write!(f, "exit code {code}"),
+            },
             Status::Signal(number) => match signal_name(number) {
-                Some(name) => write!(f, "killed by SIG{name}"),
+                Some(name) => write!(f, "killed by {name}"),
                 None => write!(f, "killed by signal {number}"),
             },
             Status::Abort => f.write_str("an abort"),
@@ -56,26 +61,27 @@ fn signal(_: ExitStatus) -> Option<i32> {
     None
 }
 
-/// The signals whose numbers are the same on every Unix, and three more on common Linux targets.
-fn signal_name(number: i32) -> Option<&'static str> {
-    let linux =
-        cfg!(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")));
-    Some(match number {
-        1 => "HUP",
-        2 => "INT",
-        3 => "QUIT",
-        4 => "ILL",
-        5 => "TRAP",
-        SIGABRT => "ABRT",
-        7 if linux => "BUS",
-        8 => "FPE",
-        9 => "KILL",
-        10 if linux => "USR1",
-        11 => "SEGV",
-        12 if linux => "USR2",
-        13 => "PIPE",
-        14 => "ALRM",
-        15 => "TERM",
-        _ => return None,
-    })
+fn windows_crash(code: u32) -> Option<&'static str> {
+    match code {
+        _ if !cfg!(windows) => None,
+        FAST_FAIL => Some("an abort"),
+        ACCESS_VIOLATION => Some("an access violation"),
+        STACK_OVERFLOW => Some("a stack overflow"),
+        0xC000_0000..=0xC000_FFFF => Some("a crash"),
+        _ => None,
+    }
+}
+
+/// Signals have different numbers on each system. std knows them, and shows a status as
+/// `signal: 7 (SIGBUS)`. If that form changes, a report gives the number instead.
+#[cfg(unix)]
+fn signal_name(number: i32) -> Option<String> {
+    let status: ExitStatus = std::os::unix::process::ExitStatusExt::from_raw(number);
+    let text = (signal(status) == Some(number)).then(|| status.to_string())?;
+    Some(text[text.find("SIG")?..].split(')').next()?.to_owned())
+}
+
+#[cfg(not(unix))]
+fn signal_name(_: i32) -> Option<String> {
+    None
 }
