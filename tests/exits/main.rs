@@ -2,9 +2,6 @@
 //!
 //! The child skips earlier `exits_ok!` calls, so a test here has at most one that fails, as its last.
 
-#![cfg(unix)]
-
-use std::path::PathBuf;
 use std::pin::pin;
 use std::process::{self, exit, Command};
 use std::time::Duration;
@@ -12,7 +9,7 @@ use std::{env, fs, thread};
 
 use test_exception::{dies_ok, exits_ok, subtest};
 use test_exception_tests::assert_fails::{raw_report, report};
-use test_exception_tests::child::{is_child, run, this_test_binary};
+use test_exception_tests::child::{is_child, run, shared_file, this_test_binary};
 use test_exception_tests::executor::poll_once;
 use test_exception_tests::fixtures::{boom, parse, BAD};
 use test_exception_tests::{fails, failures, reports};
@@ -31,6 +28,7 @@ fn recurse(depth: u64) -> u64 {
 }
 
 /// Sends this process a signal, twice, since the standard library survives the first `SEGV`.
+#[cfg(unix)]
 fn raise(signal: &str) {
     for _ in 0..2 {
         Command::new("sh")
@@ -58,9 +56,47 @@ fn each_kind_of_death() {
     exits_ok!(exit(0), code(0));
     exits_ok!(exit(101), code(101));
     exits_ok!(process::abort, abort);
-    exits_ok!(recurse(0), abort, stderr(regex("overflowed its stack")));
     exits_ok!((Bomb, boom()), abort, stderr("boom"), stderr("second"));
+    exits_ok!(exit(-1), code(if cfg!(unix) { 255 } else { -1 }));
+}
+
+#[test]
+fn a_stack_overflow_is_an_abort() {
+    // Wine ends only the thread whose stack has overflowed.
+    if env::var_os("WINEPREFIX").is_none() {
+        exits_ok!(recurse(0), abort, stderr(regex("overflowed its stack")));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal() {
     exits_ok!(raise("TERM"), signal(15), timeout(Duration::from_secs(30)), "described",);
+    fails!(exits_ok!(raise("BUS"), abort), "expecting: an abort", "found: killed by SIGBUS");
+}
+
+#[cfg(windows)]
+#[test]
+fn a_crash_is_named() {
+    let (access_violation, stack_overflow) = (0xC000_0005_u32 as i32, 0xC000_00FD_u32 as i32);
+    fails!(
+        subtest!("crashes", {
+            exits_ok!(process::abort(), code(1));
+            exits_ok!(exit(access_violation), abort);
+            exits_ok!(exit(stack_overflow), code(1));
+            exits_ok!(exit(stack_overflow), abort);
+        }),
+        "3 of 4 tests failed",
+        "found: an abort (exit code 0xC0000409)",
+        "found: an access violation (exit code 0xC0000005)",
+        "found: a stack overflow (exit code 0xC00000FD)"
+    );
+}
+
+#[test]
+fn a_hang_is_killed() {
+    let limit = Duration::from_secs(3);
+    fails!(exits_ok!(hang(), code(0), timeout(limit)), "found: timed out after 3s and was killed");
 }
 
 #[test]
@@ -182,8 +218,9 @@ expecting: exit code 0
 failures! {
     an_err: exits_ok!(parse(BAD), code(1)) => "died: Err(serde_json::Error): expected value", "`throws_ok!`";
     an_ordinary_panic: exits_ok!(boom(), code(101)) => "died: panic: boom", "stderr: thread";
-    a_signal: exits_ok!(raise("SEGV"), abort) => "expecting: an abort", "found: killed by SIGSEGV";
-    not_a_signal: exits_ok!(exit(15), signal(15)) => "expecting: killed by SIGTERM", "found: exit code 15";
+    not_a_signal: exits_ok!(exit(15), signal(15))
+        => if cfg!(unix) { "expecting: killed by SIGTERM" } else { "killed by signal 15" }, "found: exit code 15";
+    no_such_signal: exits_ok!(exit(0), signal(1000)) => "expecting: killed by signal 1000";
     a_missing_newline: exits_ok!(usage("a"), code(2), stderr(eq("unknown flag a"))) => r#"found "\n""#;
     earlier_text: { eprintln!("set-up"); exits_ok!(usage("a"), code(2), stderr("set-up")) } => "other text";
     empty_text: exits_ok!(usage("a"), code(2), stderr(String::new())) => "empty text is in every message";
@@ -252,16 +289,10 @@ fn a_flood_is_cut_in_the_report() {
     );
 }
 
-/// A file that both processes of one test can name.
-fn scratch_file(name: &str) -> PathBuf {
-    let parent = if is_child() { std::os::unix::process::parent_id() } else { process::id() };
-    PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{parent}"))
-}
-
-#[cfg(target_os = "linux")]
+#[cfg(unix)]
 #[test]
 fn a_hang_is_killed_with_all_that_it_started() {
-    let pids = scratch_file("pids");
+    let pids = shared_file("pids");
     let start_and_hang = || {
         let mut grandchild = Command::new("sleep").arg("120").spawn().unwrap();
         fs::write(&pids, format!("{} {}", process::id(), grandchild.id())).unwrap();
@@ -276,16 +307,10 @@ fn a_hang_is_killed_with_all_that_it_started() {
     let written = fs::read_to_string(&pids).unwrap();
     fs::remove_file(pids).unwrap();
     let (child, grandchild) = written.split_once(' ').unwrap();
-    let state = |pid: &str| fs::read_to_string(format!("/proc/{pid}/stat")).ok();
-    assert_eq!(state(child), None);
-    // Reaping an orphan is the job of `init`, and a zombie has no open files.
-    let is_gone = || state(grandchild).is_none_or(|stat| stat.contains(") Z "));
-    assert!((0..500).any(|_| is_gone() || {
-        thread::sleep(Duration::from_millis(10));
-        false
-    }));
+    [child, grandchild].into_iter().for_each(test_exception_tests::child::assert_process_ends);
 }
 
+#[cfg(unix)]
 #[test]
 fn a_grandchild_outside_the_group_does_not_block() {
     use std::os::unix::process::CommandExt;
@@ -300,7 +325,7 @@ fn a_grandchild_outside_the_group_does_not_block() {
 
 #[test]
 fn the_child_runs_no_other_test() {
-    let log = scratch_file("log");
+    let log = shared_file("log");
     if is_child() {
         fs::write(&log, env::args().skip(1).collect::<Vec<String>>().join(" ")).unwrap();
     }

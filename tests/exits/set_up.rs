@@ -2,17 +2,16 @@
 //!
 //! A test that changes the process is ignored here, and run alone by the test above it.
 
-#![cfg(target_os = "linux")]
-
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
-use std::process::{self, abort, exit, Command, Stdio};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::{abort, exit, Command};
 use std::time::Duration;
 use std::{env, thread};
 
 use test_exception::{exits_ok, lives_ok};
 use test_exception_tests::child::{
-    clear_environment, is_child, limit_depth, run, this_test_binary, Output,
+    clear_environment, is_child, limit_depth, run, shared_file, this_test_binary, Output,
 };
 use test_exception_tests::{fails, failures, reports};
 
@@ -29,20 +28,37 @@ fn passes(command: &mut Command) -> Output {
 
 #[test]
 fn a_cleared_environment() {
-    let log = format!("{}/starts-{}", env!("CARGO_TARGET_TMPDIR"), process::id());
-    passes(this_test_binary().args(alone("clears_its_environment")).env("STARTS", &log));
-    assert_eq!(fs::read_to_string(&log).unwrap(), "start\nstart\n");
-    fs::remove_file(log).unwrap();
+    let log = shared_file("starts");
+    File::create(&log).unwrap();
+    passes(this_test_binary().args(alone("clears_its_environment")));
+    assert_eq!(fs::read_to_string(log).unwrap(), "start\nstart\n");
 }
 
 #[test]
 #[ignore]
 fn clears_its_environment() {
     limit_depth();
-    if let Ok(log) = env::var("STARTS") {
-        File::options().create(true).append(true).open(log).unwrap().write_all(b"start\n").unwrap();
+    if env::args().any(|argument| argument == "--exact") {
+        let log = File::options().create(true).append(true).open(shared_file("starts"));
+        log.unwrap().write_all(b"start\n").unwrap();
         clear_environment();
-        exits_ok!(exit(2 + env::vars_os().count() as i32), code(2));
+        exits_ok!(exit(2 + i32::from(is_child())), code(2));
+    }
+}
+
+/// Only `/proc` tells what a variable was before the test removed it.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_removed_variable() {
+    passes(this_test_binary().args(alone("removes_a_variable")).env("REMOVED", "1"));
+}
+
+#[test]
+#[ignore]
+fn removes_a_variable() {
+    if env::var_os("REMOVED").is_some() {
+        env::remove_var("REMOVED");
+        exits_ok!(exit(2), code(2));
     }
 }
 
@@ -63,6 +79,10 @@ fn changes_its_directory() {
 #[test]
 fn both_in_a_main() {
     let program = || Command::new(env!("CARGO_BIN_EXE_exits-after-set-up"));
+    if !cfg!(target_os = "linux") {
+        let stderr = run(&mut program()).stderr;
+        return assert!(stderr.contains("has removed `TEST_EXCEPTION_CHILD`"), "{stderr}");
+    }
     assert_eq!(run(&mut program()).succeeded().stdout, "earlier\npassed\n");
     run(program().arg("helpers")).succeeded();
     let shell = concat!(env!("CARGO_MANIFEST_DIR"), "/consumers");
@@ -84,8 +104,11 @@ fn redirects_stderr() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn under_a_terminal() {
+    use std::process::Stdio;
+
     let program = env::current_exe().unwrap();
     for action in ["read", "stty"] {
         let line = format!("'{}' {}", program.display(), alone("uses_the_terminal").join(" "));
@@ -103,25 +126,22 @@ fn under_a_terminal() {
 }
 
 /// The report of a failure must hold the child's id, and that process must be gone.
+#[cfg(unix)]
 #[track_caller]
 fn fails_and_leaves_nothing(assertion: impl FnOnce(), reason: &str) {
     let report = test_exception_tests::assert_fails::report(assertion);
     assert!(report.contains(reason), "{report}");
     let id = report.split_once("helper ").unwrap().1.lines().next().unwrap();
-    let is_gone = || {
-        fs::read_to_string(format!("/proc/{id}/stat")).map_or(true, |stat| stat.contains(") Z "))
-    };
-    assert!((0..500).any(|_| is_gone() || {
-        thread::sleep(Duration::from_millis(10));
-        false
-    }));
+    test_exception_tests::child::assert_process_ends(id);
 }
 
+#[cfg(unix)]
 #[allow(clippy::zombie_processes)]
 fn start_a_helper() {
     eprintln!("helper {}", Command::new("sleep").arg("120").spawn().unwrap().id());
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 #[ignore]
 fn uses_the_terminal() {
@@ -130,13 +150,14 @@ fn uses_the_terminal() {
         start_a_helper();
         let mut terminal = File::open("/dev/tty")?;
         match action.as_str() {
-            "read" => terminal.read_exact(&mut [0]),
+            "read" => io::Read::read_exact(&mut terminal, &mut [0]),
             _ => Command::new("stty").arg("-echo").stdin(terminal).status().map(drop),
         }
     };
     fails_and_leaves_nothing(|| exits_ok!(prompt(), code(0)), "stopped for reading the terminal");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_group_that_is_stopped_ends_by_the_time_out() {
     let stop = || {
@@ -147,7 +168,7 @@ fn a_group_that_is_stopped_ends_by_the_time_out() {
     fails_and_leaves_nothing(|| exits_ok!(stop(), code(0), timeout(limit)), "timed out after 3s");
 }
 
-#[cfg(all(target_env = "gnu", target_arch = "x86_64"))]
+#[cfg(all(target_os = "linux", target_env = "gnu", target_arch = "x86_64"))]
 #[test]
 fn through_a_loader() {
     let mut loader = Command::new("/lib64/ld-linux-x86-64.so.2");
@@ -294,9 +315,8 @@ fn exact_output_colours_and_a_panics_thread_and_location() {
     );
 }
 
-fn log_file(name: &str) -> (String, File) {
-    let path = format!("{}/{name}.log", env!("CARGO_TARGET_TMPDIR"));
-    (path.clone(), File::create(path).unwrap())
+fn log_file(name: &str) -> (PathBuf, File) {
+    (shared_file(name), File::create(shared_file(name)).unwrap())
 }
 
 #[test]
@@ -354,7 +374,7 @@ fn the_child_has_the_parents_name() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_runner_that_changes_the_directory() {
-    let home = format!("{}/runner-{}", env!("CARGO_TARGET_TMPDIR"), process::id());
+    let home = format!("{}/runner-{}", env!("CARGO_TARGET_TMPDIR"), std::process::id());
     fs::create_dir_all(format!("{home}/sandbox/only-here")).unwrap();
     std::os::unix::fs::symlink("/bin/sh", format!("{home}/cargo")).unwrap();
     for (runner, step) in [

@@ -1,5 +1,6 @@
 //! Runs part of a test in a process of its own, to see what it prints and how it ends.
 
+use std::path::PathBuf;
 use std::process::{self, Command, ExitStatus};
 use std::{env, fs, iter, thread};
 
@@ -35,6 +36,11 @@ pub fn in_child_with(flags: &[&str], backtrace: &str, scenario: impl FnOnce()) -
 /// Whether this process is the child of an `exits_ok!`.
 pub fn is_child() -> bool {
     env::var_os("TEST_EXCEPTION_CHILD").is_some()
+}
+
+/// A path that is the same in this test and in the child of its `exits_ok!`.
+pub fn shared_file(name: &str) -> PathBuf {
+    env::current_exe().expect("the test binary has a path").with_extension(name)
 }
 
 pub fn this_test_binary() -> Command {
@@ -82,4 +88,18 @@ pub fn limit_depth() {
         eprintln!("a chain of copies has started");
         process::exit(99);
     }
+}
+
+/// Waits until the process with this id has ended. One that only `init` has yet to reap counts.
+#[cfg(unix)]
+#[track_caller]
+pub fn assert_process_ends(id: &str) {
+    for _ in 0..500 {
+        let state = run(Command::new("ps").args(["-o", "stat=", "-p", id])).stdout;
+        if state.trim().is_empty() || state.trim().starts_with('Z') {
+            return;
+        }
+        thread::sleep(std::time::Duration::from_millis(10));
+    }
+    panic!("the process {id} is still running");
 }

@@ -1,7 +1,5 @@
 //! An `exit` inside an assertion must not end the run green. Only glibc is known to show one.
 
-#![cfg(all(target_os = "linux", target_env = "gnu"))]
-
 use std::panic::catch_unwind;
 use std::process::exit;
 
@@ -25,6 +23,10 @@ impl Drop for ExitsOnDrop {
 macro_rules! red {
     ($($name:ident: $assertion:expr $(=> $($part:literal),+)?;)*) => {$(
         #[test]
+        #[cfg_attr(
+            not(all(target_os = "linux", target_env = "gnu")),
+            ignore = "only glibc's `exit` is known to run thread-local destructors"
+        )]
         fn $name() {
             let output = in_child_with(&[], "0", || {
                 $assertion;
@@ -64,6 +66,7 @@ fn so_it_is_in_a_bare_eval() {
     assert_eq!(in_child(|| drop(eval!(exit(3)))).status.code(), Some(3));
 }
 
+#[cfg(unix)]
 #[test]
 fn and_in_a_forked_copy() {
     in_child(|| {

@@ -98,7 +98,7 @@ impl Assignment {
     /// Where a process cannot name its parent, one that the code starts by this one's own path
     /// would take the assignment for its own.
     pub(super) fn mark_as_used() {
-        if origin::parent_id().is_none() {
+        if origin::parent_id().is_none() && env::var_os(VARIABLE).is_some() {
             env::set_var(VARIABLE, "used");
         }
     }

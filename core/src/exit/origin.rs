@@ -7,7 +7,9 @@ use std::{env, fs};
 
 /// The variables that the process started with. Empty where the system does not keep them.
 pub(super) fn variables() -> Vec<(String, String)> {
-    let entries = fs::read("/proc/self/environ").unwrap_or_default();
+    // Under Wine this path exists too, and describes another process.
+    let entries =
+        cfg!(unix).then(|| fs::read("/proc/self/environ").ok()).flatten().unwrap_or_default();
     let entries = entries.split(|&byte| byte == 0).flat_map(std::str::from_utf8);
     let pairs = entries.filter_map(|entry| entry.split_once('='));
     pairs.map(|(name, value)| (name.to_owned(), value.to_owned())).collect()
