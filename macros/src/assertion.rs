@@ -63,12 +63,11 @@ pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     let (code, rt) = (call.code()?, call.rt.clone());
     let second = call.arguments.front().cloned().map(unwrap_forwarded);
     let Some(Ok(Expr::Closure(closure))) = second.map(walk::expression) else {
-        return call.finish(code.expand(&rt, Purpose::Check).check(&rt));
+        return call.finish(code.run_as_check(&rt));
     };
     let source = source::text(call.arguments.pop_front().unwrap_or_default());
     let caught = code.expand(&rt, Purpose::Live).caught(&rt);
-    let check =
-        Code::applying(&rt, closure, quote!(__value))?.expand(&rt, Purpose::Check).check(&rt);
+    let check = Code::applying(&rt, closure, quote!(__value))?.run_as_check(&rt);
     call.finish(quote! {
         (match #caught {
             #rt::Verdict(#rt::Ok(#rt::Lived(__value))) => {

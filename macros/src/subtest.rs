@@ -11,7 +11,7 @@ use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{borrowed, is_editor, refuse};
 use crate::invocation::{description, eager_description, Invocation};
-use crate::syntax::spans::pointing_at;
+use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_named, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 use crate::syntax::{arguments, source};
@@ -154,7 +154,7 @@ impl Recorder<'_> {
         let site = format!("{verb}\n{text}\n{text}");
         let description = eager_description(rt, message.clone(), quote!(false))?;
         // This span is the user's own, which makes the assertion the caller's location.
-        let span = borrowed(path.segments[0].ident.span());
+        let span = borrowed(first_span(path));
         let record = |call: Expr| {
             let code = Code::of(call, pointing_at(path)).expand(rt, Purpose::Live);
             if code.returns {

@@ -85,7 +85,7 @@ fn failed_checks() {
         r#"
 lives_and! failed: the answer
      code: assert_eq!(number("42")?, 41)
-     died: panic: assertion `left == right` failed
+    found: the check failed: assertion `left == right` failed
              left: 42
             right: 41
        at: reports.rs"#
@@ -219,4 +219,28 @@ fn a_question_mark_is_located_on_its_own_line() {
         })
     });
     assert!(report.contains(&format!("at: {}:{line}:24", file!())), "{report}");
+}
+
+#[test]
+fn a_failed_check_is_told_from_a_death() {
+    let failed = "found: the check failed: ";
+    fails!(lives_and!(assert!(number("42")? < 24, "too large")), failed, "too large");
+    fails!(lives_and!(number("42"), |n| std::assert_eq!(n, 24)), failed, "left: 42");
+    fails!(
+        lives_and!({
+            assert_eq!(number("1")?, 1);
+            assert_eq!(number("2")?, 1)
+        }),
+        failed
+    );
+    fails!(lives_and!(assert_eq!(boom(), 24)), "died: panic: boom");
+    fails!(lives_and!(assert_eq!(number("x").unwrap(), 24)), "died: panic: called");
+    fails!(lives_and!(assert_eq!(number("x")?, 24)), "died: Err(WordError)");
+    fails!(
+        lives_and!({
+            let n = lives_ok!(number("x"));
+            assert_eq!(n, 24)
+        }),
+        "died: panic"
+    );
 }

@@ -74,7 +74,7 @@ expecting: an error containing "comma"
 test 3, at subtest.rs
 assert_eq! failed: row 3
      code: assert_eq!(number("1").unwrap(), 2)
-     died: panic: assertion `left == right` failed
+    found: the check failed: assertion `left == right` failed
              left: 1
             right: 2
        at: subtest.rs

@@ -1,6 +1,7 @@
 //! An assertion's result, and the panic that announces a failure.
 
 use std::fmt::Arguments;
+use std::panic::Location;
 
 use crate::catch::evidence::Evidence;
 use crate::catch::hook::fail_test;
@@ -13,6 +14,16 @@ pub struct Verdict<T>(pub Result<T, Box<Report>>);
 impl<T> Verdict<T> {
     pub(crate) fn of(result: Result<T, Report>) -> Verdict<T> {
         Verdict(result.map_err(Box::new))
+    }
+
+    /// Tells a failure of an assertion in a check from a death. Expansions give this call the span
+    /// of that assertion, so the caller's location is where it panics.
+    #[track_caller]
+    pub fn with_check_here(mut self) -> Verdict<T> {
+        if let Err(report) = &mut self.0 {
+            report.blame_check_at(Location::caller());
+        }
+        self
     }
 
     #[track_caller]

@@ -1,6 +1,7 @@
 //! The lines that say how code ended.
 
 use std::any::{type_name, Any};
+use std::panic;
 
 use super::hint::{self, SHOWN_CAUSES};
 use super::names::short_type_name;
@@ -12,7 +13,9 @@ use crate::catch::shown::{prefix, Shown, MAX_TEXT};
 impl Report {
     /// The report of code that died where it should have lived.
     pub(crate) fn died(evidence: Evidence<'_>) -> Report {
-        let mut report = Report { is_of_error: evidence.panic.is_none(), ..Report::default() };
+        let panic_location = evidence.panic.and_then(Panic::location).cloned();
+        let is_of_error = evidence.panic.is_none();
+        let mut report = Report { is_of_error, panic_location, ..Report::default() };
         match guarded(|| evidence.message()) {
             Ok(message) => {
                 report.death("died", evidence, Some(&message)).hint(hint::for_scope(&message))
@@ -22,6 +25,15 @@ impl Report {
             }
         };
         report
+    }
+
+    /// If the panic was raised by the assertion at `location`, and not by one of its operands, says
+    /// that the check failed instead of that the code died.
+    pub(crate) fn blame_check_at(&mut self, location: &panic::Location<'_>) {
+        if self.panic_location.take_if(|raised| *raised == location.into()).is_some() {
+            let (_, death) = &self.lines[0];
+            self.lines[0] = ("found".to_owned(), death.replacen("panic", "the check failed", 1));
+        }
     }
 
     /// The report of an error that could not be looked at.

@@ -10,6 +10,7 @@ mod printable;
 
 use std::fmt::{Display, Write};
 
+use crate::catch::location::Location;
 pub(crate) use printable::printable;
 
 /// Labels are right-aligned to this width.
@@ -22,6 +23,8 @@ pub struct Report {
     backtrace: Option<String>,
     /// Whether it tells of an `Err` that the code gave.
     pub(crate) is_of_error: bool,
+    /// Where the code panicked, if it tells of that.
+    panic_location: Option<Location>,
 }
 
 impl Report {

@@ -116,7 +116,7 @@ impl Subtest {
         is_statement: bool,
     ) {
         let must_pass = !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error);
-        if self.statement(verdict, site, description).is_none() && must_pass {
+        if self.statement(verdict.with_check_here(), site, description).is_none() && must_pass {
             self.stop();
         }
     }

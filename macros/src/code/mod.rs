@@ -1,5 +1,6 @@
 //! The code under test: from the user's tokens to a closure or future that the runtime catches.
 
+mod check;
 pub mod flow;
 mod precondition;
 pub mod purpose;
@@ -89,6 +90,14 @@ impl Code {
         Ok(Code { expr, is_name: false, capture, span: pointing_at(body) })
     }
 
+    /// Runs the code as a check, which gives a `Verdict`.
+    pub fn run_as_check(mut self, rt: &TokenStream) -> TokenStream {
+        let assertions = (!is_editor()).then(|| check::locate_assertions(&mut self.expr));
+        let span = self.span;
+        let caught = self.expand(rt, Purpose::Check).caught(rt);
+        quote_spanned!(span=> #caught.holds() #assertions)
+    }
+
     pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
         let lints = allowed_lints(&self.expr);
         if purpose.keeps_error() {
@@ -108,7 +117,7 @@ impl Code {
             false => quote!(#lints #[inline(always)] #capture || #body),
         };
         let escapes = flow.escapes();
-        Runnable { code, awaits, purpose, returns, escapes, promises_error, span }
+        Runnable { code, awaits, purpose, returns, escapes, promises_error }
     }
 }
 
@@ -152,7 +161,6 @@ pub struct Runnable {
     pub escapes: bool,
     /// Whether the code ends in a `?`.
     pub promises_error: bool,
-    span: Span,
 }
 
 impl Runnable {
@@ -173,11 +181,5 @@ impl Runnable {
             true => quote!(#owner::catch_async(#catcher, #code).await),
             false => quote!(#owner::catch(#catcher, #code)),
         }
-    }
-
-    /// Runs the code as a check.
-    pub fn check(&self, rt: &TokenStream) -> TokenStream {
-        let caught = self.caught(rt);
-        quote_spanned!(self.span=> #caught.holds())
     }
 }

@@ -10,8 +10,12 @@ use crate::editor::borrowed;
 /// A span that puts compile errors on the first of `tokens`, while names and lints still treat
 /// what carries it as the macro's own.
 pub fn pointing_at(tokens: &dyn ToTokens) -> Span {
+    Span::call_site().located_at(borrowed(first_span(tokens)))
+}
+
+pub fn first_span(tokens: &dyn ToTokens) -> Span {
     let first = tokens.to_token_stream().into_iter().next();
-    first.map_or_else(Span::call_site, |token| Span::call_site().located_at(borrowed(token.span())))
+    first.map_or_else(Span::call_site, |token| token.span())
 }
 
 /// `rt`, moved to `span`. A call's span starts at its path, and errors about its arguments are

@@ -1,0 +1,33 @@
+//! Finding the assertions in a check, so that a report can tell their failure from a death.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+use syn::{Expr, Macro};
+
+use crate::syntax::known_macros::is_assertion;
+use crate::syntax::spans::first_span;
+use crate::syntax::tokens::macro_name;
+use crate::syntax::walk::{self, Rewrite};
+
+/// A call on the verdict for each assertion in `check`, with the span of that assertion.
+pub fn locate_assertions(check: &mut Expr) -> TokenStream {
+    let mut assertions = Assertions(Vec::new());
+    assertions.expr(check);
+    assertions.0.into_iter().map(|span| quote_spanned!(span=> .with_check_here())).collect()
+}
+
+struct Assertions(Vec<Span>);
+
+impl Rewrite for Assertions {
+    fn expr(&mut self, expr: &mut Expr) {
+        walk::children(self, expr);
+    }
+
+    fn mac(&mut self, mac: &mut Macro) {
+        // A `lives_ok!` in a check fails because its code has died.
+        let name = macro_name(mac);
+        if is_assertion(&name) && name != "lives_ok" {
+            self.0.push(first_span(&mac.path));
+        }
+    }
+}
