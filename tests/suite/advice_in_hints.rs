@@ -129,3 +129,31 @@ fn a_hidden_cause() {
     follow!(e = Config::Empty, Config::Range(1); throws_ok!(nested(e)?, eq(Config::Empty)), "a pattern"
         => throws_ok!(nested(e), Config::Empty));
 }
+
+#[test]
+fn the_kind_of_an_error() {
+    use clap::error::ErrorKind;
+    use std::num::IntErrorKind;
+
+    copy!(text = "", "x"; text.parse::<u8>(), [IntErrorKind::Empty]
+        => |e| matches!(e.kind(), IntErrorKind::Empty));
+    copy!(text = "", "x"; text.parse::<u8>(), [Err(IntErrorKind::Empty)]
+        => |e| matches!(Err::<(), _>(e.kind()), Err(IntErrorKind::Empty)));
+    copy!(text = "", "x"; text.parse::<u8>(), [eq(IntErrorKind::Empty)]
+        => |e| e.kind().eq(&IntErrorKind::Empty));
+
+    let refuse = |kind: ErrorKind| fail(clap::Error::new(kind));
+    copy!(kind = ErrorKind::Io, ErrorKind::Format; refuse(kind), [ErrorKind::Io]
+        => |e| matches!(e.kind(), ErrorKind::Io));
+    copy!(kind = ErrorKind::Io, ErrorKind::Format; refuse(kind), [eq(ErrorKind::Io)]
+        => |e| e.kind().eq(&ErrorKind::Io));
+}
+
+#[test]
+fn a_default_type_parameter() {
+    #[derive(Debug)]
+    struct Full<T = ()>(T);
+
+    fails!(throws_ok!(fail(Full(1_u8)), Full), "`Full<()>`");
+    copy!(e = Full(1_u8), Full(1_i8); fail(e), [Full] => Full<u8>);
+}

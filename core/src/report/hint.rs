@@ -4,6 +4,7 @@
 //! changes, a hint is lost or needless, and no verdict changes.
 
 use std::fmt::Display;
+use std::io;
 
 use super::names::short_type_name;
 use crate::catch::evidence::Evidence;
@@ -195,11 +196,20 @@ fn for_absent_type(type_name: &str, form: &Form<'_>, evidence: Evidence<'_>) -> 
     if wanted == short_type_name(evidence.type_name) && type_name != evidence.type_name {
         return format!("`{type_name}` and `{}` are different types", evidence.type_name);
     }
+    if let Some(found) = with_other_parameters(type_name, evidence.type_name) {
+        return format!(
+            "`{wanted}` alone has its default type parameters, which is `{wanted}<()>` if it is \
+             declared `{wanted}<T = ()>`; the error has others, so expect `{found}`"
+        );
+    }
     let absent = format!("no error, cause or payload has the type `{wanted}`");
     let forms = debug_forms(evidence);
     let from_std = ["std::", "core::", "alloc::"].iter().any(|name| type_name.starts_with(name));
     let inner_forms = forms.iter().skip(1).map(String::as_str).chain([""]);
-    if evidence.type_name.trim_start_matches('&').starts_with("error_stack::") {
+    let is_kind = wanted.ends_with("Kind") && type_name != std::any::type_name::<io::ErrorKind>();
+    if let (true, None, Some(predicate)) = (is_kind, evidence.panic, on_kind(form)) {
+        format!("{absent}; if it is what the error's `kind()` returns, expect `{predicate}`")
+    } else if evidence.type_name.trim_start_matches('&').starts_with("error_stack::") {
         let predicate = downcasting(&wanted, form, "contains");
         format!("{absent}; an error-stack context is not a cause, so expect `{predicate}`")
     } else if !from_std && forms.iter().any(|form| is_context(form)) {
@@ -215,6 +225,27 @@ fn for_absent_type(type_name: &str, form: &Form<'_>, evidence: Evidence<'_>) -> 
         )
     } else {
         absent
+    }
+}
+
+/// The name of the error's type, if that is the wanted one with type parameters added. A type's
+/// name leaves out the parameters that have their defaults, so those cannot be shown.
+fn with_other_parameters(wanted: &str, found: &str) -> Option<String> {
+    let found = found.trim_start_matches('&');
+    found.strip_prefix(wanted)?.starts_with('<').then(|| short_type_name(found))
+}
+
+/// The predicate that asks the same as `form` of an error's kind, be that a value or a reference.
+fn on_kind(form: &Form<'_>) -> Option<String> {
+    match form {
+        Form::Pattern(source) if source.starts_with("Err(") => {
+            Some(format!("|e| matches!(Err::<(), _>(e.kind()), {source})"))
+        }
+        Form::Pattern(source) => Some(format!("|e| matches!(e.kind(), {source})")),
+        Form::Equal(source, _) => {
+            Some(format!("|e| e.kind().eq(&{})", source.trim_start_matches('&')))
+        }
+        Form::Type | Form::Predicate(_) => None,
     }
 }
 
