@@ -157,3 +157,12 @@ fn a_default_type_parameter() {
     fails!(throws_ok!(fail(Full(1_u8)), Full), "`Full<()>`");
     copy!(e = Full(1_u8), Full(1_i8); fail(e), [Full] => Full<u8>);
 }
+
+#[test]
+fn an_unwrap_in_the_code() {
+    follow!(e = Config::Empty, Config::Range(1); throws_ok!(fail(e).unwrap(), "file is empty"),
+        "drop the `unwrap`" => throws_ok!(fail(e), "file is empty"));
+    follow!(e = Config::Empty, Config::Range(1); throws_ok!(fail(e).expect("a: b"), "file is empty"),
+        "drop the `expect`" => throws_ok!(fail(e), "file is empty"));
+    fails!(throws_ok!(fail(Config::Empty).unwrap(), Config::Empty), "drop the `unwrap`");
+}

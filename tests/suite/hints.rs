@@ -146,4 +146,5 @@ fn a_plain_miss_has_no_hint() {
     hints!(throws_ok!(parse(BAD), regex("^trailing")));
     hints!(throws_ok!(fail(Status(1)), Status(2)));
     hints!(dies_ok!(Some(Opaque)));
+    hints!(throws_ok!(sloppy(BAD).is_ok(), "trailing comma"));
 }

@@ -59,6 +59,19 @@ pub(super) fn for_stand_in(evidence: Evidence<'_>) -> &'static str {
     "a joined panic is not the `Err` that the code promises; if it is intended, expect `panic(..)`"
 }
 
+/// For a panic that an `unwrap` or an `expect` in `code` has made of an `Err`.
+pub(super) fn for_unwrap(code: &str, message: &str) -> Option<String> {
+    let is_expect =
+        |(at, _): (usize, &str)| code.contains(&format!(".expect({:?})", &message[..at]));
+    let method = match message.starts_with("called `Result::unwrap()` on an `Err` value: ") {
+        true => code.contains(".unwrap()").then_some("unwrap")?,
+        false => message.match_indices(": ").any(is_expect).then_some("expect")?,
+    };
+    Some(format!(
+        "`{method}` keeps only the error's `Debug` form; drop the `{method}` to match the error itself"
+    ))
+}
+
 pub(super) fn for_scope(message: &str) -> Option<String> {
     let hint = "the scope keeps no message; join the thread's handle to get it, as in \
                 `thread::scope(|scope| scope.spawn(work).join())`";

@@ -5,7 +5,7 @@ use super::names::short_type_name;
 use super::{hint, Report};
 use crate::catch::evidence::Evidence;
 use crate::catch::panic::guarded;
-use crate::catch::shown::{by_lines, Shown};
+use crate::catch::shown::{by_lines, prefix, Shown, MAX_TEXT};
 use crate::matching::expectation::{Expectation, Form, Manner, Miss};
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
@@ -53,7 +53,11 @@ impl Report {
             Miss::Unfit | Miss::Absent | Miss::Unequal { .. } => {
                 report.detail(expectation, evidence, &message, miss);
                 let hint = guarded(|| hint::for_error(expectation, miss, evidence, &message));
-                report.hint(hint.unwrap_or(None))
+                let hint = hint.unwrap_or(None);
+                if evidence.panic.is_some() && (hint.is_none() || matches!(miss, Miss::Absent)) {
+                    report.panic_message = Some(prefix(&message, MAX_TEXT).0);
+                }
+                report.hint(hint)
             }
         };
         report

@@ -17,7 +17,7 @@ pub(crate) use printable::printable;
 const LABEL_WIDTH: usize = "expecting".len();
 
 /// The labelled lines of a failure, already cut and escaped.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Report {
     lines: Vec<(String, String)>,
     backtrace: Option<String>,
@@ -25,6 +25,8 @@ pub struct Report {
     pub(crate) is_of_error: bool,
     /// Where the code panicked, if it tells of that.
     panic_location: Option<Location>,
+    /// The message of an unexpected panic, which may come from an `unwrap` in the code.
+    panic_message: Option<String>,
 }
 
 impl Report {
@@ -54,7 +56,8 @@ impl Report {
     pub(crate) fn render(&self, verb: &str, description: &str, code: &str) -> String {
         let mut heading = Report::heading(verb, description);
         push_line(&mut heading, "code", &printable(&code));
-        self.under(&heading)
+        let hint = self.panic_message.as_ref().and_then(|message| hint::for_unwrap(code, message));
+        self.clone().hint(hint).under(&heading)
     }
 
     /// The lines as text that another process can `decode`. Escaping has left no NUL in them.
