@@ -222,6 +222,7 @@ failures! {
         => if cfg!(unix) { "expecting: killed by SIGTERM" } else { "killed by signal 15" }, "found: exit code 15";
     no_such_signal: exits_ok!(exit(0), signal(1000)) => "expecting: killed by signal 1000";
     a_missing_newline: exits_ok!(usage("a"), code(2), stderr(eq("unknown flag a"))) => r#"found "\n""#;
+    a_last_newline: exits_ok!(usage("a"), code(2), stderr(regex("flag a$"))) => "ends in a newline";
     earlier_text: { eprintln!("set-up"); exits_ok!(usage("a"), code(2), stderr("set-up")) } => "other text";
     empty_text: exits_ok!(usage("a"), code(2), stderr(String::new())) => "empty text is in every message";
     an_earlier_exit: { if is_child() { usage("early") } exits_ok!(exit(2), code(2)) }

@@ -166,3 +166,10 @@ fn an_unwrap_in_the_code() {
         "drop the `expect`" => throws_ok!(fail(e), "file is empty"));
     fails!(throws_ok!(fail(Config::Empty).unwrap(), Config::Empty), "drop the `unwrap`");
 }
+
+#[test]
+fn a_last_newline() {
+    fails!(throws_ok!(fail("main\n"), regex("^main$")), r"found: Err(&str): main\n");
+    follow!(e = "main\n", "main\nx\n"; throws_ok!(fail(e), regex("^main$")), r"write `\n$`"
+        => throws_ok!(fail(e), regex(r"^main\n$")));
+}

@@ -185,6 +185,14 @@ pub(super) fn for_text(text: &Text<'_>, messages: &[&str]) -> Option<String> {
             "it matches as plain text; drop the `regex(..)`, or escape the pattern"
         }
         #[cfg(feature = "regex")]
+        Text::Regex(_)
+            if any(&|message| {
+                message.strip_suffix('\n').is_some_and(|line| text.matches(line))
+            }) =>
+        {
+            r"the text ends in a newline, and `$` does not match before that; write `\n$`"
+        }
+        #[cfg(feature = "regex")]
         Text::Regex(regex) => {
             let pattern = format!("(?i){}", regex.as_str());
             let caseless = Text::Contains(&pattern).regex();

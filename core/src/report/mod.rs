@@ -31,7 +31,12 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn line(&mut self, label: &str, text: impl Display) -> &mut Report {
-        self.lines.push((label.to_owned(), printable(&text)));
+        let mut text = printable(&text);
+        // A last newline cannot be seen, and yet decides whether `$` or `eq(..)` matches.
+        if text.ends_with('\n') {
+            text.replace_range(text.len() - 1.., r"\n");
+        }
+        self.lines.push((label.to_owned(), text));
         self
     }
 
