@@ -173,3 +173,16 @@ fn a_last_newline() {
     follow!(e = "main\n", "main\nx\n"; throws_ok!(fail(e), regex("^main$")), r"write `\n$`"
         => throws_ok!(fail(e), regex(r"^main\n$")));
 }
+
+#[test]
+fn a_panic_in_drop() {
+    struct Bomb(bool);
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            assert!(!self.0, "bang");
+        }
+    }
+    follow!(armed = true, false; throws_ok!(vec![Bomb(armed)].into_iter(), panic(..)),
+        "write `drop(..)` around the code. The panic was: bang"
+        => throws_ok!(drop(vec![Bomb(armed)].into_iter()), panic(..)));
+}

@@ -14,6 +14,8 @@ const MAX_COMPARED: usize = 16 * 1024 * 1024;
 pub struct Shown {
     pub(crate) type_name: &'static str,
     pub(crate) debug: Option<String>,
+    /// The message of the panic in the value's `Drop`, if there was one.
+    pub(crate) drop_panic: Option<String>,
 }
 
 impl Shown {
@@ -24,7 +26,13 @@ impl Shown {
                 format!("<its `Debug` panicked: {}>", Evidence::of_panic(&panic).message())
             })
         };
-        Shown { type_name: value.type_name, debug: value.debug().map(render) }
+        Shown { type_name: value.type_name, debug: value.debug().map(render), drop_panic: None }
+    }
+
+    /// Drops the value. The code has lived, so a panic here must not pass for the expected death.
+    pub(crate) fn after_dropping(self, drop_value: Box<dyn FnOnce() + '_>) -> Shown {
+        let panic = guarded(drop_value).err();
+        Shown { drop_panic: panic.map(|panic| Evidence::of_panic(&panic).message()), ..self }
     }
 }
 

@@ -10,7 +10,6 @@ use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
 use crate::assertion::lives::Never;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::evidence::{Evidence, Origin, View};
-use crate::catch::panic::guarded;
 use crate::catch::shown::Shown;
 
 /// What code may turn out to be if its type is still unknown at the assertion: it diverges, it is
@@ -160,11 +159,8 @@ pub(super) fn outcome<const RESULT: bool, T, E>(
 }
 
 fn show<T>(value: T, view: View<T>) -> Shown {
-    let shown = Shown::of(view(&value));
-    // The code has lived. A panic in its value's `Drop` must not pass for the expected death.
-    // The box keeps `guarded` from being compiled for each `T`.
-    let _ = guarded(Box::new(move || drop(value)) as Box<dyn FnOnce()>);
-    shown
+    // The box keeps the rest from being compiled for each `T`.
+    Shown::of(view(&value)).after_dropping(Box::new(move || drop(value)))
 }
 
 // Code that ends in a bare `Ok(..)` or `Err(..)` leaves the other type open. These fill it in.

@@ -20,6 +20,12 @@ pub(super) const SHOWN_CAUSES: usize = 32;
 const MAX_SEARCHED: usize = 1024 * 1024;
 
 pub(super) fn for_value(value: &Shown) -> Option<String> {
+    if let Some(message) = &value.drop_panic {
+        return Some(format!(
+            "the value panicked only when it was dropped, after the code; to test that, write \
+             `drop(..)` around the code. The panic was: {message}"
+        ));
+    }
     let debug = value.debug.as_deref().unwrap_or("");
     let outer_type = value.type_name.trim_start_matches('&').split('<').next()?;
     let hint = match outer_type {
