@@ -73,6 +73,11 @@ fn the_wrong_way_of_dying() {
         throws_ok!(boom(), err("boom")),
         "the panic would match, but `err(..)` asks for an `Err`"
     );
+    hints!(throws_ok!(boom(), err(..)), "the code panicked, but `err(..)` asks for an `Err`");
+    hints!(
+        throws_ok!(fail(1), panic(..)),
+        "the code gave an `Err`, but `panic(..)` asks for a panic"
+    );
     hints!(throws_ok!(boom(), err("bang")), "the code panicked, but `err(..)` asks for an `Err`");
     hints!(
         throws_ok!(fail("a"), panic("a")),

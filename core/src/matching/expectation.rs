@@ -88,7 +88,8 @@ impl Expectation<'_> {
         let panicked =
             || evidence.payload.is_some() || task::is_panic(evidence.type_name, &message);
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == evidence.type_name);
-        let wrong_manner = Miss::WrongManner { otherwise_fits: fit.is_ok() };
+        let otherwise_fits = fit.is_ok() && !matches!(self, Expectation::Anything);
+        let wrong_manner = Miss::WrongManner { otherwise_fits };
         match manner {
             Manner::Panicked if !panicked() => Err(wrong_manner),
             Manner::Promised | Manner::Returned if evidence.panic.is_some() => Err(wrong_manner),
