@@ -77,6 +77,7 @@ fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
     }
     Err(format!(
         "the test cannot be found again: this is {thread}, which the test harness does not list \
-         as a test; call `exits_ok!` on the test's own thread, or on the main thread"
+         as a test; call `exits_ok!` on the test's own thread, or on the main thread, where \
+         a harness like libtest-mimic runs its tests under `--test-threads=1`"
     ))
 }
