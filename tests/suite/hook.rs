@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::Barrier;
 use std::thread;
 
-use test_exception::{dies_ok, eval, lives_ok, throws_ok};
+use test_exception::{dies_ok, eval, lives_ok, subtest, throws_ok};
 use test_exception_tests::assert_fails::raw_report;
 use test_exception_tests::child::{in_child, in_child_with};
 use test_exception_tests::executor::poll_once;
@@ -63,6 +63,18 @@ fn a_report_has_the_backtrace_of_the_code_alone() {
             "{report}"
         );
         assert!(!backtrace.contains("panicking"), "{report}");
+        for report in [
+            raw_report(|| lives_ok!(dies_ok!(1))),
+            raw_report(|| lives_ok!(dies_ok!(1, "row {}", 1))),
+            raw_report(|| lives_ok!(subtest!("empty", {}))),
+            raw_report(|| lives_ok!(dies_ok!(parse(BAD)).resume())),
+            raw_report(|| throws_ok!(parse(BAD), |e| e.line() == usize::from(boom()))),
+        ] {
+            assert!(
+                !report.contains("test_exception::") && !report.contains("panic_any"),
+                "{report}"
+            );
+        }
         fails!(throws_ok!(lives_ok!(deep_inside()), "hook::a_report"), "found: panic");
     })
     .succeeded();

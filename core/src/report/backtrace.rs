@@ -2,18 +2,20 @@
 
 use std::backtrace::Backtrace;
 use std::env;
+use std::path::Path;
 
 /// Parts of the standard library's names. If they change, a report has a few more frames.
-const MACHINERY: [&str; 6] = [
+const MACHINERY: [&str; 7] = [
     "rust_begin_unwind",
     "::panicking::",
+    "panic::panic_any",
     "panic::catch_unwind",
     "__rust_try",
     "AssertUnwindSafe",
     "call_once",
 ];
 
-/// Drops the frames of the panic machinery above the code, and of the assertion below it.
+/// Drops the frames that raised the panic, and those of the assertion that ran the code.
 /// `RUST_BACKTRACE=full` keeps them all.
 pub(super) fn trimmed(backtrace: &Backtrace) -> String {
     let text = backtrace.to_string();
@@ -29,11 +31,25 @@ pub(super) fn trimmed(backtrace: &Backtrace) -> String {
     }
     let hook = frames.iter().position(|frame| frame.contains("__rust_end_short_backtrace"));
     let below_hook = &frames[hook.map_or(0, |at| at + 1)..];
-    let ours = below_hook.iter().position(|frame| frame.contains("test_exception::catch::"));
-    let code = &below_hook[..ours.unwrap_or(below_hook.len())];
-    let is_own = |frame: &String| !MACHINERY.iter().any(|name| frame.contains(name));
-    match (code.iter().position(is_own), code.iter().rposition(is_own)) {
-        (Some(first), Some(last)) => code[first..=last].join("\n"),
-        _ => String::new(),
+    let is_machinery = |frame: &str| MACHINERY.iter().any(|name| frame.contains(name));
+    let mut code: Vec<&str> = below_hook
+        .iter()
+        .map(String::as_str)
+        .skip_while(|frame| is_machinery(frame) || is_in_this_crate(frame))
+        .take_while(|frame| !is_in_this_crate(frame))
+        .collect();
+    while code.last().is_some_and(|frame| is_machinery(frame)) {
+        code.pop();
     }
+    code.join("\n")
+}
+
+/// With `debug = "line-tables-only"` a name has no path, and only the frame's file tells.
+fn is_in_this_crate(frame: &str) -> bool {
+    let source_directory = Path::new(file!()).ancestors().nth(2).filter(|path| path.is_absolute());
+    frame.trim_start_matches('<').starts_with("test_exception::")
+        || frame.contains(" as test_exception::")
+        || source_directory
+            .and_then(Path::to_str)
+            .is_some_and(|directory| frame.contains(directory))
 }
