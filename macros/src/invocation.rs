@@ -21,7 +21,7 @@ pub struct Invocation {
     /// The arguments that are not yet consumed.
     pub arguments: VecDeque<TokenStream>,
     /// All of them, as they were written.
-    written: TokenStream,
+    written: Vec<TokenStream>,
     /// The source text of the code, once that is consumed.
     code_source: String,
     /// What an enclosing macro of ours puts before the arguments, after an `@`. In a `subtest!` it is
@@ -59,15 +59,14 @@ impl Invocation {
             Some(TokenTree::Ident(role)) => Some(role),
             _ => None,
         };
-        let written: TokenStream = tokens.collect();
-        let mut arguments = VecDeque::from(arguments::split_ours(written.clone()));
+        let mut arguments = VecDeque::from(arguments::split_ours(tokens.collect()));
         if arguments.back().is_some_and(TokenStream::is_empty) {
             arguments.pop_back();
         }
         if arguments.iter().any(TokenStream::is_empty) {
             refuse(Error::new(Span::call_site(), "an argument is missing before a comma"))?;
         }
-        let rt = quote!(#krate::__private);
+        let (rt, written) = (quote!(#krate::__private), arguments.clone().into());
         Ok(Invocation { name, krate, rt, arguments, written, code_source: String::new(), role })
     }
 
@@ -113,14 +112,12 @@ impl Invocation {
     pub fn conclude(&mut self, verdict: TokenStream) -> Result<TokenStream> {
         let message: Vec<TokenStream> = self.arguments.drain(..).collect();
         let (rt, code, verb) = (&self.rt, &self.code_source, format!("{}!", self.name));
-        let site = format!("{verb}\n{code}");
         if let Some(subtest) = self.subtest() {
-            let source =
-                format!("{verb}({})", source::text(self.written.clone()).trim_end_matches(','));
+            let source = format!("{verb}({})", source::list(self.written.clone()));
             // The location of a failure comes from the method's span, which must be this macro's.
             let method = if self.has_role("value") { quote!(value) } else { quote!(statement) };
             let is_described = !message.is_empty();
-            let site = format!("{site}\n{source}");
+            let site = site(&verb, code, &source);
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
             let recorded = match is_described || is_editor() {
                 true => quote!((match #verdict { __verdict => {
@@ -138,9 +135,10 @@ impl Invocation {
         };
         if let Some(text) = plain.filter(|text| !text.value().contains(['{', '}']) && !is_editor())
         {
-            let site = format!("{site}\n{}", text.value());
+            let site = site(&verb, code, &text.value());
             return Ok(quote!(#verdict.or_raise(#site)));
         }
+        let site = site(&verb, code, "");
         let description =
             description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
         Ok(sealed(quote! {
@@ -150,6 +148,11 @@ impl Invocation {
             }
         }))
     }
+}
+
+/// What a report says of an assertion, as the one string that the runtime splits again.
+pub fn site(verb: &str, code: &str, title: &str) -> String {
+    format!("{verb}\0{}\0{title}", code.replace('\0', r"\0"))
 }
 
 /// Keeps the type that is expected of `value` from being forced on it. In `takes(&throws_ok!(..))`,

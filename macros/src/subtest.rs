@@ -10,7 +10,7 @@ use crate::code::flow::has_own_flow;
 use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{borrowed, is_editor, refuse};
-use crate::invocation::{description, eager_description, Invocation};
+use crate::invocation::{description, eager_description, site, Invocation};
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_named, macro_name};
 use crate::syntax::walk::{self, Rewrite};
@@ -147,11 +147,11 @@ impl Recorder<'_> {
         let mut kept = arguments::split(mac.tokens.clone());
         kept.retain(|argument| !argument.is_empty());
         let message = kept.split_off(operands.min(kept.len()));
-        let (path, kept) = (&mac.path, quote!(#(#kept),*));
 
         let verb = format!("{}!", macro_name(mac));
-        let text = format!("{verb}({})", source::text(kept.clone()));
-        let site = format!("{verb}\n{text}\n{text}");
+        let text = format!("{verb}({})", source::list(kept.clone()));
+        let site = site(&verb, &text, &text);
+        let (path, kept) = (&mac.path, quote!(#(#kept),*));
         let description = eager_description(rt, message.clone(), quote!(false))?;
         // This span is the user's own, which makes the assertion the caller's location.
         let span = borrowed(first_span(path));

@@ -1,5 +1,7 @@
 //! Whole reports, so that their wording is reviewed.
 
+use std::cmp::Ordering;
+
 use test_exception::{dies_ok, lives_and, lives_ok, throws_ok};
 use test_exception_tests::assert_fails::raw_report;
 use test_exception_tests::fixtures::{boom, fail, load, number, parse, Config, Status, BAD};
@@ -207,6 +209,36 @@ fn the_code_is_quoted_as_written() {
     quoted!("items.first()?.abs() as u8", items.first()?.abs() as u8);
     quoted!("if n == 1 { 2 } else { 3 }", if n == 1 { 2 } else { 3 });
     quoted!("0..=n", 0..=n);
+    quoted!("Ordering::Less < n.cmp(&1) && n > 3", Ordering::Less < n.cmp(&1) && n > 3);
+    quoted!("n as u8 > 1 || Some(n) < None", n as u8 > 1 || Some(n) < None);
+    quoted!("n as i16 + 1 < 2", n as i16 + 1 < 2);
+    quoted!("&n as *const i8", &n as *const i8);
+    quoted!("None as Option<Vec<u8>>", None as Option<Vec<u8>>);
+    quoted!("<i8 as From<bool>>::from(true) < n", <i8 as From<bool>>::from(true) < n);
+    quoted!("|| -> Option<u8> { None }", || -> Option<u8> { None });
+    quoted!("n << 1 & !n ^ *&n", n << 1 & !n ^ *&n);
+    quoted!("matches!(n, 1) as u8 - 1", matches!(n, 1) as u8 - 1);
+    fails!(throws_ok!(fail(1), |e: &Vec<u8>| e.len() < 2), "`|e: &Vec<u8>| e.len() < 2`");
+}
+
+#[test]
+fn a_string_of_several_lines_is_quoted_as_written() {
+    reports!(
+        dies_ok!(
+            {
+                "one
+    two "
+                    .len()
+            },
+            "described"
+        ),
+        r#"
+dies_ok! failed: described
+     code: { "one
+               two ".len() }
+expecting: an error or a panic
+    found: normal exit with 12"#
+    );
 }
 
 #[test]

@@ -48,10 +48,10 @@ pub fn raise(description: Arguments<'_>, report: &Report, site: &str) -> ! {
     fail_test(report.render(verb, &format!("{literal}{description}"), code))
 }
 
-/// A *site* has the assertion's name and its code on a line each, and then any title. One string
+/// A *site* has the assertion's name, its code and any title, with a NUL between them. One string
 /// compiles faster than three.
 pub(crate) fn parts(site: &str) -> [&str; 3] {
-    let mut parts = site.splitn(3, '\n');
+    let mut parts = site.splitn(3, '\0');
     [(); 3].map(|()| parts.next().unwrap_or(""))
 }
 

@@ -4,17 +4,57 @@
 //! tokens: `to_string` gives `items [0] ?`. So those are spaced here, as rustfmt would.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use syn::Type;
 
-const KEYWORDS: [&str; 12] =
-    ["as", "async", "else", "for", "if", "in", "let", "match", "move", "mut", "return", "while"];
+use super::tokens::{any_token, is_punct};
 
+/// The keywords after which a bracket is no call, and an operator is unary.
+const KEYWORDS: &str = "as async break else for if in let match move mut return while";
+
+/// One argument of a macro as text. It is one line, unless a string literal in it has several.
 pub fn text(tokens: TokenStream) -> String {
-    let mut printer = Printer::default();
-    printer.print(tokens);
+    let in_type = any_token(tokens.clone(), &|token| is_punct(token, '<'))
+        && syn::parse2::<Type>(tokens.clone()).is_ok();
+    let mut printer = Printer { in_type, ..Printer::default() };
+    printer.print(tokens.clone());
     if !printer.text.contains('\n') {
         return printer.text;
     }
-    printer.text.lines().map(str::trim).collect::<Vec<&str>>().join(" ")
+    let (mut text, mut rest) = (String::new(), printer.text.as_str());
+    for literal in multi_line_literals(tokens) {
+        if let Some((before, after)) = rest.split_once(&literal) {
+            text.extend([join_lines(before), literal]);
+            rest = after;
+        }
+    }
+    text + &join_lines(rest)
+}
+
+/// Several arguments as text, with commas between them.
+pub fn list(arguments: impl IntoIterator<Item = TokenStream>) -> String {
+    arguments.into_iter().map(text).collect::<Vec<String>>().join(", ")
+}
+
+fn multi_line_literals(tokens: TokenStream) -> Vec<String> {
+    let literals = |token: TokenTree| match token {
+        TokenTree::Group(group) => multi_line_literals(group.stream()),
+        _ => Some(token.to_string()).into_iter().filter(|text| text.contains('\n')).collect(),
+    };
+    tokens.into_iter().flat_map(literals).collect()
+}
+
+/// Replaces each line break, with the indentation after it, by a space.
+fn join_lines(text: &str) -> String {
+    let mut joined = String::new();
+    for (index, line) in text.split('\n').enumerate() {
+        if index == 0 {
+            joined.push_str(line);
+        } else {
+            joined.truncate(joined.trim_end().len());
+            joined.extend([" ", line.trim_start()]);
+        }
+    }
+    joined
 }
 
 #[derive(Default)]
@@ -23,6 +63,8 @@ struct Printer {
     space_next: bool,
     /// Whether an operator here would be binary, and a bracket a call or an index.
     after_operand: bool,
+    /// Whether this is in a type, where `<` opens generic arguments without a `::` before it.
+    in_type: bool,
     open_generics: usize,
     in_parameters: bool,
 }
@@ -36,6 +78,7 @@ impl Printer {
                     self.print(group.stream())
                 }
                 TokenTree::Group(group) => {
+                    self.in_type &= group.delimiter() != Delimiter::Brace;
                     let attached = self.after_operand && group.delimiter() != Delimiter::Brace;
                     self.push(&group.to_string(), !attached, true, true);
                 }
@@ -55,7 +98,8 @@ impl Printer {
                 }
                 word => {
                     let word = word.to_string();
-                    self.push(&word, true, true, !KEYWORDS.contains(&word.as_str()));
+                    self.in_type |= word == "as" || word == "type";
+                    self.push(&word, true, true, !KEYWORDS.split(' ').any(|one| one == word));
                 }
             }
         }
@@ -78,12 +122,13 @@ impl Printer {
             "," | ";" | ":" => self.push(operator, false, true, false),
             "?" => self.push(operator, false, true, true),
             "!" if binary => self.push(operator, false, true, true),
-            "<" if !binary || self.after_type_name() => {
+            "<" if !binary || self.in_type || self.in_parameters || self.open_generics > 0 => {
                 self.open_generics += 1;
                 self.push(operator, !binary, false, false);
             }
             ">" if self.open_generics > 0 => {
                 self.open_generics -= 1;
+                self.in_type = false;
                 self.push(operator, false, true, true);
             }
             "|" if self.in_parameters || !binary => {
@@ -92,14 +137,12 @@ impl Printer {
             }
             "&" | "&&" | "*" | "-" | "!" if !binary => self.push(operator, true, false, false),
             "'" => self.push(operator, true, false, false),
-            _ => self.push(operator, true, true, false),
+            _ => {
+                // A binary operator ends the type of a cast, and `->` starts a closure's.
+                self.in_type = operator == "->";
+                self.push(operator, true, true, false);
+            }
         }
-    }
-
-    fn after_type_name(&self) -> bool {
-        let word =
-            self.text.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
-        word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase)
     }
 
     fn push(&mut self, piece: &str, space_before: bool, space_after: bool, is_operand: bool) {
