@@ -58,7 +58,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
         refuse(Error::new(span, message))?;
     }
     let status = status.unwrap_or_else(|| quote!(Abort));
-    let caught = code.expand(rt, Purpose::Die).caught_by(rt, quote!(#rt::Child::CATCHER));
+    let caught = code.expand(rt, Purpose::Exit).caught(rt);
     let verdict = quote! {
         ({
             let __role = #rt::Exit::with(#rt::Status::#status) #(#texts)* #timeout .role();

@@ -25,7 +25,8 @@ pub struct Invocation {
     /// The source text of the code, once that is consumed.
     code_source: String,
     /// What an enclosing macro of ours puts before the arguments, after an `@`. In a `subtest!` it is
-    /// `statement` or `value`. At the end of code that should die, it is `set_up`.
+    /// `statement` or `value`. At the end of code that should die, it is `set_up`, or
+    /// `exit_set_up` in an `exits_ok!`.
     role: Option<Ident>,
 }
 
@@ -85,8 +86,8 @@ impl Invocation {
             self.required(&|| format!("`{name}!` needs the code to run as its first argument"))?;
         self.code_source = source::text(tokens.clone());
         let mut code = Code::parse(tokens)?;
-        if self.has_role("set_up") {
-            code.mark_preconditions(&self.rt);
+        if self.has_role("set_up") || self.has_role("exit_set_up") {
+            code.mark_preconditions(&self.rt, self.has_role("exit_set_up"));
         }
         Ok(code)
     }
@@ -97,7 +98,7 @@ impl Invocation {
 
     /// The variable of the `subtest!` that records this call. The role carries its hygiene.
     pub fn subtest(&self) -> Option<Ident> {
-        let role = self.role.as_ref().filter(|&role| role != "set_up")?;
+        let role = self.role.as_ref().filter(|&role| role == "statement" || role == "value")?;
         Some(Ident::new("__subtest", role.span()))
     }
 

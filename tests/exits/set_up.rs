@@ -262,6 +262,8 @@ failures! {
     its_frames: exits_ok!(callback(), abort, stderr(regex("callback|core::|RUST_|backtrace"))) => "other text in stderr";
     set_up_that_aborts: exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(1 + 1, 3); abort() }, abort)
         => "precondition", "left: 2";
+    set_up_in_lives_ok: exits_ok!(lives_ok!({ let _guard = AbortOnUnwind; assert_eq!(1 + 1, 3); abort() }), abort)
+        => "precondition";
     set_up_that_unwinds: exits_ok!({ assert_eq!(1 + 1, 3); abort() }, abort) => "precondition";
     set_up_whose_hook_exits: exits_ok!({ exit_on_panic(); assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "precondition";
     set_up_that_returns: exits_ok!({ proptest::prop_assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "precondition";

@@ -12,7 +12,7 @@ pub(crate) mod record;
 pub(crate) mod shown;
 
 use std::future::Future;
-use std::mem::ManuallyDrop;
+use std::mem;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
@@ -25,7 +25,7 @@ use panic::{run, Panic};
 
 /// Runs `code` once.
 pub fn catch<R: From<Box<Panic>>>(catcher: Catcher, code: impl FnOnce() -> R) -> R {
-    catch_dyn(catcher, &mut ManuallyDrop::new(Some(code)))
+    catch_dyn(catcher, &mut Some(code))
 }
 
 fn catch_dyn<R: From<Box<Panic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
@@ -37,13 +37,19 @@ trait CallOnce<R> {
     fn call_once(&mut self) -> R;
 }
 
-impl<R, F: FnOnce() -> R> CallOnce<R> for ManuallyDrop<Option<F>> {
+impl<R, F: FnOnce() -> R> CallOnce<R> for Option<F> {
     fn call_once(&mut self) -> R {
-        match self.take() {
+        // `Option::take` would be one more function to compile for each assertion.
+        #[allow(clippy::mem_replace_option_with_none)]
+        match mem::replace(self, None) {
             Some(code) => code(),
-            None => unreachable!("the code is called once"),
+            None => called_twice(),
         }
     }
+}
+
+fn called_twice() -> ! {
+    unreachable!("the code is called once")
 }
 
 /// Runs `code` to its end, catching around each poll so that no state outlasts one.

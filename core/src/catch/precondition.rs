@@ -38,19 +38,16 @@ pub struct Precondition {
     /// False for an assertion in a closure that the last statement calls, which is the code under
     /// test.
     is_set_up: bool,
-    may_return: bool,
 }
 
 impl Precondition {
-    /// `may_return` says whether the assertion may fail by returning, and not by panicking.
-    pub fn begin(in_closure: bool, may_return: bool) -> Precondition {
+    pub fn begin(in_closure: bool) -> Precondition {
         let is_set_up = update(|all| {
             let is_set_up = !in_closure || all.before_last_statement;
             all.unfinished += usize::from(is_set_up);
             is_set_up
         });
-        notify_child(Event::Began);
-        Precondition { is_set_up: is_set_up.unwrap_or(false), may_return }
+        Precondition { is_set_up: is_set_up.unwrap_or(false) }
     }
 
     /// Ends the precondition, and returns the assertion's value.
@@ -59,18 +56,38 @@ impl Precondition {
         value
     }
 
-    fn finish(self) {
+    /// Also notices how the assertion is left if it does not pass. `may_return` says whether it may
+    /// fail by returning. A destructor is slow to compile, so expansions ask for this only in
+    /// `exits_ok!`, and for an assertion that may return.
+    pub fn watched(self, may_return: bool) -> Watched {
+        notify_child(Event::Began);
+        Watched { precondition: self, may_return }
+    }
+
+    fn finish(&self) {
         update(|all| all.unfinished = all.unfinished.saturating_sub(usize::from(self.is_set_up)));
-        mem::forget(self);
     }
 }
 
-impl Drop for Precondition {
+pub struct Watched {
+    precondition: Precondition,
+    may_return: bool,
+}
+
+impl Watched {
+    pub fn passed<T>(self, value: T) -> T {
+        self.precondition.finish();
+        mem::forget(self);
+        value
+    }
+}
+
+impl Drop for Watched {
     /// This runs only if the assertion is left before its end.
     fn drop(&mut self) {
-        if self.is_set_up && thread::panicking() {
+        if self.precondition.is_set_up && thread::panicking() {
             notify_child(Event::Failed);
-        } else if self.is_set_up && self.may_return {
+        } else if self.precondition.is_set_up && self.may_return {
             update(|all| all.has_returned = true);
         }
     }

@@ -52,10 +52,10 @@ impl Code {
         })
     }
 
-    pub fn mark_preconditions(&mut self, rt: &TokenStream) {
+    pub fn mark_preconditions(&mut self, rt: &TokenStream, may_exit: bool) {
         // The marks change no type, and would move the user's tokens as they type.
         if !is_editor() {
-            precondition::mark(rt, &mut self.expr);
+            precondition::mark(rt, &mut self.expr, may_exit);
         }
     }
 
@@ -101,7 +101,7 @@ impl Code {
     pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
         let lints = allowed_lints(&self.expr);
         if purpose.keeps_error() {
-            self.mark_preconditions(rt);
+            self.mark_preconditions(rt, purpose == Purpose::Exit);
         }
         let Code { mut expr, is_name, capture, span } = self;
         let promises_error = tail::is_question_mark(&mut expr);
@@ -168,6 +168,7 @@ impl Runnable {
     pub fn caught(&self, rt: &TokenStream) -> TokenStream {
         let catcher = match self.purpose {
             Purpose::Die => quote!(Dies),
+            Purpose::Exit => quote!(Child::CATCHER),
             Purpose::Eval => quote!(Eval),
             Purpose::Live | Purpose::Check => quote!(Lives),
         };

@@ -24,8 +24,9 @@ use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_argu
 use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 
-pub fn mark(rt: &TokenStream, code: &mut Expr) {
-    Marker { rt, marks: 0, in_closure: false, only_ok_follows: false }.final_expr(code);
+/// `may_exit` says whether the code is that of an `exits_ok!`.
+pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
+    Marker { rt, may_exit, marks: 0, in_closure: false, only_ok_follows: false }.final_expr(code);
 }
 
 fn contains_assertion(mac: &Macro) -> bool {
@@ -97,9 +98,15 @@ fn function_name(call: &ExprCall) -> Option<String> {
     Some(function.path.segments.last()?.ident.to_string())
 }
 
+/// A statement that no later rewrite needs to look into, and so is not parsed.
+fn unparsed(tokens: TokenStream) -> Stmt {
+    Stmt::Expr(Expr::Verbatim(tokens), Some(Default::default()))
+}
+
 /// As a `Rewrite`, this marks every assertion that it meets.
 struct Marker<'a> {
     rt: &'a TokenStream,
+    may_exit: bool,
     /// How many assertions have been marked.
     marks: usize,
     /// Whether this part is in a closure or an async block, and so may run at some later time.
@@ -113,9 +120,14 @@ impl Marker<'_> {
     /// The call that starts the precondition `mac`.
     fn begin(&mut self, mac: &Macro) -> TokenStream {
         self.marks += 1;
-        let (rt, in_closure) = (self.rt, self.in_closure);
-        let may_return = may_fail_by_returning(mac) && !in_closure && !self.only_ok_follows;
-        quote!(#rt::Precondition::begin(#in_closure, #may_return))
+        let may_return = may_fail_by_returning(mac) && !self.in_closure && !self.only_ok_follows;
+        self.precondition(self.in_closure, may_return)
+    }
+
+    fn precondition(&self, in_closure: bool, may_return: bool) -> TokenStream {
+        let (rt, watched) =
+            (self.rt, (may_return || self.may_exit).then(|| quote!(.watched(#may_return))));
+        quote!(#rt::Precondition::begin(#in_closure) #watched)
     }
 
     /// Rewrites an expression after which nothing runs, except for the next round of a loop.
@@ -193,12 +205,12 @@ impl Marker<'_> {
             // where threads are spawned, all that precedes the last statement is one precondition.
             let is_spawn = |token: &TokenTree| is_word(token, "spawn");
             if self.marks > earlier_marks && any_token(block.to_token_stream(), &is_spawn) {
-                let begin = parse_quote!(let __spawning = #rt::Precondition::begin(true, false););
-                block.stmts.insert(0, begin);
-                block.stmts.push(parse_quote!(__spawning.passed(());));
+                let begin = self.precondition(true, false);
+                block.stmts.insert(0, unparsed(quote!(let __spawning = #begin)));
+                block.stmts.push(unparsed(quote!(__spawning.passed(()))));
             }
-            block.stmts.insert(0, parse_quote!(#rt::begin_statements(false);));
-            block.stmts.push(parse_quote!(#rt::begin_statements(true);));
+            block.stmts.insert(0, unparsed(quote!(#rt::begin_statements(false))));
+            block.stmts.push(unparsed(quote!(#rt::begin_statements(true))));
         }
         match &mut rest[0] {
             Stmt::Expr(last, _) => self.final_expr(last),
@@ -216,9 +228,9 @@ impl Marker<'_> {
         match &statement {
             Stmt::Macro(call) if is_assertion(&macro_name(&call.mac)) => {
                 let begin = self.begin(&call.mac);
-                block.stmts.push(parse_quote!(let __precondition = #begin;));
+                block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(statement);
-                block.stmts.push(parse_quote!(__precondition.passed(());));
+                block.stmts.push(unparsed(quote!(__precondition.passed(()))));
             }
             _ => {
                 walk::statement(self, &mut statement);
@@ -260,7 +272,7 @@ impl Rewrite for Marker<'_> {
                 if call.semi_token.is_none() && is_assertion(&macro_name(&call.mac)) =>
             {
                 let begin = self.begin(&call.mac);
-                block.stmts.push(parse_quote!(let __precondition = #begin;));
+                block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(Stmt::Expr(parse_quote!(__precondition.passed({ #call })), None));
             }
             Some(last) => self.push_marked(last, block),
@@ -274,6 +286,7 @@ impl Rewrite for Marker<'_> {
         match name.as_str() {
             _ if !contains_assertion(mac) => {}
             // These mark their own code, so that their reports quote it as it was written.
+            "lives_ok" | "lives_and" if self.may_exit => mac.tokens = quote!(@ exit_set_up #tokens),
             "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
             _ if runs_its_arguments(&name) => {
                 walk::arguments(mac, &mut |argument| self.expr(argument));

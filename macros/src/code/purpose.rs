@@ -4,6 +4,8 @@
 pub enum Purpose {
     /// Its error. A value is only shown.
     Die,
+    /// As `Die`, where the code should end the process instead.
+    Exit,
     /// Its error or its value.
     Eval,
     /// Its value. An error is only shown.
@@ -14,6 +16,6 @@ pub enum Purpose {
 
 impl Purpose {
     pub fn keeps_error(self) -> bool {
-        matches!(self, Purpose::Die | Purpose::Eval)
+        matches!(self, Purpose::Die | Purpose::Exit | Purpose::Eval)
     }
 }

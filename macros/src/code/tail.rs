@@ -59,7 +59,7 @@ fn hand_over(
 ) -> TokenStream {
     let default_error = flow.ends_in_ok.then(|| quote!(.default_error()));
     let default_value = flow.ends_in_err.then(|| quote!(.default_value()));
-    let split = if purpose == Purpose::Die {
+    let split = if matches!(purpose, Purpose::Die | Purpose::Exit) {
         quote_spanned!(span=> split_shown)
     } else {
         quote_spanned!(span=> split)
