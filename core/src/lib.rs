@@ -122,7 +122,7 @@ pub mod __private {
     pub use crate::catch::frame::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::precondition::{begin_statements, Precondition};
     pub use crate::catch::shown::Shown;
-    pub use crate::catch::{catch, catch_async};
+    pub use crate::catch::{catch, catch_async, Code};
     pub use crate::dispatch::callable::{apply, call};
     pub use crate::dispatch::discard::{Condition, HasMarker, Unchecked};
     pub use crate::dispatch::escape::{branch, unbox, Leaving};

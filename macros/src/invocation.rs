@@ -129,14 +129,13 @@ impl Invocation {
             };
             return Ok(if self.has_role("value") { sealed(recorded) } else { recorded });
         }
-        let plain = match &message[..] {
-            [] => Some(LitStr::new("", Span::call_site())),
-            [only] => syn::parse2(only.clone()).ok(),
+        let literal = match &message[..] {
+            [] => Some(String::new()),
+            [only] => syn::parse2::<LitStr>(only.clone()).ok().map(|literal| literal.value()),
             _ => None,
         };
-        if let Some(text) = plain.filter(|text| !text.value().contains(['{', '}']) && !is_editor())
-        {
-            let site = site(&verb, code, &text.value());
+        if let Some(text) = literal.filter(|text| !text.contains(['{', '}']) && !is_editor()) {
+            let site = site(&verb, code, &text);
             return Ok(quote!(#verdict.or_raise(#site)));
         }
         let site = site(&verb, code, "");

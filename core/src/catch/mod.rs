@@ -24,26 +24,27 @@ use panic::{run, Panic};
 // It is borrowed and not boxed, since the code may have arranged for the next allocation to fail.
 
 /// Runs `code` once.
-pub fn catch<R: From<Box<Panic>>>(catcher: Catcher, code: impl FnOnce() -> R) -> R {
-    catch_dyn(catcher, &mut Some(code))
-}
-
-fn catch_dyn<R: From<Box<Panic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
+pub fn catch<R: From<Box<Panic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
     run(Frame::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
 }
 
 /// `FnOnce` behind a `&mut`.
-trait CallOnce<R> {
+pub trait CallOnce<R> {
     fn call_once(&mut self) -> R;
 }
 
-impl<R, F: FnOnce() -> R> CallOnce<R> for Option<F> {
+/// The closure of an assertion, until it is called. The bound makes the compiler infer `FnOnce` for
+/// it, which may return a borrow.
+pub enum Code<F: FnOnce() -> R, R> {
+    Ready(F),
+    Called,
+}
+
+impl<F: FnOnce() -> R, R> CallOnce<R> for Code<F, R> {
     fn call_once(&mut self) -> R {
-        // `Option::take` would be one more function to compile for each assertion.
-        #[allow(clippy::mem_replace_option_with_none)]
-        match mem::replace(self, None) {
-            Some(code) => code(),
-            None => called_twice(),
+        match mem::replace(self, Code::Called) {
+            Code::Ready(code) => code(),
+            Code::Called => called_twice(),
         }
     }
 }

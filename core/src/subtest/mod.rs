@@ -17,7 +17,7 @@ use crate::assertion::verdict::{parts, Verdict};
 use crate::catch::frame::{self, Catcher};
 use crate::catch::hook::fail_test;
 use crate::catch::panic::guarded;
-use crate::catch::{catch, catch_async, Catching};
+use crate::catch::{catch, catch_async, CallOnce, Catching};
 use tally::Tally;
 
 thread_local! {
@@ -67,7 +67,7 @@ impl Subtest {
         Subtest { tally, parent, at: Location::caller() }
     }
 
-    pub fn catch<T>(&self, block: impl FnOnce() -> Verdict<T>) -> Verdict<T> {
+    pub fn catch<T>(&self, block: &mut dyn CallOnce<Verdict<T>>) -> Verdict<T> {
         self.running(|| catch(Catcher::Lives, block))
     }
 

@@ -114,7 +114,7 @@ impl Code {
         let code = match awaits {
             true => quote!(#lints async #capture { #body }),
             // Inlined into its one caller, it is one function less to compile.
-            false => quote!(#lints #[inline(always)] #capture || #body),
+            false => quote!(&mut #rt::Code::Ready(#lints #[inline(always)] #capture || #body)),
         };
         let escapes = flow.escapes();
         Runnable { code, awaits, purpose, returns, escapes, promises_error }
@@ -180,7 +180,7 @@ impl Runnable {
         let code = &self.code;
         match self.awaits {
             true => quote!(#owner::catch_async(#catcher, #code).await),
-            false => quote!(#owner::catch(#catcher, #code)),
+            false => quote!(({ let __caught = #owner::catch(#catcher, #code); __caught })),
         }
     }
 }

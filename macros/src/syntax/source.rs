@@ -6,14 +6,14 @@
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::Type;
 
-use super::tokens::{any_token, is_punct};
+use super::tokens::is_punct;
 
 /// The keywords after which a bracket is no call, and an operator is unary.
 const KEYWORDS: &str = "as async break else for if in let match move mut return while";
 
 /// One argument of a macro as text. It is one line, unless a string literal in it has several.
 pub fn text(tokens: TokenStream) -> String {
-    let in_type = any_token(tokens.clone(), &|token| is_punct(token, '<'))
+    let in_type = tokens.clone().into_iter().any(|token| is_punct(&token, '<'))
         && syn::parse2::<Type>(tokens.clone()).is_ok();
     let mut printer = Printer { in_type, ..Printer::default() };
     printer.print(tokens.clone());
