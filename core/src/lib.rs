@@ -118,21 +118,21 @@ pub mod __private {
 
     pub use crate::assertion::lives::{compared, Lived};
     pub use crate::assertion::verdict::{description, raise, Verdict};
-    pub use crate::catch::evidence::NoneError;
     pub use crate::catch::frame::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::precondition::{begin_statements, Precondition};
-    pub use crate::catch::shown::Shown;
+    pub use crate::catch::rendered::Rendered;
+    pub use crate::catch::view::NoneError;
     pub use crate::catch::{catch, catch_async, Code};
     pub use crate::dispatch::callable::{apply, call};
     pub use crate::dispatch::discard::{Condition, HasMarker, Unchecked};
-    pub use crate::dispatch::escape::{branch, unbox, Leaving};
+    pub use crate::dispatch::escape::{branch, unbox, AtQuestionMark};
     pub use crate::dispatch::guard::{beside, like, passed, type_of, unreachable, NoPointer};
-    pub use crate::dispatch::ladder::{asking, ladder};
+    pub use crate::dispatch::probe::{probe, probe_with};
     pub use crate::dispatch::wanted::downcasts;
     pub use crate::exit::{Child, Exit, Role, Status};
     pub use crate::matching::expectation::{
+        FailureMode::{Either, ErrImplied, ErrOnly, PanicOnly},
         Form::{Pattern, Predicate},
-        Manner::{Either, Panicked, Promised, Returned},
     };
     pub use crate::matching::text::Text;
     pub use crate::subtest::{describe, Subtest};

@@ -34,10 +34,10 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let lived = call.conclude(code.expand(&rt, Purpose::Live).caught(&rt))?;
     // These give the value, with a warning if it is a verdict that nothing reads.
     let value = |lived: TokenStream| match is_condition {
-        true => quote!(#rt::asking(#lived).warn_if_bool().value()),
+        true => quote!(#rt::probe_with(#lived).warn_if_bool().value()),
         false if is_editor() => quote!(#lived.value()),
         false => quote! {
-            #rt::asking(#lived)
+            #rt::probe_with(#lived)
                 .look_in_option(#rt::HasMarker::marker)
                 .look_behind_reference(#rt::HasMarker::marker)
                 .warn_if_result()
@@ -71,7 +71,7 @@ pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     call.finish(quote! {
         (match #caught {
             #rt::Verdict(#rt::Ok(#rt::Lived(__value))) => {
-                let __shown = #rt::Shown::of(#rt::ladder(&&__value).seen());
+                let __shown = #rt::Rendered::of(#rt::probe(&&__value).seen());
                 #check.about(__shown, #source)
             }
             #rt::Verdict(#rt::Err(__report)) => #rt::Verdict(#rt::Err(__report)),

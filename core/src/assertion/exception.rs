@@ -136,7 +136,7 @@ impl<E, X, H> Exception<E, X, H> {
     {
         let finder =
             Finder::<E, T> { direct: |error| downcast_any(error), downcasts: Downcasts::OF_ERROR };
-        finder.first(self.error(), self.death().evidence())
+        finder.first(self.error(), self.death().view())
     }
 
     /// The error's causes, outermost first, without the error itself, and at most 1,000.
@@ -148,7 +148,7 @@ impl<E, X, H> Exception<E, X, H> {
     /// assert_eq!(causes, ["invalid digit found in string"]);
     /// ```
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + 'static)> {
-        self.death().evidence().causes()
+        self.death().view().causes()
     }
 
     /// Where the code panicked.
@@ -198,7 +198,7 @@ impl<E, T: ?Sized, H> Deref for Exception<E, Expected<T, E>, H> {
     type Target = T;
 
     fn deref(&self) -> &T {
-        let found = self.expected.0.first(self.error(), self.death().evidence());
+        let found = self.expected.0.first(self.error(), self.death().view());
         found.expect("the error's causes have changed since the assertion matched one")
     }
 }

@@ -6,9 +6,9 @@ use std::convert::Infallible;
 
 use super::verdict::Verdict;
 use crate::catch::death::Outcome;
-use crate::catch::evidence::Evidence;
-use crate::catch::panic::guarded;
-use crate::catch::shown::Shown;
+use crate::catch::panic::catch_panic;
+use crate::catch::rendered::Rendered;
+use crate::catch::view::ErrorView;
 use crate::report::Report;
 
 /// The value of code that lived. `RESULT` says whether it came out of an `Ok`.
@@ -18,13 +18,13 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     pub(crate) fn must_live(self) -> Verdict<Lived<RESULT, T>> {
         Verdict(match *self.0 {
             Ok(value) => Ok(Lived(value)),
-            Err(death) => Err(died(&|| death.evidence())),
+            Err(death) => Err(died(&|| death.view())),
         })
     }
 }
 
-fn died<'a>(look: &dyn Fn() -> Evidence<'a>) -> Box<Report> {
-    Box::new(guarded(look).map_or_else(|panic| Report::unseen(&panic), Report::died))
+fn died<'a>(look: &dyn Fn() -> ErrorView<'a>) -> Box<Report> {
+    Box::new(catch_panic(look).map_or_else(|panic| Report::unseen(&panic), Report::died))
 }
 
 impl Verdict<Lived<true, Infallible>> {
@@ -46,7 +46,7 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
 
 impl Verdict<()> {
     /// Adds the check of `lives_and!(code, |value| check)`, and the value that it got.
-    pub fn about(mut self, value: Shown, check: &str) -> Verdict<()> {
+    pub fn about(mut self, value: Rendered, check: &str) -> Verdict<()> {
         if let Err(report) = &mut self.0 {
             report.line("check", check).line("value", value);
         }
@@ -57,8 +57,8 @@ impl Verdict<()> {
 /// A check that is a comparison by `operator`.
 pub fn compared(
     holds: bool,
-    left: Evidence<'_>,
-    right: Evidence<'_>,
+    left: ErrorView<'_>,
+    right: ErrorView<'_>,
     operator: &str,
 ) -> Verdict<Lived<false, ()>> {
     Verdict::of(holds.then_some(Lived(())).ok_or_else(|| Report::compared(left, operator, right)))

@@ -3,9 +3,9 @@
 use std::fmt::Arguments;
 use std::panic::Location;
 
-use crate::catch::evidence::Evidence;
 use crate::catch::hook::fail_test;
-use crate::catch::panic::Panic;
+use crate::catch::panic::CaughtPanic;
+use crate::catch::view::ErrorView;
 use crate::report::Report;
 
 /// Plain assertions raise a failure at once. Those in a `subtest!` record it.
@@ -36,9 +36,9 @@ impl<T> Verdict<T> {
 }
 
 /// A panic in code that should live.
-impl<T> From<Box<Panic>> for Verdict<T> {
-    fn from(panic: Box<Panic>) -> Verdict<T> {
-        Verdict::of(Err(Report::died(Evidence::of_panic(&panic))))
+impl<T> From<Box<CaughtPanic>> for Verdict<T> {
+    fn from(panic: Box<CaughtPanic>) -> Verdict<T> {
+        Verdict::of(Err(Report::died(ErrorView::of_panic(&panic))))
     }
 }
 

@@ -2,25 +2,25 @@
 
 use std::any::Any;
 
-use super::evidence::{Evidence, Origin, View};
-use super::panic::Panic;
+use super::panic::CaughtPanic;
+use super::view::{DeathSite, ErrorView, Inspector};
 
 /// The code's value or its death. `RESULT` says whether its type is a `Result`, which must be known
 /// even when it panics instead. A pointer is cheaper to pass on than what it points to, in the
 /// code that each assertion compiles to.
 pub struct Outcome<const RESULT: bool, T, E, H = Sendable>(pub(crate) Box<Result<T, Death<E, H>>>);
 
-impl<const RESULT: bool, T, E, H> From<Box<Panic>> for Outcome<RESULT, T, E, H> {
-    fn from(panic: Box<Panic>) -> Self {
+impl<const RESULT: bool, T, E, H> From<Box<CaughtPanic>> for Outcome<RESULT, T, E, H> {
+    fn from(panic: Box<CaughtPanic>) -> Self {
         Outcome(Box::new(Err(Death::Panic(panic))))
     }
 }
 
 pub(crate) enum Death<E, H> {
-    Error(E, View<E>, Origin),
+    Error(E, Inspector<E>, DeathSite),
     /// An error that left through a `?` and is not an `E`.
-    Foreign(H, View<H>, Origin),
-    Panic(Box<Panic>),
+    Foreign(H, Inspector<H>, DeathSite),
+    Panic(Box<CaughtPanic>),
 }
 
 impl<E, H> Death<E, H> {
@@ -31,7 +31,7 @@ impl<E, H> Death<E, H> {
         }
     }
 
-    pub(crate) fn panic(&self) -> Option<&Panic> {
+    pub(crate) fn panic(&self) -> Option<&CaughtPanic> {
         match self {
             Death::Panic(panic) => Some(panic),
             _ => None,
@@ -39,26 +39,26 @@ impl<E, H> Death<E, H> {
     }
 
     /// This calls the error's `source`, which may panic.
-    pub(crate) fn evidence(&self) -> Evidence<'_> {
+    pub(crate) fn view(&self) -> ErrorView<'_> {
         match self {
-            Death::Error(error, view, origin) => Evidence { origin: *origin, ..view(error) },
-            Death::Foreign(held, view, origin) => {
-                Evidence { origin: *origin, is_foreign: true, ..view(held) }
+            Death::Error(error, inspect, origin) => ErrorView { origin: *origin, ..inspect(error) },
+            Death::Foreign(held, inspect, origin) => {
+                ErrorView { origin: *origin, is_foreign: true, ..inspect(held) }
             }
-            Death::Panic(panic) => Evidence::of_panic(panic),
+            Death::Panic(panic) => ErrorView::of_panic(panic),
         }
     }
 }
 
 /// An error of any type that does not borrow, with the way to look at it.
-pub trait Erased {
-    fn evidence(&self) -> Evidence<'_>;
+pub trait ErasedError {
+    fn view(&self) -> ErrorView<'_>;
     fn into_any(self: Box<Self>) -> Box<dyn Any>;
 }
 
-impl<E: 'static> Erased for (E, View<E>) {
-    fn evidence(&self) -> Evidence<'_> {
-        Evidence { any: Some(&self.0), ..self.1(&self.0) }
+impl<E: 'static> ErasedError for (E, Inspector<E>) {
+    fn view(&self) -> ErrorView<'_> {
+        ErrorView { any: Some(&self.0), ..self.1(&self.0) }
     }
 
     fn into_any(self: Box<Self>) -> Box<dyn Any> {
@@ -68,7 +68,7 @@ impl<E: 'static> Erased for (E, View<E>) {
 
 /// The last parameter of an [`Exception`](crate::Exception) whose code has no `?` on an error that
 /// is not `Send`. It is the default, and lets the exception cross an `.await` in a spawned task.
-pub struct Sendable(pub(crate) Box<dyn Erased + Send>);
+pub struct Sendable(pub(crate) Box<dyn ErasedError + Send>);
 
 /// The last parameter of an [`Exception`](crate::Exception) whose code has a `?` on an error that
 /// is not `Send`, such as a `Box<dyn Error>`. The exception may hold that error, and is not `Send`.
@@ -81,4 +81,4 @@ pub struct Sendable(pub(crate) Box<dyn Erased + Send>);
 /// let exception: Exception<Box<dyn Error>, (), Local> = dies_ok!(port()? + 1);
 /// assert!(exception.message().starts_with("invalid digit"));
 /// ```
-pub struct Local(pub(crate) Box<dyn Erased>);
+pub struct Local(pub(crate) Box<dyn ErasedError>);

@@ -6,7 +6,7 @@ use std::mem::{self, ManuallyDrop};
 
 use super::exit_guard;
 use super::precondition::{Event, Preconditions};
-use super::record::Record;
+use super::record::PanicRecord;
 
 thread_local! {
     // Innermost last. Without a destructor, this stays usable while other thread-locals are dropped.
@@ -34,7 +34,7 @@ pub enum Catcher {
 pub(super) struct Frame {
     pub(super) catcher: Catcher,
     pub(super) preconditions: Preconditions,
-    pub(super) withheld: Option<Box<Record>>,
+    pub(super) withheld: Option<Box<PanicRecord>>,
     /// Failures that would be raised only when the code ends.
     pub(super) pending: String,
 }
@@ -75,7 +75,7 @@ pub(crate) fn depth() -> usize {
 
 /// Gives the innermost frame a panic to keep, or prints it if there is no frame. The one kept
 /// before is printed: either the code caught that one itself, or the process is about to abort.
-pub(super) fn withhold(mut record: Option<Box<Record>>) {
+pub(super) fn withhold(mut record: Option<Box<PanicRecord>>) {
     with_frames(|frames| frames.last_mut().map(|top| mem::swap(&mut top.withheld, &mut record)));
     if let Some(record) = record {
         eprintln!("{record}");
@@ -83,7 +83,7 @@ pub(super) fn withhold(mut record: Option<Box<Record>>) {
 }
 
 /// The record of the panic that has ended the innermost frame, and whether it ended a precondition.
-pub(super) fn claim(payload: &dyn Any) -> (Option<Box<Record>>, bool) {
+pub(super) fn claim(payload: &dyn Any) -> (Option<Box<PanicRecord>>, bool) {
     with_frames(|frames| {
         let top = frames.last_mut().expect("a frame was entered");
         (

@@ -7,7 +7,7 @@ use std::sync::Once;
 use std::thread;
 
 use super::frame;
-use super::record::Record;
+use super::record::PanicRecord;
 
 /// On WASI the test harness captures a panic's message, and the process aborts before that is shown.
 const LOSES_CAPTURED_OUTPUT: bool = cfg!(all(target_os = "wasi", panic = "abort"));
@@ -26,14 +26,15 @@ pub(super) fn install() {
         panic::set_hook(Box::new(move |info| {
             let is_caught = frame::depth() > 0;
             if is_caught && LOSES_CAPTURED_OUTPUT {
-                let _ = writeln!(io::stderr(), "{}\n{}", frame::take_pending(), Record::of(info));
+                let _ =
+                    writeln!(io::stderr(), "{}\n{}", frame::take_pending(), PanicRecord::of(info));
                 return;
             }
             if is_caught && (cfg!(panic = "abort") || will_abort(info)) {
                 frame::take_pending().lines().for_each(|line| eprintln!("{line}"));
                 frame::withhold(None);
             } else if is_caught && SILENCING.load(Ordering::Relaxed) {
-                return frame::withhold(Some(Box::new(Record::of(info))));
+                return frame::withhold(Some(Box::new(PanicRecord::of(info))));
             }
             previous(info);
         }));

@@ -1,7 +1,6 @@
 //! Step one: run the code and catch how it ends.
 
 pub(crate) mod death;
-pub(crate) mod evidence;
 pub(crate) mod exit_guard;
 pub(crate) mod frame;
 pub(crate) mod hook;
@@ -9,7 +8,8 @@ pub(crate) mod location;
 pub(crate) mod panic;
 pub(crate) mod precondition;
 pub(crate) mod record;
-pub(crate) mod shown;
+pub(crate) mod rendered;
+pub(crate) mod view;
 
 use std::future::Future;
 use std::mem;
@@ -17,14 +17,14 @@ use std::pin::Pin;
 use std::task::{Context, Poll};
 
 use frame::{Catcher, Frame};
-use panic::{run, Panic};
+use panic::{run, CaughtPanic};
 
 // A generic function is compiled anew for each closure or future, and so for each assertion. That
 // is most of what an assertion costs to build, so the code is a `dyn` from the second step on.
 // It is borrowed and not boxed, since the code may have arranged for the next allocation to fail.
 
 /// Runs `code` once.
-pub fn catch<R: From<Box<Panic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
+pub fn catch<R: From<Box<CaughtPanic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
     run(Frame::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
 }
 
@@ -61,7 +61,7 @@ pub fn catch_async<F: Future>(catcher: Catcher, code: F) -> Catching<F> {
 /// This keeps the future's type, so that it is `Send` if the code is.
 pub struct Catching<F>(Pin<Box<F>>, Option<Frame>);
 
-impl<F: Future<Output: From<Box<Panic>>>> Future for Catching<F> {
+impl<F: Future<Output: From<Box<CaughtPanic>>>> Future for Catching<F> {
     type Output = F::Output;
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
@@ -70,7 +70,7 @@ impl<F: Future<Output: From<Box<Panic>>>> Future for Catching<F> {
     }
 }
 
-fn poll_in<R: From<Box<Panic>>>(
+fn poll_in<R: From<Box<CaughtPanic>>>(
     frame: &mut Option<Frame>,
     code: Pin<&mut (dyn Future<Output = R> + '_)>,
     context: &mut Context<'_>,

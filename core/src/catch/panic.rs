@@ -8,33 +8,36 @@ use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 use super::frame::{self, Catcher, Frame};
 use super::hook;
 use super::location::Location;
-use super::record::{payload_text, Record};
+use super::record::{payload_text, PanicRecord};
 
-pub struct Panic {
+pub struct CaughtPanic {
     payload: Box<dyn Any + Send>,
-    record: Option<Box<Record>>,
+    record: Option<Box<PanicRecord>>,
     pub(crate) in_precondition: bool,
 }
 
 /// Runs `code` in `frame`, and gives the frame back for the next poll.
-pub(super) fn run<R>(frame: Frame, code: impl FnOnce() -> R) -> (Result<R, Box<Panic>>, Frame) {
+pub(super) fn run<R>(
+    frame: Frame,
+    code: impl FnOnce() -> R,
+) -> (Result<R, Box<CaughtPanic>>, Frame) {
     hook::install();
     frame.enter();
     match catch_unwind(AssertUnwindSafe(code)) {
         Ok(value) => (Ok(value), Frame::leave()),
-        Err(payload) => (Err(Panic::caught(payload)), Frame::leave()),
+        Err(payload) => (Err(CaughtPanic::caught(payload)), Frame::leave()),
     }
 }
 
 /// Runs user code that is not under test, such as a `Display` impl or a predicate.
-pub(crate) fn guarded<R>(work: impl FnOnce() -> R) -> Result<R, Box<Panic>> {
+pub(crate) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, Box<CaughtPanic>> {
     run(Frame::new(Catcher::Dies), work).0
 }
 
-impl Panic {
-    fn caught(payload: Box<dyn Any + Send>) -> Box<Panic> {
+impl CaughtPanic {
+    fn caught(payload: Box<dyn Any + Send>) -> Box<CaughtPanic> {
         let (record, in_precondition) = frame::claim(&*payload);
-        Box::new(Panic { payload, record, in_precondition })
+        Box::new(CaughtPanic { payload, record, in_precondition })
     }
 
     pub(crate) fn payload(&self) -> &dyn Any {
@@ -62,13 +65,13 @@ impl Panic {
     }
 }
 
-impl Drop for Panic {
+impl Drop for CaughtPanic {
     /// A payload's own `Drop` may panic, with a payload whose `Drop` panics, without end. So the
     /// first is dropped under guard, and the second is leaked.
     fn drop(&mut self) {
         if payload_text(self.payload()).is_none() {
             let payload = self.take_payload();
-            if let Err(mut second) = guarded(move || drop(payload)) {
+            if let Err(mut second) = catch_panic(move || drop(payload)) {
                 mem::forget(second.take_payload());
             }
         }

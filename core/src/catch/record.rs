@@ -14,16 +14,16 @@ pub(crate) const OPAQUE_PAYLOAD: &str = "Box<dyn Any>";
 static BACKTRACES: LazyLock<bool> =
     LazyLock::new(|| env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0"));
 
-pub(crate) struct Record {
+pub(crate) struct PanicRecord {
     payload_type: TypeId,
     text: Option<String>,
     pub(super) location: Option<Location>,
     pub(super) backtrace: Option<Backtrace>,
 }
 
-impl Record {
-    pub(super) fn of(info: &PanicHookInfo<'_>) -> Record {
-        Record {
+impl PanicRecord {
+    pub(super) fn of(info: &PanicHookInfo<'_>) -> PanicRecord {
+        PanicRecord {
             payload_type: info.payload().type_id(),
             text: payload_text(info.payload()).map(String::from),
             location: info.location().map(Location::from),
@@ -38,7 +38,7 @@ impl Record {
 }
 
 /// What the default hook would have printed.
-impl fmt::Display for Record {
+impl fmt::Display for PanicRecord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "\nthread '{}' panicked", thread::current().name().unwrap_or("<unnamed>"))?;
         if let Some(location) = &self.location {

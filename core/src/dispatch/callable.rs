@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::ladder::{Rung0, Rung1, Rung2, Rung3, Rung4};
+use super::probe::{Level0, Level1, Level2, Level3, Level4};
 
 /// `A` is the list of parameters, left for the ladder to infer.
 pub trait HasParameters<A> {}
@@ -40,19 +40,19 @@ impl<F: FnOnce() -> R, R> Callable<R> for F {
     }
 }
 
-impl<F: Callable<R>, R> Rung0<F, (R,)> {
+impl<F: Callable<R>, R> Level0<F, (R,)> {
     pub fn called(&self) -> R {
         self.take().call_it()
     }
 }
 
-impl<F: Deref<Target: Fn() -> R>, R> Rung1<F> {
+impl<F: Deref<Target: Fn() -> R>, R> Level1<F> {
     pub fn called(&self) -> R {
         self.take()()
     }
 }
 
-impl<F: Deref<Target: FnOnce() -> R>, R> Rung2<F> {
+impl<F: Deref<Target: FnOnce() -> R>, R> Level2<F> {
     pub fn called(&self)
     where
         F: Called,
@@ -60,7 +60,7 @@ impl<F: Deref<Target: FnOnce() -> R>, R> Rung2<F> {
     }
 }
 
-impl<F: HasParameters<A>, A> Rung3<F, A> {
+impl<F: HasParameters<A>, A> Level3<F, A> {
     pub fn called(&self)
     where
         F: Called,
@@ -68,7 +68,7 @@ impl<F: HasParameters<A>, A> Rung3<F, A> {
     }
 }
 
-impl<T> Rung4<T> {
+impl<T> Level4<T> {
     pub fn called(&self) -> T {
         self.take()
     }

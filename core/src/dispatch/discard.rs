@@ -10,8 +10,8 @@
 
 use std::marker::PhantomData;
 
-use super::ladder::{asking, receiver, Rung0, Rung1, Rung2, Rung3};
-use super::value::Inferred;
+use super::probe::{probe_with, receiver, Level0, Level1, Level2, Level3};
+use super::value::InferredLater;
 use crate::assertion::lives::Lived;
 
 pub struct Condition(bool);
@@ -35,19 +35,19 @@ impl<T> Unchecked<T> {
 // `!mask` may be a number. The first rung keeps one whose type is not inferred yet from being taken
 // for a `bool`.
 
-impl<T: Inferred<Why>, Why> Rung0<Lived<false, T>, Why> {
+impl<T: InferredLater<Tag>, Tag> Level0<Lived<false, T>, Tag> {
     pub fn warn_if_bool(&self) -> Lived<false, T> {
         self.take()
     }
 }
 
-impl Rung1<Lived<false, bool>> {
+impl Level1<Lived<false, bool>> {
     pub fn warn_if_bool(&self) -> Condition {
         Condition(self.take().0)
     }
 }
 
-impl<L> Rung2<L> {
+impl<L> Level2<L> {
     pub fn warn_if_bool(&self) -> L {
         self.take()
     }
@@ -96,12 +96,12 @@ impl<T: ?Sized> HasMarker for T {
 }
 
 /// The discarded value `V`, the type `T` that was found inside it, and whether `T` is known.
-type Found<V, T, State> = Rung0<V, (PhantomData<T>, State)>;
+type Found<V, T, State> = Level0<V, (PhantomData<T>, State)>;
 
 macro_rules! look_in_option {
-    ($($rung:ident [$($generics:tt)*] $lived:ty, $why:ty;)*) => {$(
-        impl<$($generics)*> $rung<$lived, $why> {
-            pub fn look_in_option<M>(self: receiver!($rung), _: impl Fn(PhantomData<()>) -> M) -> $lived {
+    ($($level:ident [$($generics:tt)*] $lived:ty, $why:ty;)*) => {$(
+        impl<$($generics)*> $level<$lived, $why> {
+            pub fn look_in_option<M>(self: receiver!($level), _: impl Fn(PhantomData<()>) -> M) -> $lived {
                 self.take()
             }
         }
@@ -111,28 +111,28 @@ macro_rules! look_in_option {
 // The first two come before `Option`, which would claim a type that is not inferred yet.
 look_in_option! {
     // rung [generics] what needs no warning, the probe's second type;
-    Rung0 [T] Lived<true, T>, ();
-    Rung1 [T: Inferred<Why>, Why] Lived<false, T>, Why;
-    Rung3 [T] Lived<false, T>, ();
+    Level0 [T] Lived<true, T>, ();
+    Level1 [T: InferredLater<Tag>, Tag] Lived<false, T>, Tag;
+    Level3 [T] Lived<false, T>, ();
 }
 
-impl<T> Rung2<Lived<false, Option<T>>> {
+impl<T> Level2<Lived<false, Option<T>>> {
     pub fn look_in_option<M: InState<State>, State>(
         &self,
         _: impl Fn(PhantomData<T>) -> M,
     ) -> Found<Option<T>, T, State> {
-        asking(self.take().0)
+        probe_with(self.take().0)
     }
 }
 
 macro_rules! look_behind_reference {
-    ($($rung:ident $found:ty, $state:ty => $inner:ty;)*) => {$(
-        impl<V, T: ?Sized> $rung<V, (PhantomData<$found>, $state)> {
+    ($($level:ident $found:ty, $state:ty => $inner:ty;)*) => {$(
+        impl<V, T: ?Sized> $level<V, (PhantomData<$found>, $state)> {
             pub fn look_behind_reference<M: InState<State>, State>(
                 &self,
                 _: impl Fn(PhantomData<$inner>) -> M,
             ) -> Found<V, $inner, State> {
-                asking(self.take())
+                probe_with(self.take())
             }
         }
     )*};
@@ -140,10 +140,10 @@ macro_rules! look_behind_reference {
 
 look_behind_reference! {
     // rung, the type in the `Option`, whether it is known => the type to look at next;
-    Rung0 T, Unknown => T;
-    Rung1 &T, Known => T;
-    Rung2 &mut T, Known => T;
-    Rung3 T, Known => T;
+    Level0 T, Unknown => T;
+    Level1 &T, Known => T;
+    Level2 &mut T, Known => T;
+    Level3 T, Known => T;
 }
 
 impl<V, T: ?Sized> Found<V, T, Unknown> {
@@ -152,13 +152,13 @@ impl<V, T: ?Sized> Found<V, T, Unknown> {
     }
 }
 
-impl<V, T, E> Rung1<V, (PhantomData<Result<T, E>>, Known)> {
+impl<V, T, E> Level1<V, (PhantomData<Result<T, E>>, Known)> {
     pub fn warn_if_result(&self) -> Unchecked<V> {
         Unchecked(self.take())
     }
 }
 
-impl<V, T: ?Sized> Rung2<V, (PhantomData<T>, Known)> {
+impl<V, T: ?Sized> Level2<V, (PhantomData<T>, Known)> {
     pub fn warn_if_result(&self) -> Lived<false, V> {
         Lived(self.take())
     }

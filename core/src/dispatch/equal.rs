@@ -3,31 +3,31 @@
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-use super::ladder::*;
+use super::probe::*;
 use super::wanted::Step;
-use crate::assertion::dies::Trial;
-use crate::assertion::typed::{Equality, Test, Typed};
+use crate::assertion::dies::PendingMatch;
+use crate::assertion::typed::{Equality, Test, TypedMatch};
 use crate::catch::death::Outcome;
-use crate::catch::evidence::Evidence;
-use crate::catch::shown::Shown;
-use crate::matching::expectation::Manner;
+use crate::catch::rendered::Rendered;
+use crate::catch::view::ErrorView;
+use crate::matching::expectation::FailureMode;
 use crate::matching::text::{Text, TextOrRegex};
 
 /// The value in `eq(..)`, and its source text.
-pub struct Operand<'a, E, H, V: ?Sized>(Trial<E, H>, &'a V, &'a str);
+pub struct Operand<'a, E, H, V: ?Sized>(PendingMatch<E, H>, &'a V, &'a str);
 
 /// The wanted type when the operand is text.
 #[derive(PartialEq)]
 pub enum NoValue {}
 
-impl<const RESULT: bool, E, H> Outcome<RESULT, Shown, E, H> {
+impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
     pub fn equals<'a, V: ?Sized>(
         self,
-        manner: Manner,
+        mode: FailureMode,
         value: &'a V,
         source: &'a str,
-    ) -> Rung0<Box<Operand<'a, E, H, V>>> {
-        ladder(Box::new(Operand(self.trial(manner), value, source)))
+    ) -> Level0<Box<Operand<'a, E, H, V>>> {
+        probe(Box::new(Operand(self.pending(mode), value, source)))
     }
 }
 
@@ -36,8 +36,8 @@ fn of_text<'a, E, P, V: TextOrRegex + ?Sized>(value: &'a V, _: &str) -> Test<'a,
 }
 
 fn of_value<'a, E, P>(value: &'a P, source: &'a str) -> Test<'a, E, P> {
-    let (view, equals) = (Evidence::of_type, |_: &P, _: &P| false);
-    Test::Equals(Equality { value, source, view, equals, error_equals: None })
+    let (inspect, equals) = (ErrorView::of_type, |_: &P, _: &P| false);
+    Test::Equals(Equality { value, source, inspect, equals, error_equals: None })
 }
 
 fn of_result<'a, E, T, P>(value: &'a Result<T, P>, source: &'a str) -> Test<'a, E, P> {
@@ -50,12 +50,12 @@ fn of_result<'a, E, T, P>(value: &'a Result<T, P>, source: &'a str) -> Test<'a, 
 }
 
 macro_rules! operands {
-    ($($rung:ident [$($generics:tt)*] $error:ty, $value:ty => $wanted:ty, $test:expr;)*) => {$(
-        impl<'a, H, $($generics)*> $rung<Box<Operand<'a, $error, H, $value>>> {
-            pub fn operand(self: receiver!($rung)) -> Step<'a, $error, H, $wanted> {
-                let Operand(trial, value, source) = *self.take();
+    ($($level:ident [$($generics:tt)*] $error:ty, $value:ty => $wanted:ty, $test:expr;)*) => {$(
+        impl<'a, H, $($generics)*> $level<Box<Operand<'a, $error, H, $value>>> {
+            pub fn operand(self: receiver!($level)) -> Step<'a, $error, H, $wanted> {
+                let Operand(pending, value, source) = *self.take();
                 let test: fn(&'a $value, &'a str) -> Test<'a, $error, $wanted> = $test;
-                asking(Typed::new(trial, test(value, source), drop))
+                probe_with(TypedMatch::new(pending, test(value, source), drop))
             }
         }
     )*};
@@ -63,14 +63,14 @@ macro_rules! operands {
 
 // A value whose type is still open, as that of `"id".into()` is, gets the error's own.
 operands! {
-    Rung0 [E: TextOrRegex] E, E => NoValue, of_text;
-    Rung1 [E] E, E => E, of_value;
-    Rung2 [E, V: TextOrRegex + ?Sized] E, V => NoValue, of_text;
-    Rung3 [E, P] E, Result<(), P> => P, of_result;
-    Rung4 [E, T, P] E, Result<T, P> => P, of_result;
-    Rung5 [E, T, P] E, &'a Result<T, P> => P, |value, source| of_result(value, source);
-    Rung6 [E, P] E, &'a P => P, |value, source| of_value(*value, source);
-    Rung7 [E, P] E, P => P, of_value;
+    Level0 [E: TextOrRegex] E, E => NoValue, of_text;
+    Level1 [E] E, E => E, of_value;
+    Level2 [E, V: TextOrRegex + ?Sized] E, V => NoValue, of_text;
+    Level3 [E, P] E, Result<(), P> => P, of_result;
+    Level4 [E, T, P] E, Result<T, P> => P, of_result;
+    Level5 [E, T, P] E, &'a Result<T, P> => P, |value, source| of_result(value, source);
+    Level6 [E, P] E, &'a P => P, |value, source| of_value(*value, source);
+    Level7 [E, P] E, P => P, of_value;
 }
 
 #[diagnostic::on_unimplemented(
@@ -89,28 +89,28 @@ impl<P: PartialEq> Comparable for P {
 }
 
 macro_rules! comparisons {
-    ($($rung:ident [$($generics:tt)*] => $view:expr, $error_equals:expr;)*) => {$(
-        impl<'a, H, $($generics)*> $rung<Box<Typed<'a, E, H, P>>, (E, P)> {
+    ($($level:ident [$($generics:tt)*] => $inspect:expr, $error_equals:expr;)*) => {$(
+        impl<'a, H, $($generics)*> $level<Box<TypedMatch<'a, E, H, P>>, (E, P)> {
             // The argument makes the compiler blame the value, and not the whole assertion.
-            pub fn compared(self: receiver!($rung), _: PhantomData<P>) -> Step<'a, E, H, P>
+            pub fn compared(self: receiver!($level), _: PhantomData<P>) -> Step<'a, E, H, P>
             where
                 P: Comparable,
             {
                 let mut typed = self.take();
                 if let Test::Equals(equality) = &mut typed.test {
-                    equality.view = $view;
+                    equality.inspect = $inspect;
                     equality.equals = P::equals;
                     equality.error_equals = $error_equals;
                 }
-                asking(typed)
+                probe_with(typed)
             }
         }
     )*};
 }
 
 comparisons! {
-    Rung0 [E: PartialEq<P>, P: Debug] => Evidence::of_debug, Some(E::eq);
-    Rung1 [E, P: Debug] => Evidence::of_debug, None;
-    Rung2 [E: PartialEq<P>, P] => Evidence::of_type, Some(E::eq);
-    Rung3 [E, P] => Evidence::of_type, None;
+    Level0 [E: PartialEq<P>, P: Debug] => ErrorView::of_debug, Some(E::eq);
+    Level1 [E, P: Debug] => ErrorView::of_debug, None;
+    Level2 [E: PartialEq<P>, P] => ErrorView::of_type, Some(E::eq);
+    Level3 [E, P] => ErrorView::of_type, None;
 }

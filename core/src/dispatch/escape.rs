@@ -11,10 +11,10 @@ use std::ops::ControlFlow;
 use std::panic::Location;
 use std::task::Poll;
 
-use super::ladder::{asking, ladder, Rung0, Rung1, Rung2, Rung3};
+use super::probe::{probe, probe_with, Level0, Level1, Level2, Level3};
 use super::value::outcome;
-use crate::catch::death::{Death, Erased, Local, Outcome, Sendable};
-use crate::catch::evidence::{Evidence, NoneError, Origin, View};
+use crate::catch::death::{Death, ErasedError, Local, Outcome, Sendable};
+use crate::catch::view::{DeathSite, ErrorView, Inspector, NoneError};
 
 #[diagnostic::on_unimplemented(
     message = "`?` in an assertion needs a `Result` or an `Option`, not `{Self}`",
@@ -63,11 +63,11 @@ pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
 type Left<E> = Outcome<true, Infallible, E>;
 
 /// An error at a `?`.
-pub struct Leaving<E>(pub E);
+pub struct AtQuestionMark<E>(pub E);
 
-impl<E> Leaving<E> {
+impl<E> AtQuestionMark<E> {
     #[track_caller]
-    pub fn escape(self) -> Rung0<Left<E>, E> {
+    pub fn escape(self) -> Level0<Left<E>, E> {
         outcome(Err(self.0), Some(Location::caller()))
     }
 }
@@ -76,37 +76,37 @@ impl<E> Leaving<E> {
 
 type Boxed = Box<dyn Error + Send + Sync>;
 
-impl Rung0<Boxed> {
-    pub fn hidden_error(&self) -> Rung0<Left<Boxed>, Boxed> {
+impl Level0<Boxed> {
+    pub fn hidden_error(&self) -> Level0<Left<Boxed>, Boxed> {
         outcome(Err(self.take()), None)
     }
 }
 
-impl<E> Rung1<E> {
-    pub fn hidden_error(&self) -> Rung0<Left<E>, E> {
+impl<E> Level1<E> {
+    pub fn hidden_error(&self) -> Level0<Left<E>, E> {
         outcome(Err(self.take()), None)
     }
 }
 
 /// The box for such errors. It is `Sendable` unless some `?` in the code needs `Local`.
-pub trait Holder: Sized {
+pub trait ErrorBox: Sized {
     fn hold(error: Sendable) -> Self;
-    fn evidence(&self) -> Evidence<'_>;
-    fn into_erased(self) -> Box<dyn Erased>;
+    fn view(&self) -> ErrorView<'_>;
+    fn into_erased(self) -> Box<dyn ErasedError>;
 }
 
 macro_rules! holder {
     ($($holder:ident),*) => {$(
-        impl Holder for $holder {
+        impl ErrorBox for $holder {
             fn hold(error: Sendable) -> $holder {
                 $holder(error.0)
             }
 
-            fn evidence(&self) -> Evidence<'_> {
-                self.0.evidence()
+            fn view(&self) -> ErrorView<'_> {
+                self.0.view()
             }
 
-            fn into_erased(self) -> Box<dyn Erased> {
+            fn into_erased(self) -> Box<dyn ErasedError> {
                 self.0
             }
         }
@@ -116,23 +116,23 @@ macro_rules! holder {
 holder!(Sendable, Local);
 
 /// A boxed error on its way out. `Q` is the error type of the code's last `?`.
-pub struct Escape<H, Q>(H, Origin, PhantomData<Q>);
+pub struct Escape<H, Q>(H, DeathSite, PhantomData<Q>);
 
-fn unpack<E>(left: Left<E>) -> (Box<(E, View<E>)>, Origin) {
+fn unpack<E>(left: Left<E>) -> (Box<(E, Inspector<E>)>, DeathSite) {
     match *left.0 {
-        Err(Death::Error(error, view, origin)) => (Box::new((error, view)), origin),
+        Err(Death::Error(error, inspect, origin)) => (Box::new((error, inspect)), origin),
         _ => unreachable!("an escape is an error"),
     }
 }
 
-impl<E: Send + 'static> Rung0<Left<E>> {
-    pub fn boxed<H: Holder>(&self) -> Escape<H, E> {
+impl<E: Send + 'static> Level0<Left<E>> {
+    pub fn boxed<H: ErrorBox>(&self) -> Escape<H, E> {
         let (error, origin) = unpack(self.take());
         Escape(H::hold(Sendable(error)), origin, PhantomData)
     }
 }
 
-impl<E: 'static> Rung1<Left<E>> {
+impl<E: 'static> Level1<Left<E>> {
     pub fn boxed(&self) -> Escape<Local, E> {
         let (error, origin) = unpack(self.take());
         Escape(Local(error), origin, PhantomData)
@@ -146,17 +146,17 @@ impl<H, E> Escape<H, E> {
 }
 
 /// Code with a `?` in it, either finished or left early.
-type Flow<const RESULT: bool, T, E, H, Q> = Result<Rung0<Outcome<RESULT, T, E>, E>, Escape<H, Q>>;
+type Flow<const RESULT: bool, T, E, H, Q> = Result<Level0<Outcome<RESULT, T, E>, E>, Escape<H, Q>>;
 
-impl<F, Q> Rung0<Result<F, Escape<Sendable, Q>>> {
-    pub fn default_holder(&self) -> Rung0<Result<F, Escape<Sendable, Q>>> {
-        ladder(self.take())
+impl<F, Q> Level0<Result<F, Escape<Sendable, Q>>> {
+    pub fn default_holder(&self) -> Level0<Result<F, Escape<Sendable, Q>>> {
+        probe(self.take())
     }
 }
 
-impl<F> Rung1<F> {
-    pub fn default_holder(&self) -> Rung0<F> {
-        ladder(self.take())
+impl<F> Level1<F> {
+    pub fn default_holder(&self) -> Level0<F> {
+        probe(self.take())
     }
 }
 
@@ -164,22 +164,22 @@ impl<F> Rung1<F> {
 ///
 /// Expansions pass this to `merge` as a function pointer. That lets the compiler use it at
 /// `E<'static>`, and accept the result where the code's own error type is `E<'a>`.
-pub fn unbox<E: 'static, H: Holder>(holder: H) -> Result<E, H> {
-    if !holder.evidence().any.is_some_and(|any| any.is::<E>()) {
+pub fn unbox<E: 'static, H: ErrorBox>(holder: H) -> Result<E, H> {
+    if !holder.view().any.is_some_and(|any| any.is::<E>()) {
         return Err(holder);
     }
     Ok(*holder.into_erased().into_any().downcast().expect("the type was just checked"))
 }
 
 // `merge` picks the error type: the code's own if it has one, and else that of its last `?`.
-// `Rung0` and `Rung2` give a default to the type of a `?` that `#[cfg]` has removed.
+// `Level0` and `Level2` give a default to the type of a `?` that `#[cfg]` has removed.
 macro_rules! merges {
-    ($($rung:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $lift:expr;)*) => {$(
-        impl<const RESULT: bool, T, H: Holder, $($generic),*> $rung<Flow<RESULT, T, $own, H, $last>> {
+    ($($level:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $lift:expr;)*) => {$(
+        impl<const RESULT: bool, T, H: ErrorBox, $($generic),*> $level<Flow<RESULT, T, $own, H, $last>> {
             pub fn merge(
                 &self,
                 unbox: fn(H) -> Result<$error, H>,
-            ) -> Rung0<Outcome<RESULT, T, $error, H>, $error> {
+            ) -> Level0<Outcome<RESULT, T, $error, H>, $error> {
                 merge(self.take(), $lift, unbox)
             }
         }
@@ -187,26 +187,26 @@ macro_rules! merges {
 }
 
 merges! {
-    Rung0<> Infallible, Infallible => Infallible, |never| never;
-    Rung1<Q> Infallible, Q => Q, |never| match never {};
-    Rung2<E> E, Infallible => E, |error| error;
-    Rung3<E, Q> E, Q => E, |error| error;
+    Level0<> Infallible, Infallible => Infallible, |never| never;
+    Level1<Q> Infallible, Q => Q, |never| match never {};
+    Level2<E> E, Infallible => E, |error| error;
+    Level3<E, Q> E, Q => E, |error| error;
 }
 
-fn merge<const RESULT: bool, T, Own, E, H: Holder, Q>(
+fn merge<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
     flow: Flow<RESULT, T, Own, H, Q>,
     lift: fn(Own) -> E,
     unbox: fn(H) -> Result<E, H>,
-) -> Rung0<Outcome<RESULT, T, E, H>, E> {
-    asking(Outcome(Box::new(match flow.map(|finished| *finished.take().0) {
+) -> Level0<Outcome<RESULT, T, E, H>, E> {
+    probe_with(Outcome(Box::new(match flow.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
         Ok(Err(Death::Error(error, _, origin))) => {
-            Err(Death::Error(lift(error), Evidence::of_type, origin))
+            Err(Death::Error(lift(error), ErrorView::of_type, origin))
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
         Err(Escape(holder, origin, _)) => Err(match unbox(holder) {
-            Ok(error) => Death::Error(error, Evidence::of_type, origin),
-            Err(holder) => Death::Foreign(holder, H::evidence, origin),
+            Ok(error) => Death::Error(error, ErrorView::of_type, origin),
+            Err(holder) => Death::Foreign(holder, H::view, origin),
         }),
     })))
 }

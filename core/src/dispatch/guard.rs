@@ -7,7 +7,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3, Rung4};
+use super::probe::{probe_with, Level0, Level1, Level2, Level3, Level4};
 
 pub fn type_of<T: ?Sized>(_: *const T) -> PhantomData<T> {
     PhantomData
@@ -22,13 +22,13 @@ pub fn unreachable() -> ! {
 pub enum NoPointer {}
 
 /// One side of a comparison with an `O`. It stays as it is, or else loses a reference or a box.
-pub fn beside<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Rung0<&T, O> {
-    asking(side)
+pub fn beside<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Level0<&T, O> {
+    probe_with(side)
 }
 
 macro_rules! sides {
-    ($($rung:ident $($method:ident)+ [$($bounds:tt)*] => $given:ty;)*) => {$(
-        impl<'a, T: ?Sized, O: ?Sized> $rung<&'a T, O> where $($bounds)* {$(
+    ($($level:ident $($method:ident)+ [$($bounds:tt)*] => $given:ty;)*) => {$(
+        impl<'a, T: ?Sized, O: ?Sized> $level<&'a T, O> where $($bounds)* {$(
             pub fn $method(&self) -> &'a $given {
                 self.take()
             }
@@ -40,13 +40,13 @@ macro_rules! sides {
 // exists, the other operand may still be coerced: to the same kind of pointer if it is one too.
 sides! {
     // rung, the side that the binding is on, [bounds] => what is compared;
-    Rung0 left [T: PartialEq<O>] => T;
-    Rung0 right [O: PartialEq<T>] => T;
-    Rung1 left [T: Deref<Target: PartialEq<O>>] => T::Target;
-    Rung1 right [T: Deref, O: PartialEq<T::Target>] => T::Target;
-    Rung2 left right [O: Deref] => T;
-    Rung3 left right [T: Deref] => T::Target;
-    Rung4 left right [] => T;
+    Level0 left [T: PartialEq<O>] => T;
+    Level0 right [O: PartialEq<T>] => T;
+    Level1 left [T: Deref<Target: PartialEq<O>>] => T::Target;
+    Level1 right [T: Deref, O: PartialEq<T::Target>] => T::Target;
+    Level2 left right [O: Deref] => T;
+    Level3 left right [T: Deref] => T::Target;
+    Level4 left right [] => T;
 }
 
 /// Gives `value` the type of what it is compared with.
@@ -56,25 +56,25 @@ pub fn like<T>(_: &T, value: T) -> T {
 
 // An index into an `O`: a map takes the reference, and a list the number.
 
-impl<O: Numbered + ?Sized> Rung0<&usize, O> {
+impl<O: IndexedByNumber + ?Sized> Level0<&usize, O> {
     pub fn index(&self) -> usize {
         *self.take()
     }
 }
 
-impl<'a, T: ?Sized, O: ?Sized> Rung1<&'a T, O> {
+impl<'a, T: ?Sized, O: ?Sized> Level1<&'a T, O> {
     pub fn index(&self) -> &'a T {
         self.take()
     }
 }
 
-pub trait Numbered {}
+pub trait IndexedByNumber {}
 
-impl<T> Numbered for [T] {}
-impl<T, const N: usize> Numbered for [T; N] {}
-impl<T> Numbered for Vec<T> {}
-impl<T> Numbered for VecDeque<T> {}
-impl<T: Numbered + ?Sized> Numbered for &T {}
+impl<T> IndexedByNumber for [T] {}
+impl<T, const N: usize> IndexedByNumber for [T; N] {}
+impl<T> IndexedByNumber for Vec<T> {}
+impl<T> IndexedByNumber for VecDeque<T> {}
+impl<T: IndexedByNumber + ?Sized> IndexedByNumber for &T {}
 
 // What a pattern can see: none can name a box.
 
@@ -84,13 +84,13 @@ impl<T: ?Sized> Boxed for Box<T> {}
 impl<T: ?Sized> Boxed for Rc<T> {}
 impl<T: ?Sized> Boxed for Arc<T> {}
 
-impl<'a, T: Boxed> Rung0<&'a T> {
+impl<'a, T: Boxed> Level0<&'a T> {
     pub fn unboxed(&self) -> &'a T::Target {
         self.take()
     }
 }
 
-impl<'a, T: ?Sized> Rung1<&'a T> {
+impl<'a, T: ?Sized> Level1<&'a T> {
     pub fn unboxed(&self) -> &'a T {
         self.take()
     }
@@ -101,14 +101,14 @@ impl<'a, T: ?Sized> Rung1<&'a T> {
 pub fn passed<'a, 'b, T: ?Sized, O>(
     _: PhantomData<O>,
     binding: &'a &'b T,
-    choose: impl FnOnce(Rung0<&'a &'b T, O>) -> O,
+    choose: impl FnOnce(Level0<&'a &'b T, O>) -> O,
 ) -> O {
-    choose(asking(binding))
+    choose(probe_with(binding))
 }
 
 macro_rules! arguments {
-    ($($rung:ident [$($generics:tt)*] $parameter:ty => $given:ty, $from:expr;)*) => {$(
-        impl<'a, 'b, $($generics)*> $rung<&'a &'b T, $parameter> {
+    ($($level:ident [$($generics:tt)*] $parameter:ty => $given:ty, $from:expr;)*) => {$(
+        impl<'a, 'b, $($generics)*> $level<&'a &'b T, $parameter> {
             pub fn argument(&self) -> $given {
                 let from: fn(&'a &'b T) -> $given = $from;
                 from(self.take())
@@ -121,10 +121,10 @@ macro_rules! arguments {
 // lifetime `'b`, so it can leave a `move` closure.
 arguments! {
     // rung [generics] the parameter's type => the argument's type, how to get it;
-    Rung0 [T: ?Sized] &'b T => &'b T, |binding| *binding;
-    Rung1 [T: Copy] T => T, |binding| **binding;
-    Rung2 [T: ?Sized] &'a &'b T => &'a &'b T, |binding| binding;
-    Rung3 [T: ?Sized, O] O => &'b T, |binding| *binding;
+    Level0 [T: ?Sized] &'b T => &'b T, |binding| *binding;
+    Level1 [T: Copy] T => T, |binding| **binding;
+    Level2 [T: ?Sized] &'a &'b T => &'a &'b T, |binding| binding;
+    Level3 [T: ?Sized, O] O => &'b T, |binding| *binding;
 }
 
 // In `binary_search_by_key(&n, |row| ..)`, the parameter's type `&K` is known only after the closure.
@@ -159,26 +159,26 @@ impl<K> Deferred<K> {
 // A binding that is a reference itself needs no deferral, as the closure's value is coerced to it.
 // Nor does a parameter of some third type, which is known already.
 
-impl<B, O> Rung0<B, O> {
-    pub fn with_choice<Choice>(self, choice: Choice) -> Rung0<(B, Choice), O> {
-        asking((self.take(), choice))
+impl<B, O> Level0<B, O> {
+    pub fn with_choice<Choice>(self, choice: Choice) -> Level0<(B, Choice), O> {
+        probe_with((self.take(), choice))
     }
 }
 
-impl<'a, 'b, 'c, T: ?Sized, O> Rung0<(&'a &'b &'c T, i32), O> {
-    pub fn defer_key(&self) -> Rung0<&'a &'b &'c T, O> {
-        asking(self.take().0)
+impl<'a, 'b, 'c, T: ?Sized, O> Level0<(&'a &'b &'c T, i32), O> {
+    pub fn defer_key(&self) -> Level0<&'a &'b &'c T, O> {
+        probe_with(self.take().0)
     }
 }
 
-impl<'a, B: Key<K, Choice>, K: ?Sized, Choice> Rung1<(&'a B, Choice), &'a K> {
+impl<'a, B: Key<K, Choice>, K: ?Sized, Choice> Level1<(&'a B, Choice), &'a K> {
     pub fn defer_key(&self) -> Deferred<&'a K> {
         Deferred(self.take().0.as_key())
     }
 }
 
-impl<B, O> Rung2<(B, i32), O> {
-    pub fn defer_key(&self) -> Rung0<B, O> {
-        asking(self.take().0)
+impl<B, O> Level2<(B, i32), O> {
+    pub fn defer_key(&self) -> Level0<B, O> {
+        probe_with(self.take().0)
     }
 }

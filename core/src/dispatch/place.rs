@@ -3,9 +3,9 @@
 //! `read` copies the place or else borrows it. `detach` is for one that may belong to a temporary,
 //! where a clone is better than a borrow.
 
-use super::ladder::{Rung0, Rung1, Rung2};
+use super::probe::{Level0, Level1, Level2};
 
-impl<T: Copy> Rung0<&T> {
+impl<T: Copy> Level0<&T> {
     pub fn read(&self) -> T {
         *self.take()
     }
@@ -15,13 +15,13 @@ impl<T: Copy> Rung0<&T> {
     }
 }
 
-impl<T: ToOwned + ?Sized> Rung1<&T> {
+impl<T: ToOwned + ?Sized> Level1<&T> {
     pub fn detach(&self) -> T::Owned {
         T::to_owned(self.take())
     }
 }
 
-impl<'a, T: ?Sized> Rung2<&'a T> {
+impl<'a, T: ?Sized> Level2<&'a T> {
     pub fn read(&self) -> &'a T {
         self.take()
     }

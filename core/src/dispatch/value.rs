@@ -6,24 +6,24 @@ use std::future::IntoFuture;
 use std::ops::Sub;
 use std::panic::Location;
 
-use super::ladder::{asking, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
+use super::probe::{probe_with, Level0, Level1, Level2, Level3, Level4, Level5, Level6};
 use crate::assertion::lives::Never;
 use crate::catch::death::{Death, Outcome};
-use crate::catch::evidence::{Evidence, Origin, View};
-use crate::catch::shown::Shown;
+use crate::catch::rendered::Rendered;
+use crate::catch::view::{DeathSite, ErrorView, Inspector};
 
 /// What code may turn out to be if its type is still unknown at the assertion: it diverges, it is
-/// arithmetic on literals, or it is collected. `Why` only keeps the impls apart.
+/// arithmetic on literals, or it is collected. `Tag` only keeps the impls apart.
 #[diagnostic::on_unimplemented(
     message = "the code's type must be known at the assertion",
     label = "name it here, as in `collect::<HashSet<_>>()`"
 )]
-pub trait Inferred<Why> {}
+pub trait InferredLater<Tag> {}
 
 macro_rules! inferred {
     ($([$($generics:tt)*] $value:ty => $why:ty;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Inferred<$why> for $value {}
+        impl<$($generics)*> InferredLater<$why> for $value {}
     )*};
 }
 
@@ -36,7 +36,7 @@ inferred! {
 }
 
 /// A `Result`, or a reference to one.
-pub trait Fallible {
+pub trait IntoResult {
     type Value;
     type Error;
 
@@ -45,7 +45,7 @@ pub trait Fallible {
 
 macro_rules! fallible {
     ($($result:ty => $value:ty, $error:ty, $convert:expr;)*) => {$(
-        impl<'a, T, E> Fallible for $result {
+        impl<'a, T, E> IntoResult for $result {
             type Value = $value;
             type Error = $error;
 
@@ -69,37 +69,37 @@ fallible! {
 )]
 pub trait Awaited {}
 
-type FromResult<T, E> = Rung0<Outcome<true, T, E>, E>;
-type FromValue<T> = Rung0<Outcome<false, T, Infallible>, Infallible>;
+type FromResult<T, E> = Level0<Outcome<true, T, E>, E>;
+type FromValue<T> = Level0<Outcome<false, T, Infallible>, Infallible>;
 
 // `split` keeps the value. `split_shown` renders and drops it on the spot, for the assertions that
 // only report it, so there it may borrow from the code's own locals and temporaries.
 
-impl<T: Inferred<Why>, Why> Rung0<T, Why> {
+impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
     pub fn split(&self) -> FromValue<T> {
         outcome(Ok(self.take()), None)
     }
 }
 
-impl<T: Inferred<Why> + Debug, Why> Rung0<T, Why> {
-    pub fn split_shown(&self) -> FromValue<Shown> {
-        outcome(Ok(show(self.take(), Evidence::of_debug)), None)
+impl<T: InferredLater<Tag> + Debug, Tag> Level0<T, Tag> {
+    pub fn split_shown(&self) -> FromValue<Rendered> {
+        outcome(Ok(show(self.take(), ErrorView::of_debug)), None)
     }
 }
 
-impl<R: Fallible> Rung1<R> {
+impl<R: IntoResult> Level1<R> {
     pub fn split(&self) -> FromResult<R::Value, R::Error> {
         outcome(self.take().into_result(), None)
     }
 }
 
-impl<R: Fallible<Value: Debug>> Rung1<R> {
-    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
-        outcome(self.take().into_result().map(|value| show(value, Evidence::of_debug)), None)
+impl<R: IntoResult<Value: Debug>> Level1<R> {
+    pub fn split_shown(&self) -> FromResult<Rendered, R::Error> {
+        outcome(self.take().into_result().map(|value| show(value, ErrorView::of_debug)), None)
     }
 }
 
-impl<F: IntoFuture> Rung2<F> {
+impl<F: IntoFuture> Level2<F> {
     pub fn split(&self) -> FromValue<F::Output>
     where
         F: Awaited,
@@ -107,7 +107,7 @@ impl<F: IntoFuture> Rung2<F> {
         unreachable!("nothing implements `Awaited`")
     }
 
-    pub fn split_shown(&self) -> FromValue<Shown>
+    pub fn split_shown(&self) -> FromValue<Rendered>
     where
         F: Awaited,
     {
@@ -115,74 +115,74 @@ impl<F: IntoFuture> Rung2<F> {
     }
 }
 
-impl<T> Rung3<T> {
+impl<T> Level3<T> {
     pub fn split(&self) -> FromValue<T> {
         outcome(Ok(self.take()), None)
     }
 }
 
-impl<R: Fallible> Rung3<R> {
-    pub fn split_shown(&self) -> FromResult<Shown, R::Error> {
-        outcome(self.take().into_result().map(|value| show(value, Evidence::of_type)), None)
+impl<R: IntoResult> Level3<R> {
+    pub fn split_shown(&self) -> FromResult<Rendered, R::Error> {
+        outcome(self.take().into_result().map(|value| show(value, ErrorView::of_type)), None)
     }
 }
 
-impl<T: Debug> Rung4<T> {
-    pub fn split_shown(&self) -> FromValue<Shown> {
-        outcome(Ok(show(self.take(), Evidence::of_debug)), None)
+impl<T: Debug> Level4<T> {
+    pub fn split_shown(&self) -> FromValue<Rendered> {
+        outcome(Ok(show(self.take(), ErrorView::of_debug)), None)
     }
 }
 
-impl<T> Rung5<Option<T>> {
-    pub fn split_shown(&self) -> FromValue<Shown> {
-        let view: View<Option<T>> = |option| {
+impl<T> Level5<Option<T>> {
+    pub fn split_shown(&self) -> FromValue<Rendered> {
+        let inspect: Inspector<Option<T>> = |option| {
             let debug = option.is_none().then_some(&None::<()> as &dyn Debug);
-            Evidence { debug, ..Evidence::of_type(option) }
+            ErrorView { debug, ..ErrorView::of_type(option) }
         };
-        outcome(Ok(show(self.take(), view)), None)
+        outcome(Ok(show(self.take(), inspect)), None)
     }
 }
 
-impl<T> Rung6<T> {
-    pub fn split_shown(&self) -> FromValue<Shown> {
-        outcome(Ok(show(self.take(), Evidence::of_type)), None)
+impl<T> Level6<T> {
+    pub fn split_shown(&self) -> FromValue<Rendered> {
+        outcome(Ok(show(self.take(), ErrorView::of_type)), None)
     }
 }
 
-/// The next ladder, `view`, finds a better way to look at the error.
+/// The next ladder, `inspect`, finds a better way to look at the error.
 pub(super) fn outcome<const RESULT: bool, T, E>(
     result: Result<T, E>,
     question_mark: Option<&'static Location<'static>>,
-) -> Rung0<Outcome<RESULT, T, E>, E> {
-    let death = |error: E| Death::Error(error, Evidence::of_type, Origin::here(question_mark));
-    asking(Outcome(Box::new(result.map_err(death))))
+) -> Level0<Outcome<RESULT, T, E>, E> {
+    let death = |error: E| Death::Error(error, ErrorView::of_type, DeathSite::here(question_mark));
+    probe_with(Outcome(Box::new(result.map_err(death))))
 }
 
-fn show<T>(value: T, view: View<T>) -> Shown {
+fn show<T>(value: T, inspect: Inspector<T>) -> Rendered {
     // The box keeps the rest from being compiled for each `T`.
-    Shown::of(view(&value)).after_dropping(Box::new(move || drop(value)))
+    Rendered::of(inspect(&value)).after_dropping(Box::new(move || drop(value)))
 }
 
 // Code that ends in a bare `Ok(..)` or `Err(..)` leaves the other type open. These fill it in.
 
-impl<T, Why> Rung0<Result<T, Infallible>, Why> {
-    pub fn default_error(&self) -> Rung0<Result<T, Infallible>, Why> {
-        asking(self.take())
+impl<T, Tag> Level0<Result<T, Infallible>, Tag> {
+    pub fn default_error(&self) -> Level0<Result<T, Infallible>, Tag> {
+        probe_with(self.take())
     }
 }
 
-impl<E, Why> Rung0<Result<(), E>, Why> {
-    pub fn default_value(&self) -> Rung0<Result<(), E>, Why> {
-        asking(self.take())
+impl<E, Tag> Level0<Result<(), E>, Tag> {
+    pub fn default_value(&self) -> Level0<Result<(), E>, Tag> {
+        probe_with(self.take())
     }
 }
 
-impl<T, Why> Rung1<T, Why> {
-    pub fn default_error(&self) -> Rung0<T, Why> {
-        asking(self.take())
+impl<T, Tag> Level1<T, Tag> {
+    pub fn default_error(&self) -> Level0<T, Tag> {
+        probe_with(self.take())
     }
 
-    pub fn default_value(&self) -> Rung0<T, Why> {
-        asking(self.take())
+    pub fn default_value(&self) -> Level0<T, Tag> {
+        probe_with(self.take())
     }
 }

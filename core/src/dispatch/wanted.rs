@@ -10,52 +10,56 @@ use std::io;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::ladder::{asking, ladder, receiver, Rung0, Rung1, Rung2, Rung3, Rung4};
+use super::probe::{probe, probe_with, receiver, Level0, Level1, Level2, Level3, Level4};
 use crate::assertion::exception::{Exception, Expected};
-use crate::assertion::typed::{Test, Typed};
+use crate::assertion::typed::{Test, TypedMatch};
 use crate::assertion::verdict::Verdict;
 use crate::catch::death::Outcome;
 use crate::catch::record::payload_text;
-use crate::catch::shown::Shown;
-use crate::matching::expectation::{Form, Manner};
+use crate::catch::rendered::Rendered;
+use crate::matching::expectation::{FailureMode, Form};
 use crate::matching::finder::{downcast_any, Downcasts};
 
 /// The cargo is a `Typed`, and the rungs look at its two types alone.
-pub(super) type Step<'a, E, H, P, X = ()> = Rung0<Box<Typed<'a, E, H, P, X>>, (E, P)>;
+pub(super) type Step<'a, E, H, P, X = ()> = Level0<Box<TypedMatch<'a, E, H, P, X>>, (E, P)>;
 
-impl<const RESULT: bool, E, H> Outcome<RESULT, Shown, E, H> {
-    pub fn has<'a, P: ?Sized>(self, manner: Manner) -> Step<'a, E, H, P, Expected<P, E>> {
-        asking(Typed::new(self.trial(manner), Test::Exists, |expected| expected))
+impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
+    pub fn has<'a, P: ?Sized>(self, mode: FailureMode) -> Step<'a, E, H, P, Expected<P, E>> {
+        probe_with(TypedMatch::new(self.pending(mode), Test::Exists, |expected| expected))
     }
 
     pub fn fits<'a, P: ?Sized>(
         self,
-        manner: Manner,
+        mode: FailureMode,
         test: &'a mut dyn FnMut(&P) -> bool,
         form: Form<'a>,
     ) -> Step<'a, E, H, P> {
-        asking(Typed::new(self.trial(manner), Test::Passes(test, form), drop))
+        probe_with(TypedMatch::new(self.pending(mode), Test::Passes(test, form), drop))
     }
 
     pub fn shaped<P: ?Sized>(
         self,
-        manner: Manner,
+        mode: FailureMode,
         test: fn(&P) -> bool,
         source: &str,
     ) -> Step<'_, E, H, P> {
-        asking(Typed::new(self.trial(manner), Test::Fits(test, source), drop))
+        probe_with(TypedMatch::new(self.pending(mode), Test::Fits(test, source), drop))
     }
 
     /// The closure only gives the type. The test follows in `filled`, when `direct` has added to it.
-    pub fn outlined<'a, P>(self, manner: Manner, _: impl FnOnce(&P) -> bool) -> Step<'a, E, H, P> {
-        asking(Typed::new(self.trial(manner), Test::Exists, drop))
+    pub fn outlined<'a, P>(
+        self,
+        mode: FailureMode,
+        _: impl FnOnce(&P) -> bool,
+    ) -> Step<'a, E, H, P> {
+        probe_with(TypedMatch::new(self.pending(mode), Test::Exists, drop))
     }
 
     /// For a test that names no type, and so is about the code's own error alone.
-    pub fn own<'a>(self, manner: Manner) -> Rung0<Own<'a, E, H>> {
-        let mut typed = Typed::new(self.trial(manner), Test::Exists, drop);
+    pub fn own<'a>(self, mode: FailureMode) -> Level0<Own<'a, E, H>> {
+        let mut typed = TypedMatch::new(self.pending(mode), Test::Exists, drop);
         typed.direct = |error| Some(error);
-        ladder(Own(typed))
+        probe(Own(typed))
     }
 }
 
@@ -63,11 +67,11 @@ impl<'a, E, H, P> Step<'a, E, H, P> {
     pub fn filled(&self, test: &'a mut dyn FnMut(&P) -> bool, form: Form<'a>) -> Self {
         let mut typed = self.take();
         typed.test = Test::Passes(test, form);
-        asking(typed)
+        probe_with(typed)
     }
 }
 
-pub struct Own<'a, E, H>(Box<Typed<'a, E, H, E>>);
+pub struct Own<'a, E, H>(Box<TypedMatch<'a, E, H, E>>);
 
 #[diagnostic::on_unimplemented(
     message = "this code has no error type, so the expectation's parameter has none either",
@@ -75,7 +79,7 @@ pub struct Own<'a, E, H>(Box<Typed<'a, E, H, E>>);
 )]
 pub trait HasError {}
 
-impl<H> Rung0<Own<'_, Infallible, H>> {
+impl<H> Level0<Own<'_, Infallible, H>> {
     pub fn passes<Code: HasError>(
         &self,
         _: Code,
@@ -86,7 +90,7 @@ impl<H> Rung0<Own<'_, Infallible, H>> {
     }
 }
 
-impl<'a, E, H> Rung1<Own<'a, E, H>> {
+impl<'a, E, H> Level1<Own<'a, E, H>> {
     pub fn passes(
         &self,
         (): (),
@@ -95,19 +99,19 @@ impl<'a, E, H> Rung1<Own<'a, E, H>> {
     ) -> Verdict<Exception<E, (), H>> {
         let Own(mut typed) = self.take();
         typed.test = Test::Passes(test, form);
-        Typed::judge(*typed, Downcasts::NONE)
+        TypedMatch::judge(*typed, Downcasts::NONE)
     }
 }
 
 /// A `Typed`. As one parameter, it keeps these ladders cheap.
-pub trait Seeking<E, P: ?Sized> {
+pub trait TypedSearch<E, P: ?Sized> {
     type Found;
 
     fn with_direct(self, direct: fn(&E) -> Option<&P>) -> Self;
     fn judge(self, downcasts: Downcasts<P>) -> Verdict<Self::Found>;
 }
 
-impl<E, H, P: ?Sized, X> Seeking<E, P> for Box<Typed<'_, E, H, P, X>> {
+impl<E, H, P: ?Sized, X> TypedSearch<E, P> for Box<TypedMatch<'_, E, H, P, X>> {
     type Found = Exception<E, X, H>;
 
     fn with_direct(mut self, direct: fn(&E) -> Option<&P>) -> Self {
@@ -116,56 +120,56 @@ impl<E, H, P: ?Sized, X> Seeking<E, P> for Box<Typed<'_, E, H, P, X>> {
     }
 
     fn judge(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
-        Typed::judge(*self, downcasts)
+        TypedMatch::judge(*self, downcasts)
     }
 }
 
 macro_rules! directs {
-    ($($rung:ident [$($generics:tt)*] $error:ty => $direct:expr;)*) => {$(
-        impl<S, $($generics)*> $rung<S, ($error, P)> {
-            pub fn direct(self: receiver!($rung)) -> Rung0<S, ($error, P)> where S: Seeking<$error, P> {
-                asking(self.take().with_direct($direct))
+    ($($level:ident [$($generics:tt)*] $error:ty => $direct:expr;)*) => {$(
+        impl<S, $($generics)*> $level<S, ($error, P)> {
+            pub fn direct(self: receiver!($level)) -> Level0<S, ($error, P)> where S: TypedSearch<$error, P> {
+                probe_with(self.take().with_direct($direct))
             }
         }
     )*};
 }
 
 directs! {
-    Rung0 [P] P => |error| Some(error);
-    Rung1 [E: Deref<Target = P>, P: ?Sized] E => |error| Some(error);
-    Rung2 [E: Deref<Target: Deref<Target = P>>, P: ?Sized] E => |error| Some(error);
-    Rung3 [E, P: ?Sized] E => |_| None;
+    Level0 [P] P => |error| Some(error);
+    Level1 [E: Deref<Target = P>, P: ?Sized] E => |error| Some(error);
+    Level2 [E: Deref<Target: Deref<Target = P>>, P: ?Sized] E => |error| Some(error);
+    Level3 [E, P: ?Sized] E => |_| None;
 }
 
 /// A type that can be downcast to in the way that `How` stands for.
-pub trait Castable<How: ?Sized> {
+pub trait Downcastable<How: ?Sized> {
     const DOWNCASTS: Downcasts<Self>;
 }
 
-impl<P: Error + 'static> Castable<dyn Error> for P {
+impl<P: Error + 'static> Downcastable<dyn Error> for P {
     const DOWNCASTS: Downcasts<P> = Downcasts::OF_ERROR;
 }
 
-impl<P: Any> Castable<dyn Any> for P {
+impl<P: Any> Downcastable<dyn Any> for P {
     const DOWNCASTS: Downcasts<P> = Downcasts { any: downcast_any, ..Downcasts::NONE };
 }
 
-impl<P: ?Sized> Castable<Infallible> for P {
+impl<P: ?Sized> Downcastable<Infallible> for P {
     const DOWNCASTS: Downcasts<P> = Downcasts::NONE;
 }
 
 // These three have ways of their own.
 
-impl Castable<()> for io::ErrorKind {
+impl Downcastable<()> for io::ErrorKind {
     const DOWNCASTS: Downcasts<io::ErrorKind> =
         Downcasts { any: downcast_any, kind: Some(|kind| kind), ..Downcasts::NONE };
 }
 
-impl Castable<()> for str {
+impl Downcastable<()> for str {
     const DOWNCASTS: Downcasts<str> = Downcasts { any: payload_text, ..Downcasts::NONE };
 }
 
-impl Castable<()> for dyn Error {
+impl Downcastable<()> for dyn Error {
     const DOWNCASTS: Downcasts<dyn Error> =
         Downcasts { link: |link| Some(link), ..Downcasts::NONE };
 }
@@ -173,16 +177,16 @@ impl Castable<()> for dyn Error {
 /// A downcast needs `P: 'static`, but the code's error may borrow. So expansions pass this to
 /// `sought` as a function pointer. The compiler then uses it at `P<'static>`, and accepts the result
 /// for a `P<'a>`, since `Downcasts` is covariant.
-pub fn downcasts<P: Castable<How> + ?Sized, How: ?Sized>(_: PhantomData<How>) -> Downcasts<P> {
+pub fn downcasts<P: Downcastable<How> + ?Sized, How: ?Sized>(_: PhantomData<How>) -> Downcasts<P> {
     P::DOWNCASTS
 }
 
 macro_rules! seekers {
-    ($($method:ident: $rung:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
-        impl<S, $($generics)*> $rung<S, ($error, P)> {
-            pub fn $method(self: receiver!($rung), downcasts: fn(PhantomData<$how>) -> Downcasts<P>) -> Verdict<S::Found>
+    ($($method:ident: $level:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
+        impl<S, $($generics)*> $level<S, ($error, P)> {
+            pub fn $method(self: receiver!($level), downcasts: fn(PhantomData<$how>) -> Downcasts<P>) -> Verdict<S::Found>
             where
-                S: Seeking<$error, P>,
+                S: TypedSearch<$error, P>,
             {
                 self.take().judge(downcasts(PhantomData))
             }
@@ -193,14 +197,14 @@ macro_rules! seekers {
 // `sought_once` is for where a `P` that is the code's own error type can only be the returned one.
 // It needs no downcast then, so a generic `P` such as `T::Err` need not be `'static`.
 seekers! {
-    sought: Rung0 [E, P: Error] E => dyn Error;
-    sought: Rung1 [E, P: Castable<()> + ?Sized] E => ();
-    sought: Rung2 [E, P] E => dyn Any;
-    sought: Rung3 [E, P: ?Sized] E => Infallible;
+    sought: Level0 [E, P: Error] E => dyn Error;
+    sought: Level1 [E, P: Downcastable<()> + ?Sized] E => ();
+    sought: Level2 [E, P] E => dyn Any;
+    sought: Level3 [E, P: ?Sized] E => Infallible;
 
-    sought_once: Rung0 [P] P => Infallible;
-    sought_once: Rung1 [E, P: Error] E => dyn Error;
-    sought_once: Rung2 [E, P: Castable<()> + ?Sized] E => ();
-    sought_once: Rung3 [E, P] E => dyn Any;
-    sought_once: Rung4 [E, P: ?Sized] E => Infallible;
+    sought_once: Level0 [P] P => Infallible;
+    sought_once: Level1 [E, P: Error] E => dyn Error;
+    sought_once: Level2 [E, P: Downcastable<()> + ?Sized] E => ();
+    sought_once: Level3 [E, P] E => dyn Any;
+    sought_once: Level4 [E, P: ?Sized] E => Infallible;
 }

@@ -10,7 +10,7 @@ use super::status::Status;
 use super::{set_up, Exit};
 use crate::catch::death::Outcome;
 use crate::catch::frame::Catcher;
-use crate::catch::shown::Shown;
+use crate::catch::rendered::Rendered;
 use crate::catch::{exit_guard, hook};
 use crate::report::Report;
 
@@ -62,14 +62,14 @@ impl Child {
         }
     }
 
-    pub fn returned<const RESULT: bool, E, H>(self, outcome: Outcome<RESULT, Shown, E, H>) -> ! {
+    pub fn returned<const RESULT: bool, E, H>(self, outcome: Outcome<RESULT, Rendered, E, H>) -> ! {
         let hint = "the process did not end; `throws_ok!` is for a death that can be caught";
         let death = match &*outcome.0 {
             Ok(value) => give_up(Report::default().lived(value), self.failure_code),
             Err(death) => death,
         };
-        let mut report = Report::died(death.evidence());
-        match death.evidence().origin.in_precondition {
+        let mut report = Report::died(death.view());
+        match death.view().origin.in_precondition {
             true => give_up(report.failed_precondition(), self.failure_code),
             false => give_up(report.line("hint", hint), self.failure_code),
         }

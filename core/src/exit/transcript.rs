@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::mem;
 
 use super::mark::{Mark, PREFIX};
-use crate::catch::shown::MAX_TEXT;
+use crate::catch::rendered::MAX_TEXT;
 use crate::matching::text::Text;
 use crate::report::Report;
 

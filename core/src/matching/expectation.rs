@@ -1,18 +1,18 @@
 //! What an assertion asks of a death, and the ways in which a death can miss that.
 
 use super::text::Text;
-use crate::catch::evidence::Evidence;
-use crate::catch::panic::Panic;
+use crate::catch::panic::CaughtPanic;
+use crate::catch::view::ErrorView;
 use crate::traces::task;
 
 /// The way in which the code must die.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Manner {
+pub enum FailureMode {
     Either,
     /// By an `Err`, because the code's type promises one.
-    Promised,
-    Returned,
-    Panicked,
+    ErrImplied,
+    ErrOnly,
+    PanicOnly,
 }
 
 /// What must be true of the death.
@@ -28,24 +28,24 @@ pub enum Form<'a> {
     Type,
     Pattern(&'a str),
     Predicate(&'a str),
-    Equal(&'a str, &'a Evidence<'a>),
+    Equal(&'a str, &'a ErrorView<'a>),
 }
 
 /// Why a death is not the expected one.
-pub(crate) enum Miss {
+pub(crate) enum Mismatch {
     /// The expectation is unusable, whatever the code did.
     Refused,
     Precondition,
     /// User code other than the code under test panicked. The text names it.
-    Interrupted(&'static str, Box<Panic>),
-    WrongManner {
+    UserCodePanicked(&'static str, Box<CaughtPanic>),
+    WrongMode {
         otherwise_fits: bool,
     },
     /// A joined panic or a `None` came where the code's own `Err` was due.
-    NotItsErr,
-    Unfit,
+    NotTheImpliedErr,
+    NoMatch,
     /// Nothing in the death has the wanted type.
-    Absent,
+    TypeNotFound,
     /// With the value that was found, a field to a line.
     Unequal {
         found: Option<String>,
@@ -58,24 +58,24 @@ impl Expectation<'_> {
     /// This runs the user's code, and keeps in `culprit` which part, in case that panics.
     pub(crate) fn judge(
         &self,
-        manner: Manner,
-        evidence: Evidence<'_>,
-        search: &mut dyn FnMut() -> Result<(), Miss>,
+        mode: FailureMode,
+        view: ErrorView<'_>,
+        search: &mut dyn FnMut() -> Result<(), Mismatch>,
         culprit: &mut &'static str,
-    ) -> Result<String, Miss> {
+    ) -> Result<String, Mismatch> {
         if self.refusal().is_some() {
-            return Err(Miss::Refused);
+            return Err(Mismatch::Refused);
         }
-        if evidence.origin.in_precondition {
-            return Err(Miss::Precondition);
+        if view.origin.in_precondition {
+            return Err(Mismatch::Precondition);
         }
         *culprit = "the error's `Display` or `Debug`";
-        let message = evidence.message();
+        let message = view.message();
         let fit = match self {
             Expectation::Anything => Ok(()),
             Expectation::Text(text) => {
                 *culprit = "a cause's `Display` or `source`";
-                text.matches_death(&message, evidence).then_some(()).ok_or(Miss::Unfit)
+                text.matches_death(&message, view).then_some(()).ok_or(Mismatch::NoMatch)
             }
             Expectation::Typed(..) => {
                 *culprit = "the expectation";
@@ -85,18 +85,19 @@ impl Expectation<'_> {
 
         // A joined panic is both a panic and an `Err`. It is the code's `Err`, and so is a `None`,
         // only if the code has no other error type or the expectation names this one.
-        let panicked =
-            || evidence.payload.is_some() || task::is_panic(evidence.type_name, &message);
-        let is_named = matches!(self, Expectation::Typed(name, _) if *name == evidence.type_name);
+        let panicked = || view.payload.is_some() || task::is_panic(view.type_name, &message);
+        let is_named = matches!(self, Expectation::Typed(name, _) if *name == view.type_name);
         let otherwise_fits = fit.is_ok() && !matches!(self, Expectation::Anything);
-        let wrong_manner = Miss::WrongManner { otherwise_fits };
-        match manner {
-            Manner::Panicked if !panicked() => Err(wrong_manner),
-            Manner::Promised | Manner::Returned if evidence.panic.is_some() => Err(wrong_manner),
-            Manner::Promised | Manner::Returned
-                if evidence.is_foreign && !is_named && (panicked() || evidence.is_none()) =>
+        let wrong_mode = Mismatch::WrongMode { otherwise_fits };
+        match mode {
+            FailureMode::PanicOnly if !panicked() => Err(wrong_mode),
+            FailureMode::ErrImplied | FailureMode::ErrOnly if view.panic.is_some() => {
+                Err(wrong_mode)
+            }
+            FailureMode::ErrImplied | FailureMode::ErrOnly
+                if view.is_foreign && !is_named && (panicked() || view.is_none()) =>
             {
-                Err(Miss::NotItsErr)
+                Err(Mismatch::NotTheImpliedErr)
             }
             _ => fit.map(|()| message),
         }

@@ -5,12 +5,12 @@ use std::error::Error;
 use std::io;
 use std::sync::Arc;
 
-use super::expectation::Miss;
-use crate::catch::evidence::{downcast_link, Evidence, Link};
+use super::expectation::Mismatch;
+use crate::catch::view::{downcast_link, DynError, ErrorView};
 
 /// The ways to a `P` in what does not borrow.
 pub struct Downcasts<P: ?Sized> {
-    pub(crate) link: fn(Link<'_>) -> Option<&P>,
+    pub(crate) link: fn(DynError<'_>) -> Option<&P>,
     pub(crate) any: fn(&dyn Any) -> Option<&P>,
     /// Present when `P` is `io::ErrorKind`, which is looked for inside each `io::Error`.
     pub(crate) kind: Option<fn(&io::ErrorKind) -> &P>,
@@ -42,29 +42,25 @@ pub(crate) struct Finder<E, P: ?Sized> {
 
 impl<E, P: ?Sized> Finder<E, P> {
     /// The error itself or the payload, as a `P`.
-    pub(crate) fn outermost<'a>(
-        &self,
-        error: Option<&'a E>,
-        evidence: Evidence<'a>,
-    ) -> Option<&'a P> {
+    pub(crate) fn outermost<'a>(&self, error: Option<&'a E>, view: ErrorView<'a>) -> Option<&'a P> {
         let Downcasts { link, any, .. } = self.downcasts;
-        let own = error.and_then(self.direct).or(evidence.any.and_then(any));
-        own.or(evidence.link.and_then(link)).or(evidence.payload.and_then(any))
+        let own = error.and_then(self.direct).or(view.any.and_then(any));
+        own.or(view.link.and_then(link)).or(view.payload.and_then(any))
     }
 
     /// The outermost `P` in the death.
-    pub(crate) fn first<'a>(&self, error: Option<&'a E>, evidence: Evidence<'a>) -> Option<&'a P> {
-        self.find(error, evidence, &mut |_| true)
+    pub(crate) fn first<'a>(&self, error: Option<&'a E>, view: ErrorView<'a>) -> Option<&'a P> {
+        self.find(error, view, &mut |_| true)
     }
 
     /// The outermost `P` that passes `test`. Iterator adapters would be compiled for each `P`.
     fn find<'a>(
         &self,
         error: Option<&'a E>,
-        evidence: Evidence<'a>,
+        view: ErrorView<'a>,
         test: &mut dyn FnMut(&P) -> bool,
     ) -> Option<&'a P> {
-        let (mut candidate, mut causes) = (self.outermost(error, evidence), evidence.causes());
+        let (mut candidate, mut causes) = (self.outermost(error, view), view.causes());
         loop {
             match candidate {
                 Some(found) if test(found) => return Some(found),
@@ -77,22 +73,22 @@ impl<E, P: ?Sized> Finder<E, P> {
     pub(crate) fn search(
         &self,
         error: Option<&E>,
-        evidence: Evidence<'_>,
+        view: ErrorView<'_>,
         test: &mut dyn FnMut(&P) -> bool,
-    ) -> Result<(), Miss> {
-        let mut miss = Miss::Absent;
+    ) -> Result<(), Mismatch> {
+        let mut mismatch = Mismatch::TypeNotFound;
         let mut passes = |found: &P| {
-            miss = Miss::Unfit;
+            mismatch = Mismatch::NoMatch;
             test(found)
         };
         let in_kinds = self.downcasts.kind;
-        let found = self.find(error, evidence, &mut passes).is_some()
-            || in_kinds.is_some_and(|wanted| any_kind(evidence, &mut |kind| passes(wanted(kind))));
-        found.then_some(()).ok_or(miss)
+        let found = self.find(error, view, &mut passes).is_some()
+            || in_kinds.is_some_and(|wanted| any_kind(view, &mut |kind| passes(wanted(kind))));
+        found.then_some(()).ok_or(mismatch)
     }
 }
 
-fn any_kind(evidence: Evidence<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
+fn any_kind(view: ErrorView<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
     let finder = Finder::<(), io::Error> { direct: |()| None, downcasts: Downcasts::OF_ERROR };
-    finder.find(None, evidence, &mut |error| test(&error.kind())).is_some()
+    finder.find(None, view, &mut |error| test(&error.kind())).is_some()
 }

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::text::Text;
-use crate::catch::evidence::Evidence;
+use crate::catch::view::ErrorView;
 use crate::traces::{self, task};
 
 /// A text to search, which may be a window on a longer one.
@@ -30,18 +30,18 @@ impl Haystack<'_> {
 
 impl Text<'_> {
     /// Whether this matches the message of a death or, unless it is `eq(..)`, that of a cause.
-    pub(super) fn matches_death(&self, message: &str, evidence: Evidence<'_>) -> bool {
-        let in_chain = || evidence.chain().is_some_and(|all| all != message && self.is_in(&all));
+    pub(super) fn matches_death(&self, message: &str, view: ErrorView<'_>) -> bool {
+        let in_chain = || view.chain().is_some_and(|all| all != message && self.is_in(&all));
         let in_task = |text: &str| task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));
-        if !evidence.has_message() {
+        if !view.has_message() {
             return false;
         }
         if let Text::Equals(..) = self {
-            let is_task = task::is_panic(evidence.type_name, message);
+            let is_task = task::is_panic(view.type_name, message);
             return self.is_in(message) || (is_task && in_task(message)) || in_chain();
         }
         let in_text = |text: &str| self.is_in(text) || in_task(text);
-        in_text(message) || evidence.causes().any(|cause| in_text(&cause.to_string())) || in_chain()
+        in_text(message) || view.causes().any(|cause| in_text(&cause.to_string())) || in_chain()
     }
 
     fn is_in(&self, text: &str) -> bool {

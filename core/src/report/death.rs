@@ -6,22 +6,22 @@ use std::panic;
 use super::hint::{self, SHOWN_CAUSES};
 use super::names::short_type_name;
 use super::{backtrace, printable, Report};
-use crate::catch::evidence::{Evidence, MAX_CAUSES};
-use crate::catch::panic::{guarded, Panic};
-use crate::catch::shown::{prefix, Shown, MAX_TEXT};
+use crate::catch::panic::{catch_panic, CaughtPanic};
+use crate::catch::rendered::{prefix, Rendered, MAX_TEXT};
+use crate::catch::view::{ErrorView, MAX_CAUSES};
 
 impl Report {
     /// The report of code that died where it should have lived.
-    pub(crate) fn died(evidence: Evidence<'_>) -> Report {
-        let panic_location = evidence.panic.and_then(Panic::location).cloned();
-        let is_of_error = evidence.panic.is_none();
+    pub(crate) fn died(view: ErrorView<'_>) -> Report {
+        let panic_location = view.panic.and_then(CaughtPanic::location).cloned();
+        let is_of_error = view.panic.is_none();
         let mut report = Report { is_of_error, panic_location, ..Report::default() };
-        match guarded(|| evidence.message()) {
+        match catch_panic(|| view.message()) {
             Ok(message) => {
-                report.death("died", evidence, Some(&message)).hint(hint::for_scope(&message))
+                report.death("died", view, Some(&message)).hint(hint::for_scope(&message))
             }
             Err(panic) => {
-                report.death("died", evidence, None).interruption("showing the error", &panic)
+                report.death("died", view, None).interruption("showing the error", &panic)
             }
         };
         report
@@ -37,13 +37,13 @@ impl Report {
     }
 
     /// The report of an error that could not be looked at.
-    pub(crate) fn unseen(panic: &Panic) -> Report {
+    pub(crate) fn unseen(panic: &CaughtPanic) -> Report {
         let mut report = Report { is_of_error: true, ..Report::default() };
         report.line("died", "an error").interruption("the error's `source`", panic);
         report
     }
 
-    pub(crate) fn lived(&mut self, value: &Shown) -> &mut Report {
+    pub(crate) fn lived(&mut self, value: &Rendered) -> &mut Report {
         match value.type_name {
             "()" => self.line("found", "normal exit"),
             _ => self.line("found", format_args!("normal exit with {value}")),
@@ -54,47 +54,47 @@ impl Report {
     pub(super) fn death(
         &mut self,
         label: &str,
-        evidence: Evidence<'_>,
+        view: ErrorView<'_>,
         message: Option<&str>,
     ) -> &mut Report {
-        let kind = match evidence.panic {
+        let kind = match view.panic {
             Some(_) => "panic".to_owned(),
-            None => format!("Err({})", short_type_name(evidence.type_name)),
+            None => format!("Err({})", short_type_name(view.type_name)),
         };
-        match (message, evidence.payload) {
-            _ if evidence.is_none() => self.line(label, "None, at a `?`"),
-            (_, Some(payload)) if !evidence.has_message() => {
+        match (message, view.payload) {
+            _ if view.is_none() => self.line(label, "None, at a `?`"),
+            (_, Some(payload)) if !view.has_message() => {
                 self.line(label, format_args!("{kind} with {}", describe_payload(payload)))
             }
             (Some(""), _) => self.line(label, format_args!("{kind} with an empty message")),
             (Some(message), _) => self.line(label, format_args!("{kind}: {message}")),
             (None, _) => self.line(label, kind),
         };
-        if let Some(at) = evidence.origin.question_mark {
+        if let Some(at) = view.origin.question_mark {
             self.line("at", at);
         }
-        if let Some(panic) = evidence.panic {
+        if let Some(panic) = view.panic {
             self.origin(panic);
         }
-        if let Err(panic) = guarded(|| self.causes(evidence, message.unwrap_or(""))) {
+        if let Err(panic) = catch_panic(|| self.causes(view, message.unwrap_or(""))) {
             self.line(
                 "caused by",
-                format_args!("<showing it panicked: {}>", Evidence::of_panic(&panic).message()),
+                format_args!("<showing it panicked: {}>", ErrorView::of_panic(&panic).message()),
             );
         }
         self
     }
 
-    pub(super) fn interruption(&mut self, culprit: &str, panic: &Panic) -> &mut Report {
+    pub(super) fn interruption(&mut self, culprit: &str, panic: &CaughtPanic) -> &mut Report {
         self.line(
             "problem",
-            format_args!("{culprit} panicked: {}", Evidence::of_panic(panic).message()),
+            format_args!("{culprit} panicked: {}", ErrorView::of_panic(panic).message()),
         );
         self.origin(panic);
         self
     }
 
-    fn origin(&mut self, panic: &Panic) {
+    fn origin(&mut self, panic: &CaughtPanic) {
         if let Some(location) = panic.location() {
             self.line("at", location);
         }
@@ -105,9 +105,9 @@ impl Report {
         }
     }
 
-    fn causes(&mut self, evidence: Evidence<'_>, message: &str) {
+    fn causes(&mut self, view: ErrorView<'_>, message: &str) {
         let mut previous = prefix(&message, MAX_TEXT + 4).0;
-        for cause in evidence.causes().take(SHOWN_CAUSES) {
+        for cause in view.causes().take(SHOWN_CAUSES) {
             let text = prefix(&cause, MAX_TEXT + 4).0;
             // A wrapper such as `io::Error` repeats the message of what it holds.
             if text != previous {
@@ -115,8 +115,8 @@ impl Report {
             }
             previous = text;
         }
-        match evidence.causes().count() {
-            0 => match evidence.chain().filter(|chain| chain != message) {
+        match view.causes().count() {
+            0 => match view.chain().filter(|chain| chain != message) {
                 Some(chain) => self.line("in full", chain),
                 None => self,
             },

@@ -7,9 +7,9 @@ use std::fmt::Display;
 use std::io;
 
 use super::names::short_type_name;
-use crate::catch::evidence::Evidence;
-use crate::catch::shown::{prefix, Shown};
-use crate::matching::expectation::{Expectation, Form, Manner, Miss};
+use crate::catch::rendered::{prefix, Rendered};
+use crate::catch::view::ErrorView;
+use crate::matching::expectation::{Expectation, FailureMode, Form, Mismatch};
 use crate::matching::text::Text;
 use crate::traces::own_words;
 
@@ -19,7 +19,7 @@ pub(super) const SHOWN_CAUSES: usize = 32;
 /// Longer texts are not searched again for a hint.
 const MAX_SEARCHED: usize = 1024 * 1024;
 
-pub(super) fn for_value(value: &Shown) -> Option<String> {
+pub(super) fn for_value(value: &Rendered) -> Option<String> {
     if let Some(message) = &value.drop_panic {
         return Some(format!(
             "the value panicked only when it was dropped, after the code; to test that, write \
@@ -44,22 +44,22 @@ pub(super) fn for_value(value: &Shown) -> Option<String> {
     Some(hint.to_owned())
 }
 
-pub(super) fn for_manner(manner: Manner, otherwise_fits: bool) -> Option<String> {
-    let hint = match (manner, otherwise_fits) {
-        (Manner::Promised, _) => {
+pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<String> {
+    let hint = match (mode, otherwise_fits) {
+        (FailureMode::ErrImplied, _) => {
             "the code's type promises an `Err`, but it panicked; if the panic is intended, expect `panic(..)`"
         }
-        (Manner::Returned, true) => "the panic would match, but `err(..)` asks for an `Err`",
-        (Manner::Returned, false) => "the code panicked, but `err(..)` asks for an `Err`",
-        (Manner::Panicked, true) => "the error would match, but `panic(..)` asks for a panic",
-        (Manner::Panicked, false) => "the code gave an `Err`, but `panic(..)` asks for a panic",
-        (Manner::Either, _) => return None,
+        (FailureMode::ErrOnly, true) => "the panic would match, but `err(..)` asks for an `Err`",
+        (FailureMode::ErrOnly, false) => "the code panicked, but `err(..)` asks for an `Err`",
+        (FailureMode::PanicOnly, true) => "the error would match, but `panic(..)` asks for a panic",
+        (FailureMode::PanicOnly, false) => "the code gave an `Err`, but `panic(..)` asks for a panic",
+        (FailureMode::Either, _) => return None,
     };
     Some(hint.to_owned())
 }
 
-pub(super) fn for_stand_in(evidence: Evidence<'_>) -> &'static str {
-    if evidence.is_none() {
+pub(super) fn for_stand_in(view: ErrorView<'_>) -> &'static str {
+    if view.is_none() {
         return "a `None` is not the `Err` that the code promises; if it is intended, expect `None`";
     }
     "a joined panic is not the `Err` that the code promises; if it is intended, expect `panic(..)`"
@@ -86,19 +86,19 @@ pub(super) fn for_scope(message: &str) -> Option<String> {
 
 pub(super) fn for_error(
     expectation: &Expectation<'_>,
-    miss: &Miss,
-    evidence: Evidence<'_>,
+    mismatch: &Mismatch,
+    view: ErrorView<'_>,
     message: &str,
 ) -> Option<String> {
-    for_scope(message).or_else(|| match (expectation, miss) {
-        (Expectation::Text(_), _) if !evidence.has_message() => {
+    for_scope(message).or_else(|| match (expectation, mismatch) {
+        (Expectation::Text(_), _) if !view.has_message() => {
             Some("the payload has no message; expect its type, as in `type u32`".to_owned())
         }
-        (Expectation::Text(text), _) => for_messages(text, evidence, message),
-        (Expectation::Typed(name, form), Miss::Absent) => {
-            Some(for_absent_type(name, form, evidence))
+        (Expectation::Text(text), _) => for_messages(text, view, message),
+        (Expectation::Typed(name, form), Mismatch::TypeNotFound) => {
+            Some(for_absent_type(name, form, view))
         }
-        (_, Miss::Unequal { cause_is_equal: true, .. }) => Some(only_cause("eq", "a pattern")),
+        (_, Mismatch::Unequal { cause_is_equal: true, .. }) => Some(only_cause("eq", "a pattern")),
         _ => None,
     })
 }
@@ -109,8 +109,8 @@ fn only_cause(form: &str, instead: &str) -> String {
     )
 }
 
-fn for_messages(text: &Text<'_>, evidence: Evidence<'_>, message: &str) -> Option<String> {
-    let causes = evidence.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause));
+fn for_messages(text: &Text<'_>, view: ErrorView<'_>, message: &str) -> Option<String> {
+    let causes = view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause));
     let (causes, words): (Vec<String>, _) = (causes.collect(), own_words(message));
     let mut messages = vec![&*words];
     match text {
@@ -121,7 +121,7 @@ fn for_messages(text: &Text<'_>, evidence: Evidence<'_>, message: &str) -> Optio
         _ => messages.extend(causes.iter().map(String::as_str)),
     }
     // A variant's name is often in its message too, in lower case.
-    let in_debug = for_debug(text, evidence);
+    let in_debug = for_debug(text, view);
     let as_pattern = in_debug.clone().filter(|hint| hint.contains("as a pattern: "));
     as_pattern
         .or_else(|| for_text(text, &messages))
@@ -129,21 +129,21 @@ fn for_messages(text: &Text<'_>, evidence: Evidence<'_>, message: &str) -> Optio
         .or(in_debug)
 }
 
-fn for_debug(text: &Text<'_>, evidence: Evidence<'_>) -> Option<String> {
-    let forms = debug_forms(evidence);
+fn for_debug(text: &Text<'_>, view: ErrorView<'_>) -> Option<String> {
+    let forms = debug_forms(view);
     let debug = forms.iter().find(|debug| text.matches(debug))?;
     let hint = format!("it matches only the `Debug` form, which is not searched: {debug}");
     // In `Outer(Inner { .. })`, the names that a pattern can spell.
     let mut names = debug.split(' ').next()?.split(['(', ')']);
     let Some(index) = names.position(|name| text.matches(name)) else { return Some(hint) };
-    let (name, own_type) = (debug.split(['(', ' ']).next()?, short_type_name(evidence.type_name));
+    let (name, own_type) = (debug.split(['(', ' ']).next()?, short_type_name(view.type_name));
     let own_type = own_type.split('<').next()?;
     let fields = match debug[name.len()..].chars().next() {
         Some('(') => "(..)",
         Some(_) => " { .. }",
         None => "",
     };
-    Some(match index == 0 && *debug == forms[0] && evidence.link.is_none() {
+    Some(match index == 0 && *debug == forms[0] && view.link.is_none() {
         true if name == own_type => format!("{hint}; expect the type `{name}`"),
         true => format!("{hint}; expect the variant as a pattern: `{own_type}::{name}{fields}`"),
         false => format!("{hint}; expect the variant as a pattern"),
@@ -181,7 +181,7 @@ pub(super) fn for_text(text: &Text<'_>, messages: &[&str]) -> Option<String> {
             "it matches a part of the text; without `eq`, a part is enough"
         }
         #[cfg(feature = "regex")]
-        Text::Contains(part) if part.len() <= crate::catch::shown::MAX_TEXT => {
+        Text::Contains(part) if part.len() <= crate::catch::rendered::MAX_TEXT => {
             let regex = Text::Contains(part).regex();
             any(&|message| regex.matches(message))
                 .then_some("it matches as a regex; write `regex(..)` around it")?
@@ -211,7 +211,7 @@ pub(super) fn for_text(text: &Text<'_>, messages: &[&str]) -> Option<String> {
 
 const CASE: &str = "it matches if letter case is ignored";
 
-fn for_absent_type(type_name: &str, form: &Form<'_>, evidence: Evidence<'_>) -> String {
+fn for_absent_type(type_name: &str, form: &Form<'_>, view: ErrorView<'_>) -> String {
     let wanted = short_type_name(type_name);
     if let (Form::Pattern(source), "&str" | "str") = (form, type_name) {
         if !source.contains('"') {
@@ -220,23 +220,23 @@ fn for_absent_type(type_name: &str, form: &Form<'_>, evidence: Evidence<'_>) -> 
             );
         }
     }
-    if wanted == short_type_name(evidence.type_name) && type_name != evidence.type_name {
-        return format!("`{type_name}` and `{}` are different types", evidence.type_name);
+    if wanted == short_type_name(view.type_name) && type_name != view.type_name {
+        return format!("`{type_name}` and `{}` are different types", view.type_name);
     }
-    if let Some(found) = with_other_parameters(type_name, evidence.type_name) {
+    if let Some(found) = with_other_parameters(type_name, view.type_name) {
         return format!(
             "`{wanted}` alone has its default type parameters, which is `{wanted}<()>` if it is \
              declared `{wanted}<T = ()>`; the error has others, so expect `{found}`"
         );
     }
     let absent = format!("no error, cause or payload has the type `{wanted}`");
-    let forms = debug_forms(evidence);
+    let forms = debug_forms(view);
     let from_std = ["std::", "core::", "alloc::"].iter().any(|name| type_name.starts_with(name));
     let inner_forms = forms.iter().skip(1).map(String::as_str).chain([""]);
     let is_kind = wanted.ends_with("Kind") && type_name != std::any::type_name::<io::ErrorKind>();
-    if let (true, None, Some(predicate)) = (is_kind, evidence.panic, on_kind(form)) {
+    if let (true, None, Some(predicate)) = (is_kind, view.panic, on_kind(form)) {
         format!("{absent}; if it is what the error's `kind()` returns, expect `{predicate}`")
-    } else if evidence.type_name.trim_start_matches('&').starts_with("error_stack::") {
+    } else if view.type_name.trim_start_matches('&').starts_with("error_stack::") {
         let predicate = downcasting(&wanted, form, "contains");
         format!("{absent}; an error-stack context is not a cause, so expect `{predicate}`")
     } else if !from_std && forms.iter().any(|form| is_context(form)) {
@@ -310,12 +310,10 @@ fn is_context(form: &str) -> bool {
 }
 
 /// The `Debug` forms of the error and its causes, outermost first.
-fn debug_forms(evidence: Evidence<'_>) -> Vec<String> {
-    let error = evidence.debug().and_then(|error| searchable(&format_args!("{error:?}")));
-    let causes = evidence
-        .causes()
-        .take(SHOWN_CAUSES)
-        .filter_map(|cause| searchable(&format_args!("{cause:?}")));
+fn debug_forms(view: ErrorView<'_>) -> Vec<String> {
+    let error = view.debug().and_then(|error| searchable(&format_args!("{error:?}")));
+    let causes =
+        view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&format_args!("{cause:?}")));
     error.into_iter().chain(causes).collect()
 }
 

@@ -4,7 +4,7 @@ mod backtrace;
 mod death;
 mod difference;
 mod hint;
-mod miss;
+mod mismatch;
 mod names;
 mod printable;
 

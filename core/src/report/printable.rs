@@ -3,9 +3,9 @@
 use std::fmt::{self, Display};
 
 use super::names::short_type_name;
-use crate::catch::shown::{prefix, Shown, MAX_TEXT};
+use crate::catch::rendered::{prefix, Rendered, MAX_TEXT};
 
-impl Display for Shown {
+impl Display for Rendered {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.debug {
             Some(debug) => f.write_str(debug),

@@ -16,7 +16,7 @@ use crate::assertion::lives::{Check, Lived};
 use crate::assertion::verdict::{parts, Verdict};
 use crate::catch::frame::{self, Catcher};
 use crate::catch::hook::fail_test;
-use crate::catch::panic::guarded;
+use crate::catch::panic::catch_panic;
 use crate::catch::{catch, catch_async, CallOnce, Catching};
 use tally::Tally;
 
@@ -46,7 +46,10 @@ pub struct Subtest {
 /// that only works on failure, so a panic here means that there is none. Where a panic cannot be
 /// caught, only a description that `is_safe` is formatted.
 pub fn describe(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
-    (is_safe || cfg!(panic = "unwind")).then(|| guarded(format).ok()).flatten().unwrap_or_default()
+    (is_safe || cfg!(panic = "unwind"))
+        .then(|| catch_panic(format).ok())
+        .flatten()
+        .unwrap_or_default()
 }
 
 impl Subtest {

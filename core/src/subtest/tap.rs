@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::catch::panic::guarded;
+use crate::catch::panic::catch_panic;
 use crate::report::printable;
 
 pub(super) struct Tap {
@@ -64,7 +64,7 @@ impl Tap {
             let _ = writeln!(io::stdout(), "{text}");
         } else {
             // The test harness captures only `println!`, which panics if it cannot write.
-            let _ = guarded(|| println!("{text}"));
+            let _ = catch_panic(|| println!("{text}"));
         }
     }
 }

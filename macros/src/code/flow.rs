@@ -67,7 +67,7 @@ impl<'a> Flow<'a> {
                 quote!(#rt::call(|| #rt::Ok(#body)))
             };
             let error = self.leaving(
-                quote!(#rt::ladder(__error).hidden_error()),
+                quote!(#rt::probe(__error).hidden_error()),
                 self.question_marks == 0,
                 Span::call_site(),
             );
@@ -75,7 +75,7 @@ impl<'a> Flow<'a> {
                 quote!(match #inner { #rt::Ok(__ending) => __ending, #rt::Err(__error) => #error });
         }
         if self.escapes() && self.purpose.keeps_error() {
-            body = quote!(#rt::ladder(#body).default_holder().merge(#rt::unbox).view());
+            body = quote!(#rt::probe(#body).default_holder().merge(#rt::unbox).inspect());
         }
         body
     }
@@ -87,7 +87,7 @@ impl<'a> Flow<'a> {
             return quote!(#error.lives().left());
         }
         let not_last = (!is_last).then(|| quote!(.not_last()));
-        quote_spanned!(span=> #rt::Err(#rt::ladder(#error.view()).boxed() #not_last))
+        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect()).boxed() #not_last))
     }
 
     fn question_mark(&mut self, site: &ExprTry) -> TokenStream {
@@ -98,7 +98,7 @@ impl<'a> Flow<'a> {
         // The method's span is the user's own, which makes the `?` its caller's location.
         let escape = quote_spanned!(mark=> escape());
         let error = self.leaving(
-            quote!(#rt::Leaving(__error).#escape),
+            quote!(#rt::AtQuestionMark(__error).#escape),
             self.rewritten == self.question_marks,
             span,
         );

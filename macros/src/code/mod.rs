@@ -104,10 +104,10 @@ impl Code {
             self.mark_preconditions(rt, purpose == Purpose::Exit);
         }
         let Code { mut expr, is_name, capture, span } = self;
-        let promises_error = tail::is_question_mark(&mut expr);
+        let implies_err = tail::is_question_mark(&mut expr);
         let flow = Flow::rewrite(rt, purpose, &mut expr);
         if is_name {
-            expr = Expr::Verbatim(quote_spanned!(span=> #rt::asking(#expr).called()));
+            expr = Expr::Verbatim(quote_spanned!(span=> #rt::probe_with(#expr).called()));
         }
         let body = flow.enclose(tail::finish(rt, purpose, span, expr, &flow));
         let Flow { returns, awaits, .. } = flow;
@@ -117,7 +117,7 @@ impl Code {
             false => quote!(&mut #rt::Code::Ready(#lints #[inline(always)] #capture || #body)),
         };
         let escapes = flow.escapes();
-        Runnable { code, awaits, purpose, returns, escapes, promises_error }
+        Runnable { code, awaits, purpose, returns, escapes, implies_err }
     }
 }
 
@@ -160,7 +160,7 @@ pub struct Runnable {
     /// Whether an error may leave early, as through a `?`.
     pub escapes: bool,
     /// Whether the code ends in a `?`.
-    pub promises_error: bool,
+    pub implies_err: bool,
 }
 
 impl Runnable {

@@ -28,7 +28,7 @@ pub fn finish(
     let tail = tail(&mut code);
     if is_indexed(tail) {
         let method = if is_name(root(tail)) && !has_locals { quote!(read) } else { quote!(detach) };
-        *tail = Expr::Verbatim(quote!(#rt::ladder(&#tail).#method()));
+        *tail = Expr::Verbatim(quote!(#rt::probe(&#tail).#method()));
     }
     // The editor checks no borrows, and a half-typed line may change which statement is last.
     if flow.returns || is_editor() {
@@ -64,13 +64,13 @@ fn hand_over(
     } else {
         quote_spanned!(span=> split)
     };
-    let ending = quote!(#rt::asking(#value) #default_error #default_value .#split());
+    let ending = quote!(#rt::probe_with(#value) #default_error #default_value .#split());
     if !purpose.keeps_error() {
         quote_spanned!(span=> #ending.lives())
     } else if flow.escapes() {
         quote!(#rt::Ok(#ending))
     } else {
-        quote_spanned!(span=> #ending.view())
+        quote_spanned!(span=> #ending.inspect())
     }
 }
 
@@ -178,8 +178,8 @@ fn comparison(rt: &TokenStream, binary: &ExprBinary) -> TokenStream {
         match (&(#left), &(#right)) {
             (__left, __right) => #rt::compared(
                 *__left #op *__right,
-                #rt::ladder(&__left).seen(),
-                #rt::ladder(&__right).seen(),
+                #rt::probe(&__left).seen(),
+                #rt::probe(&__right).seen(),
                 #operator,
             ),
         }

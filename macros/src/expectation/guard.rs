@@ -229,7 +229,7 @@ impl Rewrite for Guard<'_> {
         if let [star, TokenTree::Ident(name), comma, rest @ ..] = &tokens[..] {
             let is_subject = is_punct(star, '*') && is_punct(comma, ',');
             if macro_name(mac) == "matches" && is_subject && self.bindings.contains(name) {
-                mac.tokens = quote!(*#rt::ladder(#name).unboxed(), #(#rest)*);
+                mac.tokens = quote!(*#rt::probe(#name).unboxed(), #(#rest)*);
             }
         }
     }

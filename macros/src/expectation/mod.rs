@@ -20,21 +20,22 @@ use crate::syntax::tokens::{keyword_call, string_literal};
 use form::Form;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Manner {
+enum FailureMode {
     Either,
-    Returned,
-    Panicked,
+    ErrOnly,
+    PanicOnly,
 }
 
 /// Runs `code`, evaluates the expectation, and gives the `Verdict`.
 pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
-    let (manner, form, source) = parse(rt, tokens)?;
-    let (caught, only_returned) = (code.caught(rt), !code.escapes && manner != Manner::Panicked);
-    let by = match manner {
-        Manner::Either if code.promises_error => quote!(#rt::Promised),
-        Manner::Either => quote!(#rt::Either),
-        Manner::Returned => quote!(#rt::Returned),
-        Manner::Panicked => quote!(#rt::Panicked),
+    let (mode, form, source) = parse(rt, tokens)?;
+    let (caught, only_returned) =
+        (code.caught(rt), !code.escapes && mode != FailureMode::PanicOnly);
+    let by = match mode {
+        FailureMode::Either if code.implies_err => quote!(#rt::ErrImplied),
+        FailureMode::Either => quote!(#rt::Either),
+        FailureMode::ErrOnly => quote!(#rt::ErrOnly),
+        FailureMode::PanicOnly => quote!(#rt::PanicOnly),
     };
     let sought = quote!(.sought(#rt::downcasts));
     // For a type or a value, a cause adds nothing to the code's own error of the same type.
@@ -73,7 +74,10 @@ pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<To
         Form::Pattern(pattern) => {
             let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
             let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
-            match (pattern.whole_text(), pattern.outline().filter(|_| manner != Manner::Panicked)) {
+            match (
+                pattern.whole_text(),
+                pattern.outline().filter(|_| mode != FailureMode::PanicOnly),
+            ) {
                 (Some(text), _) => {
                     return Ok(quote!(#caught.says(#by, &#rt::Text::Equals(#text, "Err(..)"))));
                 }
@@ -93,18 +97,18 @@ pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<To
 }
 
 /// Gives the form's source text too.
-fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Manner, Form, String)> {
-    let (manner, inner) = match keyword_call(&tokens) {
-        Some((keyword, inner)) if keyword == "err" => (Manner::Returned, inner),
-        Some((keyword, inner)) if keyword == "panic" => (Manner::Panicked, inner),
-        _ => (Manner::Either, tokens.clone()),
+fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(FailureMode, Form, String)> {
+    let (mode, inner) = match keyword_call(&tokens) {
+        Some((keyword, inner)) if keyword == "err" => (FailureMode::ErrOnly, inner),
+        Some((keyword, inner)) if keyword == "panic" => (FailureMode::PanicOnly, inner),
+        _ => (FailureMode::Either, tokens.clone()),
     };
     if inner.is_empty() {
         let message = "write an expectation in the parentheses, or `..` for any";
         refuse(Error::new_spanned(&tokens, message))?;
     }
     let source = source::text(inner.clone());
-    let form = if manner != Manner::Either && source == ".." {
+    let form = if mode != FailureMode::Either && source == ".." {
         Form::Anything
     } else {
         Form::parse(rt, inner)?
@@ -115,10 +119,10 @@ fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Manner, Form, String)
         Form::Equal(_, in_err) => (*in_err, false),
         _ => (false, false),
     };
-    if manner == Manner::Panicked && (in_err || names_no_type) {
+    if mode == FailureMode::PanicOnly && (in_err || names_no_type) {
         let message = "this can only describe an `Err`; for a panic, \
                        name the payload's type, as in `|text: &str| ..`";
         refuse(Error::new_spanned(tokens, message))?;
     }
-    Ok((if in_err { Manner::Returned } else { manner }, form, source))
+    Ok((if in_err { FailureMode::ErrOnly } else { mode }, form, source))
 }

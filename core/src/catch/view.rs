@@ -9,7 +9,7 @@ use std::fmt::{Debug, Display};
 use std::sync::Arc;
 use std::{io, iter, panic};
 
-use super::panic::Panic;
+use super::panic::CaughtPanic;
 use super::precondition;
 use super::record::{payload_text, OPAQUE_PAYLOAD};
 
@@ -17,22 +17,22 @@ use super::record::{payload_text, OPAQUE_PAYLOAD};
 pub(crate) const MAX_CAUSES: usize = 1000;
 
 /// An error or cause that can be downcast.
-pub type Link<'a> = &'a (dyn Error + 'static);
-pub type View<E> = fn(&E) -> Evidence<'_>;
+pub type DynError<'a> = &'a (dyn Error + 'static);
+pub type Inspector<E> = fn(&E) -> ErrorView<'_>;
 
 /// How an error left the code.
 #[derive(Clone, Copy)]
-pub struct Origin {
+pub struct DeathSite {
     /// The `?` through which it left, if any.
     pub(crate) question_mark: Option<&'static panic::Location<'static>>,
     /// Whether the death was a failed precondition.
     pub(crate) in_precondition: bool,
 }
 
-impl Origin {
+impl DeathSite {
     /// The origin of an error that is leaving the code now.
-    pub(crate) fn here(question_mark: Option<&'static panic::Location<'static>>) -> Origin {
-        Origin { question_mark, in_precondition: precondition::has_returned() }
+    pub(crate) fn here(question_mark: Option<&'static panic::Location<'static>>) -> DeathSite {
+        DeathSite { question_mark, in_precondition: precondition::has_returned() }
     }
 }
 
@@ -40,25 +40,25 @@ impl Origin {
 pub type NoneError = Option<Infallible>;
 
 #[derive(Clone, Copy)]
-pub struct Evidence<'a> {
+pub struct ErrorView<'a> {
     pub(crate) type_name: &'static str,
     pub(crate) display: Option<&'a dyn Display>,
     pub(crate) debug: Option<&'a dyn Debug>,
-    pub(crate) first_cause: Option<Link<'a>>,
+    pub(crate) first_cause: Option<DynError<'a>>,
     /// The error itself, or the one that it boxes, where that is known not to borrow.
-    pub(crate) link: Option<Link<'a>>,
+    pub(crate) link: Option<DynError<'a>>,
     /// The error itself, if it left through a `?`.
     pub(crate) any: Option<&'a dyn Any>,
     /// The payload of the code's panic, or of a thread's that it joined.
     pub(crate) payload: Option<&'a dyn Any>,
-    pub(crate) panic: Option<&'a Panic>,
-    pub(crate) origin: Origin,
+    pub(crate) panic: Option<&'a CaughtPanic>,
+    pub(crate) origin: DeathSite,
     /// Whether the error left through a `?`, and has another type than the code's own.
     pub(crate) is_foreign: bool,
 }
 
-impl<'a> Evidence<'a> {
-    const NONE: Evidence<'a> = Evidence {
+impl<'a> ErrorView<'a> {
+    const NONE: ErrorView<'a> = ErrorView {
         type_name: "",
         display: None,
         debug: None,
@@ -67,29 +67,29 @@ impl<'a> Evidence<'a> {
         any: None,
         payload: None,
         panic: None,
-        origin: Origin { question_mark: None, in_precondition: false },
+        origin: DeathSite { question_mark: None, in_precondition: false },
         is_foreign: false,
     };
 
-    pub(crate) fn of_type<E: ?Sized>(_: &E) -> Evidence<'_> {
-        Evidence { type_name: type_name::<E>(), ..Evidence::NONE }
+    pub(crate) fn of_type<E: ?Sized>(_: &E) -> ErrorView<'_> {
+        ErrorView { type_name: type_name::<E>(), ..ErrorView::NONE }
     }
 
-    pub(crate) fn of_debug<E: Debug>(value: &E) -> Evidence<'_> {
-        Evidence { debug: Some(value), ..Evidence::of_type(value) }
+    pub(crate) fn of_debug<E: Debug>(value: &E) -> ErrorView<'_> {
+        ErrorView { debug: Some(value), ..ErrorView::of_type(value) }
     }
 
-    pub(crate) fn of_link(link: Link<'a>) -> Evidence<'a> {
-        Evidence { link: Some(link), first_cause: cause_of(link), ..Evidence::NONE }
+    pub(crate) fn of_link(link: DynError<'a>) -> ErrorView<'a> {
+        ErrorView { link: Some(link), first_cause: cause_of(link), ..ErrorView::NONE }
     }
 
-    pub(crate) fn of_payload(payload: &'a dyn Any) -> Evidence<'a> {
-        Evidence { type_name: OPAQUE_PAYLOAD, payload: Some(payload), ..Evidence::NONE }
+    pub(crate) fn of_payload(payload: &'a dyn Any) -> ErrorView<'a> {
+        ErrorView { type_name: OPAQUE_PAYLOAD, payload: Some(payload), ..ErrorView::NONE }
     }
 
-    pub(crate) fn of_panic(panic: &'a Panic) -> Evidence<'a> {
-        let origin = Origin { question_mark: None, in_precondition: panic.in_precondition };
-        Evidence { panic: Some(panic), origin, ..Evidence::of_payload(panic.payload()) }
+    pub(crate) fn of_panic(panic: &'a CaughtPanic) -> ErrorView<'a> {
+        let origin = DeathSite { question_mark: None, in_precondition: panic.in_precondition };
+        ErrorView { panic: Some(panic), origin, ..ErrorView::of_payload(panic.payload()) }
     }
 
     pub(crate) fn message(&self) -> String {
@@ -125,13 +125,13 @@ impl<'a> Evidence<'a> {
         self.origin.question_mark.is_some() && self.type_name == type_name::<NoneError>()
     }
 
-    pub(crate) fn causes(&self) -> impl Iterator<Item = Link<'a>> {
+    pub(crate) fn causes(&self) -> impl Iterator<Item = DynError<'a>> {
         iter::successors(self.first_cause, |&link| cause_of(link)).take(MAX_CAUSES)
     }
 }
 
 /// `io::Error::source` skips the error that it holds, so that one is fetched directly.
-fn cause_of(link: Link<'_>) -> Option<Link<'_>> {
+fn cause_of(link: DynError<'_>) -> Option<DynError<'_>> {
     match downcast_link::<io::Error>(link).and_then(io::Error::get_ref) {
         Some(inner) => Some(inner),
         None => link.source(),
@@ -140,7 +140,7 @@ fn cause_of(link: Link<'_>) -> Option<Link<'_>> {
 
 /// `Box<T>`, `Arc<T>` and `Arc<dyn Error>` stand in a chain under their own types, and speak for
 /// what they hold.
-pub(crate) fn downcast_link<T: Error + 'static>(link: Link<'_>) -> Option<&T> {
+pub(crate) fn downcast_link<T: Error + 'static>(link: DynError<'_>) -> Option<&T> {
     match (link.downcast_ref::<T>(), link.downcast_ref::<Box<T>>(), link.downcast_ref::<Arc<T>>()) {
         (Some(itself), ..) => Some(itself),
         (_, Some(boxed), _) => Some(boxed),
@@ -149,8 +149,9 @@ pub(crate) fn downcast_link<T: Error + 'static>(link: Link<'_>) -> Option<&T> {
     }
 }
 
-fn shared(link: Link<'_>) -> Option<Link<'_>> {
-    let sync = link.downcast_ref::<Arc<dyn Error + Send + Sync>>().map(|arc| &**arc as Link<'_>);
-    sync.or_else(|| link.downcast_ref::<Arc<dyn Error + Send>>().map(|arc| &**arc as Link<'_>))
+fn shared(link: DynError<'_>) -> Option<DynError<'_>> {
+    let sync =
+        link.downcast_ref::<Arc<dyn Error + Send + Sync>>().map(|arc| &**arc as DynError<'_>);
+    sync.or_else(|| link.downcast_ref::<Arc<dyn Error + Send>>().map(|arc| &**arc as DynError<'_>))
         .or_else(|| link.downcast_ref::<Arc<dyn Error>>().map(Arc::as_ref))
 }

@@ -3,10 +3,10 @@
 use super::difference::{first_difference, value_difference};
 use super::names::short_type_name;
 use super::{hint, Report};
-use crate::catch::evidence::Evidence;
-use crate::catch::panic::guarded;
-use crate::catch::shown::{by_lines, prefix, Shown, MAX_TEXT};
-use crate::matching::expectation::{Expectation, Form, Manner, Miss};
+use crate::catch::panic::catch_panic;
+use crate::catch::rendered::{by_lines, prefix, Rendered, MAX_TEXT};
+use crate::catch::view::ErrorView;
+use crate::matching::expectation::{Expectation, FailureMode, Form, Mismatch};
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
 
@@ -21,8 +21,12 @@ impl Report {
     }
 
     /// The code lived where it should have died.
-    pub(crate) fn no_death(manner: Manner, expectation: &Expectation<'_>, value: &Shown) -> Report {
-        let mut report = Report::expecting(&describe(manner, expectation));
+    pub(crate) fn no_death(
+        mode: FailureMode,
+        expectation: &Expectation<'_>,
+        value: &Rendered,
+    ) -> Report {
+        let mut report = Report::expecting(&describe(mode, expectation));
         report.lived(value);
         match expectation.refusal() {
             Some(reason) => report.line("problem", reason),
@@ -33,28 +37,30 @@ impl Report {
 
     /// The code died, but not as expected.
     pub(crate) fn wrong_death(
-        manner: Manner,
+        mode: FailureMode,
         expectation: &Expectation<'_>,
-        evidence: Evidence<'_>,
-        miss: &Miss,
+        view: ErrorView<'_>,
+        mismatch: &Mismatch,
     ) -> Report {
-        let mut report = Report::expecting(&describe(manner, expectation));
-        let message = guarded(|| evidence.message()).ok();
-        report.death("found", evidence, message.as_deref());
+        let mut report = Report::expecting(&describe(mode, expectation));
+        let message = catch_panic(|| view.message()).ok();
+        report.death("found", view, message.as_deref());
         let message = message.unwrap_or_default();
-        match miss {
-            Miss::Refused => report.line("problem", expectation.refusal().unwrap_or_default()),
-            Miss::Precondition => report.failed_precondition(),
-            Miss::Interrupted(culprit, panic) => report.interruption(culprit, panic),
-            Miss::WrongManner { otherwise_fits } => {
-                report.hint(hint::for_manner(manner, *otherwise_fits))
+        match mismatch {
+            Mismatch::Refused => report.line("problem", expectation.refusal().unwrap_or_default()),
+            Mismatch::Precondition => report.failed_precondition(),
+            Mismatch::UserCodePanicked(culprit, panic) => report.interruption(culprit, panic),
+            Mismatch::WrongMode { otherwise_fits } => {
+                report.hint(hint::for_wrong_mode(mode, *otherwise_fits))
             }
-            Miss::NotItsErr => report.line("hint", hint::for_stand_in(evidence)),
-            Miss::Unfit | Miss::Absent | Miss::Unequal { .. } => {
-                report.detail(expectation, evidence, &message, miss);
-                let hint = guarded(|| hint::for_error(expectation, miss, evidence, &message));
+            Mismatch::NotTheImpliedErr => report.line("hint", hint::for_stand_in(view)),
+            Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
+                report.detail(expectation, view, &message, mismatch);
+                let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
                 let hint = hint.unwrap_or(None);
-                if evidence.panic.is_some() && (hint.is_none() || matches!(miss, Miss::Absent)) {
+                if view.panic.is_some()
+                    && (hint.is_none() || matches!(mismatch, Mismatch::TypeNotFound))
+                {
                     report.panic_message = Some(prefix(&message, MAX_TEXT).0);
                 }
                 report.hint(hint)
@@ -71,21 +77,21 @@ impl Report {
     fn detail(
         &mut self,
         expectation: &Expectation<'_>,
-        evidence: Evidence<'_>,
+        view: ErrorView<'_>,
         message: &str,
-        miss: &Miss,
+        mismatch: &Mismatch,
     ) {
         match expectation {
-            Expectation::Text(text) if evidence.has_message() => {
+            Expectation::Text(text) if view.has_message() => {
                 self.difference(text, &own_words(message))
             }
             Expectation::Typed(_, form) => {
-                let debug = Shown::of(evidence).debug;
+                let debug = Rendered::of(view).debug;
                 if let Some(debug) = debug.as_ref().filter(|debug| *debug != message) {
                     self.line("debug", debug);
                 }
-                if let (Form::Equal(_, value), Miss::Unequal { found: Some(found), .. }) =
-                    (form, miss)
+                if let (Form::Equal(_, value), Mismatch::Unequal { found: Some(found), .. }) =
+                    (form, mismatch)
                 {
                     self.values_differ(["expected", "found"], **value, found, debug);
                 }
@@ -105,11 +111,11 @@ impl Report {
     fn values_differ(
         &mut self,
         sides: [&str; 2],
-        first: Evidence<'_>,
+        first: ErrorView<'_>,
         second: &str,
-        shown: Option<String>,
+        rendered: Option<String>,
     ) {
-        if [Shown::of(first).debug, shown].iter().flatten().any(|debug| debug.len() > SHORT) {
+        if [Rendered::of(first).debug, rendered].iter().flatten().any(|debug| debug.len() > SHORT) {
             if let Some(place) =
                 by_lines(first).and_then(|first| value_difference(sides, &first, second))
             {
@@ -131,22 +137,22 @@ impl Report {
         report
     }
 
-    pub(crate) fn compared(left: Evidence<'_>, operator: &str, right: Evidence<'_>) -> Report {
-        let (mut report, shown) = (Report::not_true(), Shown::of(right));
-        report.line("left", Shown::of(left)).line("right", &shown);
+    pub(crate) fn compared(left: ErrorView<'_>, operator: &str, right: ErrorView<'_>) -> Report {
+        let (mut report, rendered) = (Report::not_true(), Rendered::of(right));
+        report.line("left", Rendered::of(left)).line("right", &rendered);
         if let Some(right) = (operator == "==").then(|| by_lines(right)).flatten() {
-            report.values_differ(["left", "right"], left, &right, shown.debug);
+            report.values_differ(["left", "right"], left, &right, rendered.debug);
         }
         report
     }
 }
 
 /// The expectation in words, to follow `expecting:`.
-fn describe(manner: Manner, expectation: &Expectation<'_>) -> String {
-    let noun = match manner {
-        Manner::Either => "an error or a panic",
-        Manner::Promised | Manner::Returned => "an error",
-        Manner::Panicked => "a panic",
+fn describe(mode: FailureMode, expectation: &Expectation<'_>) -> String {
+    let noun = match mode {
+        FailureMode::Either => "an error or a panic",
+        FailureMode::ErrImplied | FailureMode::ErrOnly => "an error",
+        FailureMode::PanicOnly => "a panic",
     };
     match expectation {
         Expectation::Anything => noun.to_owned(),
@@ -156,7 +162,7 @@ fn describe(manner: Manner, expectation: &Expectation<'_>) -> String {
         Expectation::Typed(_, Form::Predicate(source)) => {
             format!("{noun} that satisfies `{source}`")
         }
-        Expectation::Typed(_, Form::Equal(source, value)) => match Shown::of(**value).debug {
+        Expectation::Typed(_, Form::Equal(source, value)) => match Rendered::of(**value).debug {
             Some(value) => format!("{noun} equal to {value}"),
             None => format!("{noun} equal to `eq({source})`"),
         },

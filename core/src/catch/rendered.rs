@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Debug, Display, Write};
 
-use super::evidence::Evidence;
-use super::panic::guarded;
+use super::panic::catch_panic;
+use super::view::ErrorView;
 
 /// How many bytes of one message or value a report shows.
 pub(crate) const MAX_TEXT: usize = 16 * 1024;
@@ -11,35 +11,37 @@ pub(crate) const MAX_TEXT: usize = 16 * 1024;
 /// How many bytes of two values are searched for a difference.
 const MAX_COMPARED: usize = 16 * 1024 * 1024;
 
-pub struct Shown {
+pub struct Rendered {
     pub(crate) type_name: &'static str,
     pub(crate) debug: Option<String>,
     /// The message of the panic in the value's `Drop`, if there was one.
     pub(crate) drop_panic: Option<String>,
 }
 
-impl Shown {
-    pub fn of(value: Evidence<'_>) -> Shown {
+impl Rendered {
+    pub fn of(value: ErrorView<'_>) -> Rendered {
         // A character past the limit is kept, so that the line which holds this is marked as cut.
         let render = |value: &dyn Debug| {
-            guarded(|| prefix(&format_args!("{value:?}"), MAX_TEXT + 4).0).unwrap_or_else(|panic| {
-                format!("<its `Debug` panicked: {}>", Evidence::of_panic(&panic).message())
-            })
+            catch_panic(|| prefix(&format_args!("{value:?}"), MAX_TEXT + 4).0).unwrap_or_else(
+                |panic| {
+                    format!("<its `Debug` panicked: {}>", ErrorView::of_panic(&panic).message())
+                },
+            )
         };
-        Shown { type_name: value.type_name, debug: value.debug().map(render), drop_panic: None }
+        Rendered { type_name: value.type_name, debug: value.debug().map(render), drop_panic: None }
     }
 
     /// Drops the value. The code has lived, so a panic here must not pass for the expected death.
-    pub(crate) fn after_dropping(self, drop_value: Box<dyn FnOnce() + '_>) -> Shown {
-        let panic = guarded(drop_value).err();
-        Shown { drop_panic: panic.map(|panic| Evidence::of_panic(&panic).message()), ..self }
+    pub(crate) fn after_dropping(self, drop_value: Box<dyn FnOnce() + '_>) -> Rendered {
+        let panic = catch_panic(drop_value).err();
+        Rendered { drop_panic: panic.map(|panic| ErrorView::of_panic(&panic).message()), ..self }
     }
 }
 
 /// The `Debug` form with a field to a line.
-pub(crate) fn by_lines(value: Evidence<'_>) -> Option<String> {
+pub(crate) fn by_lines(value: ErrorView<'_>) -> Option<String> {
     let debug = value.debug()?;
-    guarded(|| prefix(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
+    catch_panic(|| prefix(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
 }
 
 /// At most `limit` bytes of `text`, and whether there was more. Formatting stops at the limit.

@@ -1,0 +1,144 @@
+//! Finding what an error or a value implements, and so what can be seen of it.
+
+use std::any::{type_name, Any};
+use std::convert::Infallible;
+use std::error::Error;
+use std::fmt::{Debug, Display};
+use std::io;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use super::probe::*;
+use crate::assertion::lives::Lived;
+use crate::assertion::verdict::Verdict;
+use crate::catch::death::{Death, Outcome};
+use crate::catch::view::{DynError, ErrorView, Inspector};
+
+/// An error that is known not to borrow, and that takes a downcast to see into.
+#[diagnostic::on_unimplemented(
+    message = "the code's type must be known at the assertion",
+    label = "name it here, as in `parse::<u32>()`"
+)]
+pub trait StaticError {
+    fn view(&self) -> ErrorView<'_>;
+}
+
+macro_rules! opaque {
+    ($([$($generics:tt)*] $error:ty => $inspect:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> StaticError for $error {
+            fn view(&self) -> ErrorView<'_> {
+                let inspect: Inspector<Self> = $inspect;
+                ErrorView { type_name: type_name::<Self>(), ..inspect(self) }
+            }
+        }
+    )*};
+}
+
+opaque! {
+    [] Infallible => |&never| match never {};
+    [] io::Error => |e| ErrorView::of_link(e);
+    [] dyn Error => |e| ErrorView::of_link(e);
+    [] dyn Error + Send => |e| ErrorView::of_link(e);
+    [] dyn Error + Send + Sync => |e| ErrorView::of_link(e);
+    [] dyn Any + Send => |e| ErrorView::of_payload(e);
+    [E: StaticError + ?Sized] &E => |e| E::view(e);
+    [E: StaticError + ?Sized] Box<E> => |e| E::view(e);
+    [E: StaticError + ?Sized] Arc<E> => |e| E::view(e);
+}
+
+fn printable<'a, E: Display + Debug>(
+    error: &'a E,
+    first_cause: Option<DynError<'a>>,
+) -> ErrorView<'a> {
+    ErrorView { display: Some(error), first_cause, ..ErrorView::of_debug(error) }
+}
+
+/// For an error that points to another. The `Debug` form stays the inner one's, since that of
+/// `anyhow::Error` holds a backtrace.
+fn around<'a, E: Display>(error: &'a E, inner: ErrorView<'a>) -> ErrorView<'a> {
+    ErrorView { type_name: type_name::<E>(), display: Some(error), ..inner }
+}
+
+/// An `Outcome` with the error type `E`. As one parameter, it keeps these long ladders cheap.
+pub trait OutcomeWith<E> {
+    type Lived;
+
+    fn with_inspector(self, inspect: Inspector<E>) -> Self;
+    fn lives(self) -> Verdict<Self::Lived>;
+}
+
+impl<const RESULT: bool, T, E, H> OutcomeWith<E> for Outcome<RESULT, T, E, H> {
+    type Lived = Lived<RESULT, T>;
+
+    fn with_inspector(mut self, better: Inspector<E>) -> Self {
+        if let Err(Death::Error(_, inspect, _)) = &mut *self.0 {
+            *inspect = better;
+        }
+        self
+    }
+
+    fn lives(self) -> Verdict<Lived<RESULT, T>> {
+        self.must_live()
+    }
+}
+
+macro_rules! views {
+    ($($($method:ident)+: $level:ident where $bound:tt => $inspect:expr;)*) => {
+        $($(views!($method $level $bound $inspect);)+)*
+    };
+    (inspect $level:ident [$($bound:tt)*] $inspect:expr) => {
+        impl<O, E: $($bound)*> $level<O, E> {
+            pub fn inspect(&self) -> O where O: OutcomeWith<E> {
+                self.take().with_inspector($inspect)
+            }
+        }
+    };
+    (lives $level:ident [$($bound:tt)*] $inspect:expr) => {
+        impl<O, E: $($bound)*> $level<O, E> {
+            pub fn lives(self: receiver!($level)) -> Verdict<O::Lived> where O: OutcomeWith<E> {
+                self.take().with_inspector($inspect).lives()
+            }
+        }
+    };
+}
+
+// `inspect` serves the assertions that match an error. `lives` serves those that only report it: it
+// downcasts late, so it also accepts `Box<dyn Error + 'a>`, and it starts with `Error`, the best
+// guess for a type that is inferred later, as in `let n: u8 = lives_ok!(text.parse())`.
+views! {
+    inspect: Level0 where [StaticError] => E::view;
+    inspect: Level1 where [Error] => |e| printable(e, e.source());
+    inspect: Level2 where [Display + Deref<Target: StaticError>] => |e| around(e, (**e).view());
+    inspect: Level3 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
+        |e| around(e, (***e).view());
+    inspect lives: Level4 where [Display + AsRef<dyn Error + Send + Sync>] =>
+        |e| around(e, e.as_ref().view());
+    inspect lives: Level5 where [Display + AsRef<dyn Error>] => |e| around(e, e.as_ref().view());
+    inspect: Level6 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
+
+    lives: Level0 where [Error] => |e| printable(e, e.source());
+    lives: Level1 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
+    lives: Level2 where [Display + Debug + Deref<Target: Deref<Target: Error>>] =>
+        |e| printable(e, (***e).source());
+    lives: Level3 where [StaticError] => E::view;
+
+    inspect lives: Level7 where [Display + Debug] => |e| printable(e, None);
+    inspect lives: Level8 where [Display] => |e| ErrorView { display: Some(e), ..ErrorView::of_type(e) };
+    inspect lives: Level9 where [Debug] => ErrorView::of_debug;
+    inspect lives: Level10 where [Sized] => ErrorView::of_type;
+}
+
+// `seen` is for a value that a report may show.
+
+impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
+    pub fn seen(self) -> ErrorView<'a> {
+        ErrorView { type_name: type_name::<T>(), ..ErrorView::of_debug(self.take()) }
+    }
+}
+
+impl<'a, T: ?Sized> Level1<&'a &T> {
+    pub fn seen(&self) -> ErrorView<'a> {
+        ErrorView::of_type::<T>(self.take())
+    }
+}
