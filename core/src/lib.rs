@@ -116,24 +116,26 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::lives::{compared, Lived};
-    pub use crate::assertion::verdict::{description, raise, Verdict};
-    pub use crate::catch::frame::Catcher::{Dies, Eval, Lives};
+    pub use crate::assertion::lives::{check_comparison, Lived};
+    pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
     pub use crate::catch::precondition::{begin_statements, Precondition};
     pub use crate::catch::rendered::Rendered;
+    pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::view::NoneError;
-    pub use crate::catch::{catch, catch_async, Code};
+    pub use crate::catch::{catch, catch_async, Closure};
     pub use crate::dispatch::callable::{apply, call};
     pub use crate::dispatch::discard::{Condition, HasMarker, Unchecked};
-    pub use crate::dispatch::escape::{branch, unbox, AtQuestionMark};
-    pub use crate::dispatch::guard::{beside, like, passed, type_of, unreachable, NoPointer};
+    pub use crate::dispatch::early_exit::{branch, unbox, AtQuestionMark};
+    pub use crate::dispatch::guard::{
+        coerce_argument, coerce_operand, same_type_as, type_of, unreachable, NoPointer,
+    };
     pub use crate::dispatch::probe::{probe, probe_with};
-    pub use crate::dispatch::wanted::downcasts;
-    pub use crate::exit::{Child, Exit, Role, Status};
+    pub use crate::dispatch::search::downcasts;
+    pub use crate::exit::{Child, ExpectedExit, Role, Status};
     pub use crate::matching::expectation::{
         FailureMode::{Either, ErrImplied, ErrOnly, PanicOnly},
-        Form::{Pattern, Predicate},
+        TypedForm::{Pattern, Predicate},
     };
     pub use crate::matching::text::Text;
-    pub use crate::subtest::{describe, Subtest};
+    pub use crate::subtest::{format_description, Subtest};
 }

@@ -6,7 +6,7 @@ use syn::{Error, Expr, Result};
 
 use crate::code::purpose::Purpose;
 use crate::code::Code;
-use crate::editor::{is_editor, refuse};
+use crate::editor::{emit_error, is_editor};
 use crate::expectation;
 use crate::invocation::Invocation;
 use crate::syntax::tokens::unwrap_forwarded;
@@ -17,21 +17,21 @@ pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
     let missing =
         "`throws_ok!` needs an expectation after the code; use `dies_ok!` to accept any death";
     let expectation = call.required(&|| missing.to_owned())?;
-    let verdict = expectation::judge(&call.rt, expectation, code)?;
-    call.finish(verdict)
+    let verdict = expectation::expand(&call.rt, expectation, code)?;
+    call.expand_end(verdict)
 }
 
 pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
     let (code, rt) = (call.code()?, &call.rt);
     let caught = code.expand(rt, Purpose::Die).caught(rt);
-    let verdict = quote!(#caught.dies(#rt::Either));
-    call.finish(verdict)
+    let verdict = quote!(#caught.expect_any_death(#rt::Either));
+    call.expand_end(verdict)
 }
 
 pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut code, rt) = (call.code()?, call.rt.clone());
     let is_condition = code.is_condition() && !is_editor();
-    let lived = call.conclude(code.expand(&rt, Purpose::Live).caught(&rt))?;
+    let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
     // These give the value, with a warning if it is a verdict that nothing reads.
     let value = |lived: TokenStream| match is_condition {
         true => quote!(#rt::probe_with(#lived).warn_if_bool().value()),
@@ -54,25 +54,28 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
 pub fn eval(mut call: Invocation) -> Result<TokenStream> {
     let caught = call.code()?.expand(&call.rt, Purpose::Eval).caught(&call.rt);
     if let Some(extra) = call.arguments.front() {
-        refuse(Error::new_spanned(extra, "`eval!` asserts nothing, so it takes only the code"))?;
+        emit_error(Error::new_spanned(
+            extra,
+            "`eval!` asserts nothing, so it takes only the code",
+        ))?;
     }
-    call.conclude(quote!(#caught.eval()))
+    call.expand_failure(quote!(#caught.eval()))
 }
 
 pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     let (code, rt) = (call.code()?, call.rt.clone());
     let second = call.arguments.front().cloned().map(unwrap_forwarded);
     let Some(Ok(Expr::Closure(closure))) = second.map(walk::expression) else {
-        return call.finish(code.run_as_check(&rt));
+        return call.expand_end(code.run_as_check(&rt));
     };
     let source = source::text(call.arguments.pop_front().unwrap_or_default());
     let caught = code.expand(&rt, Purpose::Live).caught(&rt);
     let check = Code::applying(&rt, closure, quote!(__value))?.run_as_check(&rt);
-    call.finish(quote! {
+    call.expand_end(quote! {
         (match #caught {
             #rt::Verdict(#rt::Ok(#rt::Lived(__value))) => {
-                let __shown = #rt::Rendered::of(#rt::probe(&&__value).seen());
-                #check.about(__shown, #source)
+                let __shown = #rt::Rendered::of(#rt::probe(&&__value).inspect_value());
+                #check.with_checked_value(__shown, #source)
             }
             #rt::Verdict(#rt::Err(__report)) => #rt::Verdict(#rt::Err(__report)),
         })

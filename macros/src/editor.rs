@@ -27,7 +27,7 @@ pub fn is_editor() -> bool {
 }
 
 /// Ends the compiler's expansion. The editor's goes on, and gets the error at its end.
-pub fn refuse(error: Error) -> Result<()> {
+pub fn emit_error(error: Error) -> Result<()> {
     if !is_editor() {
         return Err(error);
     }
@@ -36,7 +36,7 @@ pub fn refuse(error: Error) -> Result<()> {
 }
 
 /// The span of a user's token, for a token of the expansion.
-pub fn borrowed(span: Span) -> Span {
+pub fn user_span(span: Span) -> Span {
     if is_editor() {
         Span::call_site()
     } else {

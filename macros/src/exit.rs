@@ -5,7 +5,7 @@ use quote::{quote, ToTokens};
 use syn::{Error, Result};
 
 use crate::code::purpose::Purpose;
-use crate::editor::{is_editor, placeholder, refuse};
+use crate::editor::{emit_error, is_editor, placeholder};
 use crate::expectation::text;
 use crate::invocation::Invocation;
 use crate::syntax::spans::pointing_at;
@@ -47,7 +47,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
         };
         if repeated.is_some() {
             let message = "`exits_ok!` takes one status and one `timeout(..)`; remove this";
-            refuse(Error::new_spanned(clause, message))?;
+            emit_error(Error::new_spanned(clause, message))?;
         }
         call.arguments.pop_front();
     }
@@ -55,18 +55,18 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
         let message =
             "`exits_ok!` needs a status after the code: `code(n)`, `signal(n)` or `abort`";
         let span = call.arguments.front().map_or(Span::call_site(), |next| pointing_at(next));
-        refuse(Error::new(span, message))?;
+        emit_error(Error::new(span, message))?;
     }
     let status = status.unwrap_or_else(|| quote!(Abort));
     let caught = code.expand(rt, Purpose::Exit).caught(rt);
     let verdict = quote! {
         ({
-            let __role = #rt::Exit::with(#rt::Status::#status) #(#texts)* #timeout .role();
+            let __role = #rt::ExpectedExit::with(#rt::Status::#status) #(#texts)* #timeout .role();
             match __role {
                 #rt::Role::Child(__child) => __child.returned(#caught),
-                #rt::Role::Judged(__verdict) => __verdict,
+                #rt::Role::Finished(__verdict) => __verdict,
             }
         })
     };
-    call.finish(verdict)
+    call.expand_end(verdict)
 }

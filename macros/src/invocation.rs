@@ -7,10 +7,10 @@ use quote::{quote, ToTokens};
 use syn::{Error, Expr, LitStr, Result};
 
 use crate::code::Code;
-use crate::editor::{self, is_editor, refuse};
+use crate::editor::{self, emit_error, is_editor};
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{is_named, is_punct, unwrap_forwarded};
-use crate::syntax::{arguments, mend, source, walk};
+use crate::syntax::{arguments, repair, source, walk};
 
 /// One use of a macro.
 pub struct Invocation {
@@ -45,7 +45,7 @@ pub fn expand(
             quote!(#tokens.then(#error))
         }
         (Err(error), _) => {
-            let tokens = mend::left_to_the_editor(input.into_iter().skip(1).collect());
+            let tokens = repair::left_to_the_editor(input.into_iter().skip(1).collect());
             let error = error.into_compile_error();
             quote!(#tokens.then(#error))
         }
@@ -65,7 +65,7 @@ impl Invocation {
             arguments.pop_back();
         }
         if arguments.iter().any(TokenStream::is_empty) {
-            refuse(Error::new(Span::call_site(), "an argument is missing before a comma"))?;
+            emit_error(Error::new(Span::call_site(), "an argument is missing before a comma"))?;
         }
         let (rt, written) = (quote!(#krate::__private), arguments.clone().into());
         Ok(Invocation { name, krate, rt, arguments, written, code_source: String::new(), role })
@@ -74,7 +74,7 @@ impl Invocation {
     /// Consumes an argument that must be there.
     pub fn required(&mut self, missing: &dyn Fn() -> String) -> Result<TokenStream> {
         if self.arguments.is_empty() {
-            refuse(Error::new(Span::call_site(), missing()))?;
+            emit_error(Error::new(Span::call_site(), missing()))?;
         }
         Ok(self.arguments.pop_front().unwrap_or_else(|| editor::placeholder().into_token_stream()))
     }
@@ -102,15 +102,15 @@ impl Invocation {
         Some(Ident::new("__subtest", role.span()))
     }
 
-    /// Like `conclude`, but a statement in a `subtest!` gives `()`.
-    pub fn finish(&mut self, verdict: TokenStream) -> Result<TokenStream> {
-        let value = self.conclude(verdict)?;
+    /// Like `expand_failure`, but a statement in a `subtest!` gives `()`.
+    pub fn expand_end(&mut self, verdict: TokenStream) -> Result<TokenStream> {
+        let value = self.expand_failure(verdict)?;
         Ok(if self.has_role("statement") { quote!(({ #value; })) } else { value })
     }
 
     /// Consumes the description, and makes `verdict` fail the test or give its value. A statement in
     /// a `subtest!` gives its value as an `Option`.
-    pub fn conclude(&mut self, verdict: TokenStream) -> Result<TokenStream> {
+    pub fn expand_failure(&mut self, verdict: TokenStream) -> Result<TokenStream> {
         let message: Vec<TokenStream> = self.arguments.drain(..).collect();
         let (rt, code, verb) = (&self.rt, &self.code_source, format!("{}!", self.name));
         if let Some(subtest) = self.subtest() {
@@ -118,16 +118,20 @@ impl Invocation {
             // The location of a failure comes from the method's span, which must be this macro's.
             let method = if self.has_role("value") { quote!(value) } else { quote!(statement) };
             let is_described = !message.is_empty();
-            let site = site(&verb, code, &source);
+            let source_text = source_text(&verb, code, &source);
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
             let recorded = match is_described || is_editor() {
                 true => quote!((match #verdict { __verdict => {
                     let __description = #description;
-                    #subtest.#method(__verdict, #site, __description)
+                    #subtest.#method(__verdict, #source_text, __description)
                 }})),
-                false => quote!(#subtest.#method(#verdict, #site, #description)),
+                false => quote!(#subtest.#method(#verdict, #source_text, #description)),
             };
-            return Ok(if self.has_role("value") { sealed(recorded) } else { recorded });
+            return Ok(if self.has_role("value") {
+                without_expected_type(recorded)
+            } else {
+                recorded
+            });
         }
         let literal = match &message[..] {
             [] => Some(String::new()),
@@ -135,29 +139,29 @@ impl Invocation {
             _ => None,
         };
         if let Some(text) = literal.filter(|text| !text.contains(['{', '}']) && !is_editor()) {
-            let site = site(&verb, code, &text);
-            return Ok(quote!(#verdict.or_raise(#site)));
+            let source_text = source_text(&verb, code, &text);
+            return Ok(quote!(#verdict.unwrap_or_fail(#source_text)));
         }
-        let site = site(&verb, code, "");
+        let source_text = source_text(&verb, code, "");
         let description =
             description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
-        Ok(sealed(quote! {
+        Ok(without_expected_type(quote! {
             match #verdict.0 {
                 #rt::Ok(__value) => __value,
-                #rt::Err(__report) => #rt::raise(#description, &__report, #site),
+                #rt::Err(__report) => #rt::fail_with(#description, &__report, #source_text),
             }
         }))
     }
 }
 
 /// What a report says of an assertion, as the one string that the runtime splits again.
-pub fn site(verb: &str, code: &str, title: &str) -> String {
+pub fn source_text(verb: &str, code: &str, title: &str) -> String {
     format!("{verb}\0{}\0{title}", code.replace('\0', r"\0"))
 }
 
 /// Keeps the type that is expected of `value` from being forced on it. In `takes(&throws_ok!(..))`,
 /// the exception must stay one, and deref.
-fn sealed(value: TokenStream) -> TokenStream {
+fn without_expected_type(value: TokenStream) -> TokenStream {
     quote!((#value,).0)
 }
 
@@ -174,7 +178,9 @@ pub fn eager_description(
         quote!(true)
     };
     Ok(match description(rt, message)? {
-        Some(text) => quote!(&#rt::describe(#is_safe, #rt::Box::new(|| #rt::format(#text)))),
+        Some(text) => {
+            quote!(&#rt::format_description(#is_safe, #rt::Box::new(|| #rt::format(#text))))
+        }
         None => quote!(""),
     })
 }
@@ -203,10 +209,10 @@ pub fn description(
         let message =
             "expected a description here; an error is checked by `throws_ok!(code, expectation)`, \
              with one expectation, and a value by `lives_and!(code, |value| check)`";
-        refuse(Error::new_spanned(&text, message))?;
+        emit_error(Error::new_spanned(&text, message))?;
     }
     Ok(Some(if arguments.is_empty() {
-        let text = call_on(rt, quote!(description), &text);
+        let text = call_on(rt, quote!(description_text), &text);
         quote!(#rt::format_args!("{}", #text))
     } else {
         quote!(#rt::format_args!(#text #(, #arguments)*))

@@ -5,9 +5,9 @@
 
 mod assertion;
 mod code;
-#[cfg(test)]
-mod cut_short;
 mod editor;
+#[cfg(test)]
+mod editor_tests;
 mod exit;
 mod expectation;
 mod invocation;

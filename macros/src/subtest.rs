@@ -9,8 +9,8 @@ use syn::{parse_quote, parse_quote_spanned, Block, Error, Expr, ExprMacro, Macro
 use crate::code::flow::has_own_flow;
 use crate::code::purpose::Purpose;
 use crate::code::Code;
-use crate::editor::{borrowed, is_editor, refuse};
-use crate::invocation::{description, eager_description, site, Invocation};
+use crate::editor::{emit_error, is_editor, user_span};
+use crate::invocation::{description, eager_description, source_text, Invocation};
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_named, macro_name};
 use crate::syntax::walk::{self, Rewrite};
@@ -32,7 +32,7 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     if block.is_none() || call.arguments.is_empty() {
         let usage =
             "write `subtest!(\"name\", { .. })`, with an optional `tests = N` before the block";
-        refuse(Error::new(Span::call_site(), usage))?;
+        emit_error(Error::new(Span::call_site(), usage))?;
     }
     let name =
         description(rt, call.arguments.into())?.unwrap_or_else(|| quote!(#rt::format_args!("")));
@@ -40,7 +40,7 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
 
     let mut recorder = Recorder { krate: &call.krate, rt, error: None };
     recorder.statement(&mut block);
-    recorder.error.map_or(Ok(()), refuse)?;
+    recorder.error.map_or(Ok(()), emit_error)?;
     let span = pointing_at(&block);
     let caught = Code::of(block, span)
         .expand(rt, Purpose::Live)
@@ -150,11 +150,11 @@ impl Recorder<'_> {
 
         let verb = format!("{}!", macro_name(mac));
         let text = format!("{verb}({})", source::list(kept.clone()));
-        let site = site(&verb, &text, &text);
+        let source_text = source_text(&verb, &text, &text);
         let (path, kept) = (&mac.path, quote!(#(#kept),*));
         let description = eager_description(rt, message.clone(), quote!(false))?;
         // This span is the user's own, which makes the assertion the caller's location.
-        let span = borrowed(first_span(path));
+        let span = user_span(first_span(path));
         let record = |call: Expr| {
             let code = Code::of(call, pointing_at(path)).expand(rt, Purpose::Live);
             if code.returns {
@@ -165,7 +165,7 @@ impl Recorder<'_> {
             }
             let caught = code.caught(rt);
             let record =
-                quote_spanned!(span=> standard(#caught, #site, #description, #is_statement));
+                quote_spanned!(span=> standard(#caught, #source_text, #description, #is_statement));
             Ok(quote!(__subtest.#record))
         };
         let bare = record(parse_quote_spanned!(span=> #path!(#kept)))?;
@@ -181,7 +181,7 @@ impl Recorder<'_> {
         let arguments = arguments::split(mac.tokens.clone());
         if !(1..=2).contains(&arguments.iter().filter(|argument| !argument.is_empty()).count()) {
             let usage = "write `skip!(\"reason\")` or `skip!(\"reason\", count)`";
-            refuse(Error::new_spanned(mac, usage))?;
+            emit_error(Error::new_spanned(mac, usage))?;
         }
         let (krate, Macro { path, tokens, .. }) = (self.krate, mac);
         let path = path.get_ident().map_or_else(|| quote!(#path), |name| quote!(#krate::#name));

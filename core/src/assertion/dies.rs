@@ -21,24 +21,26 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
         Verdict::of(match *self.0 {
             Ok(value) => Ok(Ok(value)),
             Err(death) => {
-                examine(death, FailureMode::Either, &Expectation::Anything, &mut |_, _| Ok(()))
-                    .map(Err)
+                into_exception(death, FailureMode::Either, &Expectation::Anything, &mut |_, _| {
+                    Ok(())
+                })
+                .map(Err)
             }
         })
     }
 }
 
 impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
-    pub fn dies(self, mode: FailureMode) -> Verdict<Exception<E, (), H>> {
-        PendingMatch(self.0, mode).meet(&Expectation::Anything, &mut |_, _| Ok(()))
+    pub fn expect_any_death(self, mode: FailureMode) -> Verdict<Exception<E, (), H>> {
+        PendingMatch(self.0, mode).match_against(&Expectation::Anything, &mut |_, _| Ok(()))
     }
 
-    pub fn says<T: TextOrRegex + ?Sized>(
+    pub fn expect_text<T: TextOrRegex + ?Sized>(
         self,
         mode: FailureMode,
         text: &T,
     ) -> Verdict<Exception<E, (), H>> {
-        self.pending(mode).meet(&Expectation::Text(text.as_text()), &mut |_, _| Ok(()))
+        self.pending(mode).match_against(&Expectation::Text(text.as_text()), &mut |_, _| Ok(()))
     }
 
     pub(crate) fn pending(self, mode: FailureMode) -> PendingMatch<E, H> {
@@ -50,46 +52,46 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
 }
 
 impl<E, H> PendingMatch<E, H> {
-    pub(super) fn meet(
+    pub(super) fn match_against(
         self,
         expectation: &Expectation<'_>,
         search: Search<'_, E>,
     ) -> Verdict<Exception<E, (), H>> {
         Verdict::of(match *self.0 {
             Ok(value) => Err(Report::no_death(self.1, expectation, &value)),
-            Err(death) => examine(death, self.1, expectation, search),
+            Err(death) => into_exception(death, self.1, expectation, search),
         })
     }
 }
 
-fn examine<E, H>(
+fn into_exception<E, H>(
     death: Death<E, H>,
     mode: FailureMode,
     expectation: &Expectation<'_>,
     search: Search<'_, E>,
 ) -> Result<Exception<E, (), H>, Report> {
     let search = &mut |view: ErrorView<'_>| search(death.error(), view);
-    let message = judge(&|| death.view(), mode, expectation, search)?;
+    let message = check_and_report(&|| death.view(), mode, expectation, search)?;
     Ok(Exception::new(death, message))
 }
 
 /// Gives the death's message. With no type parameter, this is not compiled for each error type.
-fn judge<'a>(
-    look: &dyn Fn() -> ErrorView<'a>,
+fn check_and_report<'a>(
+    inspect: &dyn Fn() -> ErrorView<'a>,
     mode: FailureMode,
     expectation: &Expectation<'_>,
     search: &mut dyn FnMut(ErrorView<'_>) -> Result<(), Mismatch>,
 ) -> Result<String, Report> {
     let mut culprit = "the error's `source`";
-    let judged = catch_panic(|| {
-        let view = look();
-        expectation.judge(mode, view, &mut || search(view), &mut culprit)
+    let checked = catch_panic(|| {
+        let view = inspect();
+        expectation.check(mode, view, &mut || search(view), &mut culprit)
     });
-    let mismatch = match judged {
+    let mismatch = match checked {
         Ok(Ok(message)) => return Ok(message),
         Ok(Err(mismatch)) => mismatch,
         Err(panic) => Mismatch::UserCodePanicked(culprit, panic),
     };
-    let view = catch_panic(look).map_err(|panic| Report::unseen(&panic))?;
+    let view = catch_panic(inspect).map_err(|panic| Report::uninspectable(&panic))?;
     Err(Report::wrong_death(mode, expectation, view, &mismatch))
 }

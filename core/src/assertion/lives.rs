@@ -15,7 +15,7 @@ use crate::report::Report;
 pub struct Lived<const RESULT: bool, T>(pub T);
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
-    pub(crate) fn must_live(self) -> Verdict<Lived<RESULT, T>> {
+    pub(crate) fn into_lives_verdict(self) -> Verdict<Lived<RESULT, T>> {
         Verdict(match *self.0 {
             Ok(value) => Ok(Lived(value)),
             Err(death) => Err(died(&|| death.view())),
@@ -23,19 +23,19 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     }
 }
 
-fn died<'a>(look: &dyn Fn() -> ErrorView<'a>) -> Box<Report> {
-    Box::new(catch_panic(look).map_or_else(|panic| Report::unseen(&panic), Report::died))
+fn died<'a>(inspect: &dyn Fn() -> ErrorView<'a>) -> Box<Report> {
+    Box::new(catch_panic(inspect).map_or_else(|panic| Report::uninspectable(&panic), Report::died))
 }
 
 impl Verdict<Lived<true, Infallible>> {
     /// The verdict of a `?` that has left, as that of the whole code.
-    pub fn left<T>(self) -> Verdict<T> {
+    pub fn into_early_exit<T>(self) -> Verdict<T> {
         Verdict(self.0.map(|Lived(never)| match never {}))
     }
 }
 
 impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
-    pub fn holds(self) -> Verdict<()>
+    pub fn expect_true(self) -> Verdict<()>
     where
         T: Check,
     {
@@ -46,7 +46,7 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
 
 impl Verdict<()> {
     /// Adds the check of `lives_and!(code, |value| check)`, and the value that it got.
-    pub fn about(mut self, value: Rendered, check: &str) -> Verdict<()> {
+    pub fn with_checked_value(mut self, value: Rendered, check: &str) -> Verdict<()> {
         if let Err(report) = &mut self.0 {
             report.line("check", check).line("value", value);
         }
@@ -55,13 +55,15 @@ impl Verdict<()> {
 }
 
 /// A check that is a comparison by `operator`.
-pub fn compared(
+pub fn check_comparison(
     holds: bool,
     left: ErrorView<'_>,
     right: ErrorView<'_>,
     operator: &str,
 ) -> Verdict<Lived<false, ()>> {
-    Verdict::of(holds.then_some(Lived(())).ok_or_else(|| Report::compared(left, operator, right)))
+    Verdict::of(
+        holds.then_some(Lived(())).ok_or_else(|| Report::false_comparison(left, operator, right)),
+    )
 }
 
 /// The type `!`, which has no name on stable Rust. From edition 2024, code that diverges has it.

@@ -5,9 +5,9 @@ use std::any::type_name;
 use super::dies::PendingMatch;
 use super::exception::{Exception, Expected};
 use super::verdict::Verdict;
-use crate::catch::rendered::by_lines;
+use crate::catch::rendered::pretty_debug;
 use crate::catch::view::{ErrorView, Inspector};
-use crate::matching::expectation::{Expectation, Form, Mismatch};
+use crate::matching::expectation::{Expectation, Mismatch, TypedForm};
 use crate::matching::finder::{Downcasts, Finder};
 use crate::matching::text::Text;
 
@@ -22,9 +22,9 @@ pub struct TypedMatch<'a, E, H, P: ?Sized, X = ()> {
 
 pub(crate) enum Test<'a, E, P: ?Sized> {
     Exists,
-    Passes(&'a mut dyn FnMut(&P) -> bool, Form<'a>),
+    Predicate(&'a mut dyn FnMut(&P) -> bool, TypedForm<'a>),
     /// A pattern with no guard captures nothing, and a pointer compiles faster than a `dyn`.
-    Fits(fn(&P) -> bool, &'a str),
+    Pattern(fn(&P) -> bool, &'a str),
     Equals(Equality<'a, E, P>),
     /// `eq(..)` of text, which is about the message.
     Text(Text<'a>),
@@ -48,31 +48,32 @@ impl<'a, E, H, P: ?Sized, X> TypedMatch<'a, E, H, P, X> {
         Box::new(TypedMatch { pending, test, direct: |_| None, keep })
     }
 
-    pub(crate) fn judge(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
+    pub(crate) fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
         let (pending, finder) = (self.pending, Finder { direct: self.direct, downcasts });
         let name = type_name::<P>();
         let verdict = match self.test {
-            Test::Exists => {
-                pending.meet(&Expectation::Typed(name, Form::Type), &mut |error, view| {
+            Test::Exists => pending.match_against(
+                &Expectation::Typed(name, TypedForm::Type),
+                &mut |error, view| {
                     finder.first(error, view).map(drop).ok_or(Mismatch::TypeNotFound)
-                })
-            }
-            Test::Passes(test, form) => pending
-                .meet(&Expectation::Typed(name, form), &mut |error, view| {
+                },
+            ),
+            Test::Predicate(test, form) => pending
+                .match_against(&Expectation::Typed(name, form), &mut |error, view| {
                     finder.search(error, view, test)
                 }),
-            Test::Fits(mut test, source) => pending
-                .meet(&Expectation::Typed(name, Form::Pattern(source)), &mut |error, view| {
-                    finder.search(error, view, &mut test)
-                }),
+            Test::Pattern(mut test, source) => pending.match_against(
+                &Expectation::Typed(name, TypedForm::Pattern(source)),
+                &mut |error, view| finder.search(error, view, &mut test),
+            ),
             Test::Equals(equality) => {
                 let value = (equality.inspect)(equality.value);
-                pending.meet(
-                    &Expectation::Typed(name, Form::Equal(equality.source, &value)),
+                pending.match_against(
+                    &Expectation::Typed(name, TypedForm::Equal(equality.source, &value)),
                     &mut |error, view| equality.search(&finder, error, view),
                 )
             }
-            Test::Text(text) => pending.meet(&Expectation::Text(text), &mut |_, _| Ok(())),
+            Test::Text(text) => pending.match_against(&Expectation::Text(text), &mut |_, _| Ok(())),
         };
         Verdict(verdict.0.map(|exception| exception.with((self.keep)(Expected(finder)))))
     }
@@ -99,7 +100,7 @@ impl<E, P: ?Sized> Equality<'_, E, P> {
             }
             (_, anywhere, _) => {
                 let nearest = finder.first(error, view).map(self.inspect);
-                let found = nearest.or(own.map(|_| view)).and_then(by_lines);
+                let found = nearest.or(own.map(|_| view)).and_then(pretty_debug);
                 Err(Mismatch::Unequal { found, cause_is_equal: anywhere.is_ok() })
             }
         }

@@ -27,10 +27,10 @@ impl<T> Verdict<T> {
     }
 
     #[track_caller]
-    pub fn or_raise(self, site: &str) -> T {
+    pub fn unwrap_or_fail(self, source_text: &str) -> T {
         match self.0 {
             Ok(value) => value,
-            Err(report) => raise(format_args!(""), &report, site),
+            Err(report) => fail_with(format_args!(""), &report, source_text),
         }
     }
 }
@@ -43,15 +43,15 @@ impl<T> From<Box<CaughtPanic>> for Verdict<T> {
 }
 
 #[track_caller]
-pub fn raise(description: Arguments<'_>, report: &Report, site: &str) -> ! {
-    let [verb, code, literal] = parts(site);
-    fail_test(report.render(verb, &format!("{literal}{description}"), code))
+pub fn fail_with(description: Arguments<'_>, report: &Report, source_text: &str) -> ! {
+    let [macro_name, code, literal] = split_source_text(source_text);
+    fail_test(report.render(macro_name, &format!("{literal}{description}"), code))
 }
 
 /// A *site* has the assertion's name, its code and any title, with a NUL between them. One string
 /// compiles faster than three.
-pub(crate) fn parts(site: &str) -> [&str; 3] {
-    let mut parts = site.splitn(3, '\0');
+pub(crate) fn split_source_text(source_text: &str) -> [&str; 3] {
+    let mut parts = source_text.splitn(3, '\0');
     [(); 3].map(|()| parts.next().unwrap_or(""))
 }
 
@@ -72,6 +72,6 @@ impl<T: AsRef<str> + ?Sized> Description for T {
     }
 }
 
-pub fn description<T: Description + ?Sized>(text: &T) -> &str {
+pub fn description_text<T: Description + ?Sized>(text: &T) -> &str {
     text.text()
 }

@@ -41,9 +41,9 @@ impl<E, H> Death<E, H> {
     /// This calls the error's `source`, which may panic.
     pub(crate) fn view(&self) -> ErrorView<'_> {
         match self {
-            Death::Error(error, inspect, origin) => ErrorView { origin: *origin, ..inspect(error) },
-            Death::Foreign(held, inspect, origin) => {
-                ErrorView { origin: *origin, is_foreign: true, ..inspect(held) }
+            Death::Error(error, inspect, site) => ErrorView { site: *site, ..inspect(error) },
+            Death::Foreign(held, inspect, site) => {
+                ErrorView { site: *site, is_foreign: true, ..inspect(held) }
             }
             Death::Panic(panic) => ErrorView::of_panic(panic),
         }

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{process, thread};
 
-use super::frame::{self, Catcher};
+use super::scope::{self, Catcher};
 
 thread_local! {
     static GUARD: ExitGuard = ExitGuard { process: process_id() };
@@ -37,12 +37,12 @@ struct ExitGuard {
 
 impl Drop for ExitGuard {
     fn drop(&mut self) {
-        let frames = frame::take_all();
+        let scopes = scope::take_all();
         // Where panics abort, the test harness ends a test's process from its panic hook.
         let is_expected = EXIT_IS_EXPECTED.load(Ordering::SeqCst)
             || self.process != process_id()
             || (cfg!(panic = "abort") && thread::panicking());
-        if is_expected || frames.iter().all(|frame| matches!(frame.catcher, Catcher::Eval)) {
+        if is_expected || scopes.iter().all(|scope| matches!(scope.catcher, Catcher::Eval)) {
             return;
         }
         let mut text = format!(
@@ -50,9 +50,9 @@ impl Drop for ExitGuard {
              to expect an exit, use `exits_ok!`",
             thread::current().name().unwrap_or("<unnamed>")
         );
-        for frame in &frames {
-            text += &frame.pending;
-            text.extend(frame.withheld.iter().map(|record| format!("\n{record}")));
+        for scope in &scopes {
+            text += &scope.deferred_reports;
+            text.extend(scope.withheld.iter().map(|record| format!("\n{record}")));
         }
         // The test harness would capture `eprintln!`, and `exit` must not be called a second time.
         let _ = writeln!(io::stderr(), "{text}");

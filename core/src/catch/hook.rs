@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Once;
 use std::thread;
 
-use super::frame;
 use super::record::PanicRecord;
+use super::scope;
 
 /// On WASI the test harness captures a panic's message, and the process aborts before that is shown.
 const LOSES_CAPTURED_OUTPUT: bool = cfg!(all(target_os = "wasi", panic = "abort"));
@@ -24,17 +24,21 @@ pub(super) fn install() {
     INSTALL.call_once(|| {
         let previous = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
-            let is_caught = frame::depth() > 0;
+            let is_caught = scope::depth() > 0;
             if is_caught && LOSES_CAPTURED_OUTPUT {
-                let _ =
-                    writeln!(io::stderr(), "{}\n{}", frame::take_pending(), PanicRecord::of(info));
+                let _ = writeln!(
+                    io::stderr(),
+                    "{}\n{}",
+                    scope::take_deferred_reports(),
+                    PanicRecord::of(info)
+                );
                 return;
             }
             if is_caught && (cfg!(panic = "abort") || will_abort(info)) {
-                frame::take_pending().lines().for_each(|line| eprintln!("{line}"));
-                frame::withhold(None);
+                scope::take_deferred_reports().lines().for_each(|line| eprintln!("{line}"));
+                scope::withhold(None);
             } else if is_caught && SILENCING.load(Ordering::Relaxed) {
-                return frame::withhold(Some(Box::new(PanicRecord::of(info))));
+                return scope::withhold(Some(Box::new(PanicRecord::of(info))));
             }
             previous(info);
         }));

@@ -2,13 +2,13 @@
 
 pub(crate) mod death;
 pub(crate) mod exit_guard;
-pub(crate) mod frame;
 pub(crate) mod hook;
 pub(crate) mod location;
 pub(crate) mod panic;
 pub(crate) mod precondition;
 pub(crate) mod record;
 pub(crate) mod rendered;
+pub(crate) mod scope;
 pub(crate) mod view;
 
 use std::future::Future;
@@ -16,8 +16,8 @@ use std::mem;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use frame::{Catcher, Frame};
 use panic::{run, CaughtPanic};
+use scope::{Catcher, Scope};
 
 // A generic function is compiled anew for each closure or future, and so for each assertion. That
 // is most of what an assertion costs to build, so the code is a `dyn` from the second step on.
@@ -25,7 +25,7 @@ use panic::{run, CaughtPanic};
 
 /// Runs `code` once.
 pub fn catch<R: From<Box<CaughtPanic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
-    run(Frame::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
+    run(Scope::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
 }
 
 /// `FnOnce` behind a `&mut`.
@@ -35,16 +35,16 @@ pub trait CallOnce<R> {
 
 /// The closure of an assertion, until it is called. The bound makes the compiler infer `FnOnce` for
 /// it, which may return a borrow.
-pub enum Code<F: FnOnce() -> R, R> {
+pub enum Closure<F: FnOnce() -> R, R> {
     Ready(F),
     Called,
 }
 
-impl<F: FnOnce() -> R, R> CallOnce<R> for Code<F, R> {
+impl<F: FnOnce() -> R, R> CallOnce<R> for Closure<F, R> {
     fn call_once(&mut self) -> R {
-        match mem::replace(self, Code::Called) {
-            Code::Ready(code) => code(),
-            Code::Called => called_twice(),
+        match mem::replace(self, Closure::Called) {
+            Closure::Ready(code) => code(),
+            Closure::Called => called_twice(),
         }
     }
 }
@@ -55,27 +55,27 @@ fn called_twice() -> ! {
 
 /// Runs `code` to its end, catching around each poll so that no state outlasts one.
 pub fn catch_async<F: Future>(catcher: Catcher, code: F) -> Catching<F> {
-    Catching(Box::pin(code), Some(Frame::new(catcher)))
+    Catching(Box::pin(code), Some(Scope::new(catcher)))
 }
 
 /// This keeps the future's type, so that it is `Send` if the code is.
-pub struct Catching<F>(Pin<Box<F>>, Option<Frame>);
+pub struct Catching<F>(Pin<Box<F>>, Option<Scope>);
 
 impl<F: Future<Output: From<Box<CaughtPanic>>>> Future for Catching<F> {
     type Output = F::Output;
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
-        let Catching(code, frame) = self.get_mut();
-        poll_in(frame, code.as_mut(), context)
+        let Catching(code, scope) = self.get_mut();
+        poll_in(scope, code.as_mut(), context)
     }
 }
 
 fn poll_in<R: From<Box<CaughtPanic>>>(
-    frame: &mut Option<Frame>,
+    scope: &mut Option<Scope>,
     code: Pin<&mut (dyn Future<Output = R> + '_)>,
     context: &mut Context<'_>,
 ) -> Poll<R> {
-    let (result, left) = run(frame.take().expect("each poll gives it back"), || code.poll(context));
-    *frame = Some(left);
+    let (result, left) = run(scope.take().expect("each poll gives it back"), || code.poll(context));
+    *scope = Some(left);
     result.unwrap_or_else(|panic| Poll::Ready(panic.into()))
 }

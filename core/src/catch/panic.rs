@@ -5,10 +5,10 @@ use std::backtrace::Backtrace;
 use std::mem;
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 
-use super::frame::{self, Catcher, Frame};
 use super::hook;
 use super::location::Location;
 use super::record::{payload_text, PanicRecord};
+use super::scope::{self, Catcher, Scope};
 
 pub struct CaughtPanic {
     payload: Box<dyn Any + Send>,
@@ -16,27 +16,27 @@ pub struct CaughtPanic {
     pub(crate) in_precondition: bool,
 }
 
-/// Runs `code` in `frame`, and gives the frame back for the next poll.
+/// Runs `code` in `scope`, and gives the frame back for the next poll.
 pub(super) fn run<R>(
-    frame: Frame,
+    scope: Scope,
     code: impl FnOnce() -> R,
-) -> (Result<R, Box<CaughtPanic>>, Frame) {
+) -> (Result<R, Box<CaughtPanic>>, Scope) {
     hook::install();
-    frame.enter();
+    scope.enter();
     match catch_unwind(AssertUnwindSafe(code)) {
-        Ok(value) => (Ok(value), Frame::leave()),
-        Err(payload) => (Err(CaughtPanic::caught(payload)), Frame::leave()),
+        Ok(value) => (Ok(value), Scope::leave()),
+        Err(payload) => (Err(CaughtPanic::caught(payload)), Scope::leave()),
     }
 }
 
 /// Runs user code that is not under test, such as a `Display` impl or a predicate.
 pub(crate) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, Box<CaughtPanic>> {
-    run(Frame::new(Catcher::Dies), work).0
+    run(Scope::new(Catcher::Dies), work).0
 }
 
 impl CaughtPanic {
     fn caught(payload: Box<dyn Any + Send>) -> Box<CaughtPanic> {
-        let (record, in_precondition) = frame::claim(&*payload);
+        let (record, in_precondition) = scope::take_panic_record(&*payload);
         Box::new(CaughtPanic { payload, record, in_precondition })
     }
 
@@ -55,7 +55,7 @@ impl CaughtPanic {
     /// Unwinds again. The withheld message goes to the enclosing assertion, or else is printed.
     pub(crate) fn resume(mut self) -> ! {
         if self.record.is_some() {
-            frame::withhold(self.record.take());
+            scope::withhold(self.record.take());
         }
         resume_unwind(self.take_payload())
     }

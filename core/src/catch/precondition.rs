@@ -5,7 +5,7 @@
 
 use std::{mem, thread};
 
-use super::frame::{self, Catcher};
+use super::scope::{self, Catcher};
 
 /// The preconditions of the code in one frame.
 #[derive(Default)]
@@ -107,19 +107,19 @@ pub(crate) fn has_returned() -> bool {
 
 /// Whether the child of `exits_ok!` is in a precondition of its own code.
 pub(crate) fn is_running_in_child() -> bool {
-    frame::with_judging_frame(|frame| {
-        matches!(frame.catcher, Catcher::Child(_)) && frame.preconditions.is_unfinished()
+    scope::with_expecting_scope(|scope| {
+        matches!(scope.catcher, Catcher::Child(_)) && scope.preconditions.is_unfinished()
     })
     .unwrap_or(false)
 }
 
 /// Returns `None` on a thread that the code has spawned, where no frame is open.
 fn update<R>(change: impl FnOnce(&mut Preconditions) -> R) -> Option<R> {
-    frame::with_judging_frame(|frame| change(&mut frame.preconditions))
+    scope::with_expecting_scope(|scope| change(&mut scope.preconditions))
 }
 
 fn notify_child(event: Event) {
-    if let Some(Catcher::Child(notify)) = frame::with_judging_frame(|frame| frame.catcher) {
+    if let Some(Catcher::Child(notify)) = scope::with_expecting_scope(|scope| scope.catcher) {
         notify(event);
     }
 }

@@ -22,7 +22,7 @@ impl Rendered {
     pub fn of(value: ErrorView<'_>) -> Rendered {
         // A character past the limit is kept, so that the line which holds this is marked as cut.
         let render = |value: &dyn Debug| {
-            catch_panic(|| prefix(&format_args!("{value:?}"), MAX_TEXT + 4).0).unwrap_or_else(
+            catch_panic(|| truncated(&format_args!("{value:?}"), MAX_TEXT + 4).0).unwrap_or_else(
                 |panic| {
                     format!("<its `Debug` panicked: {}>", ErrorView::of_panic(&panic).message())
                 },
@@ -39,13 +39,13 @@ impl Rendered {
 }
 
 /// The `Debug` form with a field to a line.
-pub(crate) fn by_lines(value: ErrorView<'_>) -> Option<String> {
+pub(crate) fn pretty_debug(value: ErrorView<'_>) -> Option<String> {
     let debug = value.debug()?;
-    catch_panic(|| prefix(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
+    catch_panic(|| truncated(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
 }
 
 /// At most `limit` bytes of `text`, and whether there was more. Formatting stops at the limit.
-pub(crate) fn prefix(text: &dyn Display, limit: usize) -> (String, bool) {
+pub(crate) fn truncated(text: &dyn Display, limit: usize) -> (String, bool) {
     let mut writer = Bounded { text: String::new(), limit, cut: false };
     let _ = write!(writer, "{text}");
     (writer.text, writer.cut)

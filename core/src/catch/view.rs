@@ -52,7 +52,7 @@ pub struct ErrorView<'a> {
     /// The payload of the code's panic, or of a thread's that it joined.
     pub(crate) payload: Option<&'a dyn Any>,
     pub(crate) panic: Option<&'a CaughtPanic>,
-    pub(crate) origin: DeathSite,
+    pub(crate) site: DeathSite,
     /// Whether the error left through a `?`, and has another type than the code's own.
     pub(crate) is_foreign: bool,
 }
@@ -67,7 +67,7 @@ impl<'a> ErrorView<'a> {
         any: None,
         payload: None,
         panic: None,
-        origin: DeathSite { question_mark: None, in_precondition: false },
+        site: DeathSite { question_mark: None, in_precondition: false },
         is_foreign: false,
     };
 
@@ -88,8 +88,8 @@ impl<'a> ErrorView<'a> {
     }
 
     pub(crate) fn of_panic(panic: &'a CaughtPanic) -> ErrorView<'a> {
-        let origin = DeathSite { question_mark: None, in_precondition: panic.in_precondition };
-        ErrorView { panic: Some(panic), origin, ..ErrorView::of_payload(panic.payload()) }
+        let site = DeathSite { question_mark: None, in_precondition: panic.in_precondition };
+        ErrorView { panic: Some(panic), site, ..ErrorView::of_payload(panic.payload()) }
     }
 
     pub(crate) fn message(&self) -> String {
@@ -102,7 +102,7 @@ impl<'a> ErrorView<'a> {
 
     /// The `{:#}` form, in which anyhow, eyre, miette and error-stack give every context. They
     /// would follow a chain that loops for ever.
-    pub(crate) fn chain(&self) -> Option<String> {
+    pub(crate) fn alternate_form(&self) -> Option<String> {
         let display = self.display().filter(|_| self.causes().count() < MAX_CAUSES)?;
         Some(format!("{display:#}"))
     }
@@ -122,7 +122,7 @@ impl<'a> ErrorView<'a> {
 
     /// Whether this is a `None` at a `?`.
     pub(crate) fn is_none(&self) -> bool {
-        self.origin.question_mark.is_some() && self.type_name == type_name::<NoneError>()
+        self.site.question_mark.is_some() && self.type_name == type_name::<NoneError>()
     }
 
     pub(crate) fn causes(&self) -> impl Iterator<Item = DynError<'a>> {

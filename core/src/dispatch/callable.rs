@@ -41,19 +41,19 @@ impl<F: FnOnce() -> R, R> Callable<R> for F {
 }
 
 impl<F: Callable<R>, R> Level0<F, (R,)> {
-    pub fn called(&self) -> R {
+    pub fn call_if_callable(&self) -> R {
         self.take().call_it()
     }
 }
 
 impl<F: Deref<Target: Fn() -> R>, R> Level1<F> {
-    pub fn called(&self) -> R {
+    pub fn call_if_callable(&self) -> R {
         self.take()()
     }
 }
 
 impl<F: Deref<Target: FnOnce() -> R>, R> Level2<F> {
-    pub fn called(&self)
+    pub fn call_if_callable(&self)
     where
         F: Called,
     {
@@ -61,7 +61,7 @@ impl<F: Deref<Target: FnOnce() -> R>, R> Level2<F> {
 }
 
 impl<F: HasParameters<A>, A> Level3<F, A> {
-    pub fn called(&self)
+    pub fn call_if_callable(&self)
     where
         F: Called,
     {
@@ -69,7 +69,7 @@ impl<F: HasParameters<A>, A> Level3<F, A> {
 }
 
 impl<T> Level4<T> {
-    pub fn called(&self) -> T {
+    pub fn call_if_callable(&self) -> T {
         self.take()
     }
 }

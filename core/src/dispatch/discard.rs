@@ -99,8 +99,8 @@ impl<T: ?Sized> HasMarker for T {
 type Found<V, T, State> = Level0<V, (PhantomData<T>, State)>;
 
 macro_rules! look_in_option {
-    ($($level:ident [$($generics:tt)*] $lived:ty, $why:ty;)*) => {$(
-        impl<$($generics)*> $level<$lived, $why> {
+    ($($level:ident [$($generics:tt)*] $lived:ty, $tag:ty;)*) => {$(
+        impl<$($generics)*> $level<$lived, $tag> {
             pub fn look_in_option<M>(self: receiver!($level), _: impl Fn(PhantomData<()>) -> M) -> $lived {
                 self.take()
             }

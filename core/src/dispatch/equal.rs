@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use super::probe::*;
-use super::wanted::Step;
+use super::search::Pending;
 use crate::assertion::dies::PendingMatch;
 use crate::assertion::typed::{Equality, Test, TypedMatch};
 use crate::catch::death::Outcome;
@@ -21,7 +21,7 @@ pub struct Operand<'a, E, H, V: ?Sized>(PendingMatch<E, H>, &'a V, &'a str);
 pub enum NoValue {}
 
 impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
-    pub fn equals<'a, V: ?Sized>(
+    pub fn expect_equal<'a, V: ?Sized>(
         self,
         mode: FailureMode,
         value: &'a V,
@@ -32,7 +32,7 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
 }
 
 fn of_text<'a, E, P, V: TextOrRegex + ?Sized>(value: &'a V, _: &str) -> Test<'a, E, P> {
-    Test::Text(value.as_text().whole("eq"))
+    Test::Text(value.as_text().into_exact("eq"))
 }
 
 fn of_value<'a, E, P>(value: &'a P, source: &'a str) -> Test<'a, E, P> {
@@ -44,15 +44,15 @@ fn of_result<'a, E, T, P>(value: &'a Result<T, P>, source: &'a str) -> Test<'a, 
     let reason =
         "`throws_ok!` expects a death, and this is an `Ok`; check a value with `lives_and!`";
     match value {
-        Ok(_) => Test::Text(Text::Refused(format!("equal to `{source}`"), reason.into())),
+        Ok(_) => Test::Text(Text::Invalid(format!("equal to `{source}`"), reason.into())),
         Err(error) => of_value(error, source),
     }
 }
 
-macro_rules! operands {
+macro_rules! classify_operand {
     ($($level:ident [$($generics:tt)*] $error:ty, $value:ty => $wanted:ty, $test:expr;)*) => {$(
         impl<'a, H, $($generics)*> $level<Box<Operand<'a, $error, H, $value>>> {
-            pub fn operand(self: receiver!($level)) -> Step<'a, $error, H, $wanted> {
+            pub fn classify_operand(self: receiver!($level)) -> Pending<'a, $error, H, $wanted> {
                 let Operand(pending, value, source) = *self.take();
                 let test: fn(&'a $value, &'a str) -> Test<'a, $error, $wanted> = $test;
                 probe_with(TypedMatch::new(pending, test(value, source), drop))
@@ -62,7 +62,7 @@ macro_rules! operands {
 }
 
 // A value whose type is still open, as that of `"id".into()` is, gets the error's own.
-operands! {
+classify_operand! {
     Level0 [E: TextOrRegex] E, E => NoValue, of_text;
     Level1 [E] E, E => E, of_value;
     Level2 [E, V: TextOrRegex + ?Sized] E, V => NoValue, of_text;
@@ -88,11 +88,11 @@ impl<P: PartialEq> Comparable for P {
     }
 }
 
-macro_rules! comparisons {
+macro_rules! choose_comparison {
     ($($level:ident [$($generics:tt)*] => $inspect:expr, $error_equals:expr;)*) => {$(
         impl<'a, H, $($generics)*> $level<Box<TypedMatch<'a, E, H, P>>, (E, P)> {
             // The argument makes the compiler blame the value, and not the whole assertion.
-            pub fn compared(self: receiver!($level), _: PhantomData<P>) -> Step<'a, E, H, P>
+            pub fn choose_comparison(self: receiver!($level), _: PhantomData<P>) -> Pending<'a, E, H, P>
             where
                 P: Comparable,
             {
@@ -108,7 +108,7 @@ macro_rules! comparisons {
     )*};
 }
 
-comparisons! {
+choose_comparison! {
     Level0 [E: PartialEq<P>, P: Debug] => ErrorView::of_debug, Some(E::eq);
     Level1 [E, P: Debug] => ErrorView::of_debug, None;
     Level2 [E: PartialEq<P>, P] => ErrorView::of_type, Some(E::eq);

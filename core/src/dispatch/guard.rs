@@ -22,11 +22,11 @@ pub fn unreachable() -> ! {
 pub enum NoPointer {}
 
 /// One side of a comparison with an `O`. It stays as it is, or else loses a reference or a box.
-pub fn beside<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Level0<&T, O> {
+pub fn coerce_operand<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Level0<&T, O> {
     probe_with(side)
 }
 
-macro_rules! sides {
+macro_rules! operands {
     ($($level:ident $($method:ident)+ [$($bounds:tt)*] => $given:ty;)*) => {$(
         impl<'a, T: ?Sized, O: ?Sized> $level<&'a T, O> where $($bounds)* {$(
             pub fn $method(&self) -> &'a $given {
@@ -38,32 +38,32 @@ macro_rules! sides {
 
 // The comparison as it is written comes first. If neither it nor the one with the pointer's target
 // exists, the other operand may still be coerced: to the same kind of pointer if it is one too.
-sides! {
+operands! {
     // rung, the side that the binding is on, [bounds] => what is compared;
-    Level0 left [T: PartialEq<O>] => T;
-    Level0 right [O: PartialEq<T>] => T;
-    Level1 left [T: Deref<Target: PartialEq<O>>] => T::Target;
-    Level1 right [T: Deref, O: PartialEq<T::Target>] => T::Target;
-    Level2 left right [O: Deref] => T;
-    Level3 left right [T: Deref] => T::Target;
-    Level4 left right [] => T;
+    Level0 as_left_operand [T: PartialEq<O>] => T;
+    Level0 as_right_operand [O: PartialEq<T>] => T;
+    Level1 as_left_operand [T: Deref<Target: PartialEq<O>>] => T::Target;
+    Level1 as_right_operand [T: Deref, O: PartialEq<T::Target>] => T::Target;
+    Level2 as_left_operand as_right_operand [O: Deref] => T;
+    Level3 as_left_operand as_right_operand [T: Deref] => T::Target;
+    Level4 as_left_operand as_right_operand [] => T;
 }
 
 /// Gives `value` the type of what it is compared with.
-pub fn like<T>(_: &T, value: T) -> T {
+pub fn same_type_as<T>(_: &T, value: T) -> T {
     value
 }
 
 // An index into an `O`: a map takes the reference, and a list the number.
 
 impl<O: IndexedByNumber + ?Sized> Level0<&usize, O> {
-    pub fn index(&self) -> usize {
+    pub fn as_index(&self) -> usize {
         *self.take()
     }
 }
 
 impl<'a, T: ?Sized, O: ?Sized> Level1<&'a T, O> {
-    pub fn index(&self) -> &'a T {
+    pub fn as_index(&self) -> &'a T {
         self.take()
     }
 }
@@ -78,27 +78,27 @@ impl<T: IndexedByNumber + ?Sized> IndexedByNumber for &T {}
 
 // What a pattern can see: none can name a box.
 
-pub trait Boxed: Deref {}
+pub trait SmartPointer: Deref {}
 
-impl<T: ?Sized> Boxed for Box<T> {}
-impl<T: ?Sized> Boxed for Rc<T> {}
-impl<T: ?Sized> Boxed for Arc<T> {}
+impl<T: ?Sized> SmartPointer for Box<T> {}
+impl<T: ?Sized> SmartPointer for Rc<T> {}
+impl<T: ?Sized> SmartPointer for Arc<T> {}
 
-impl<'a, T: Boxed> Level0<&'a T> {
-    pub fn unboxed(&self) -> &'a T::Target {
+impl<'a, T: SmartPointer> Level0<&'a T> {
+    pub fn deref_if_boxed(&self) -> &'a T::Target {
         self.take()
     }
 }
 
 impl<'a, T: ?Sized> Level1<&'a T> {
-    pub fn unboxed(&self) -> &'a T {
+    pub fn deref_if_boxed(&self) -> &'a T {
         self.take()
     }
 }
 
 /// An argument. The compiler settles `O` from the parameter's type at the first of these, and checks
 /// closures last, so the ladder in `choose` knows it.
-pub fn passed<'a, 'b, T: ?Sized, O>(
+pub fn coerce_argument<'a, 'b, T: ?Sized, O>(
     _: PhantomData<O>,
     binding: &'a &'b T,
     choose: impl FnOnce(Level0<&'a &'b T, O>) -> O,
@@ -109,7 +109,7 @@ pub fn passed<'a, 'b, T: ?Sized, O>(
 macro_rules! arguments {
     ($($level:ident [$($generics:tt)*] $parameter:ty => $given:ty, $from:expr;)*) => {$(
         impl<'a, 'b, $($generics)*> $level<&'a &'b T, $parameter> {
-            pub fn argument(&self) -> $given {
+            pub fn as_argument(&self) -> $given {
                 let from: fn(&'a &'b T) -> $given = $from;
                 from(self.take())
             }
@@ -151,7 +151,7 @@ impl<'b, T: ?Sized> Key<&'b T, u8> for &'b T {
 pub struct Deferred<K>(K);
 
 impl<K> Deferred<K> {
-    pub fn argument(self) -> K {
+    pub fn as_argument(self) -> K {
         self.0
     }
 }

@@ -64,8 +64,8 @@ fn around<'a, E: Display>(error: &'a E, inner: ErrorView<'a>) -> ErrorView<'a> {
 pub trait OutcomeWith<E> {
     type Lived;
 
-    fn with_inspector(self, inspect: Inspector<E>) -> Self;
-    fn lives(self) -> Verdict<Self::Lived>;
+    fn with_inspector(self, inspect_error: Inspector<E>) -> Self;
+    fn expect_to_live(self) -> Verdict<Self::Lived>;
 }
 
 impl<const RESULT: bool, T, E, H> OutcomeWith<E> for Outcome<RESULT, T, E, H> {
@@ -78,67 +78,67 @@ impl<const RESULT: bool, T, E, H> OutcomeWith<E> for Outcome<RESULT, T, E, H> {
         self
     }
 
-    fn lives(self) -> Verdict<Lived<RESULT, T>> {
-        self.must_live()
+    fn expect_to_live(self) -> Verdict<Lived<RESULT, T>> {
+        self.into_lives_verdict()
     }
 }
 
-macro_rules! views {
+macro_rules! inspectors {
     ($($($method:ident)+: $level:ident where $bound:tt => $inspect:expr;)*) => {
-        $($(views!($method $level $bound $inspect);)+)*
+        $($(inspectors!($method $level $bound $inspect);)+)*
     };
-    (inspect $level:ident [$($bound:tt)*] $inspect:expr) => {
+    (inspect_error $level:ident [$($bound:tt)*] $inspect:expr) => {
         impl<O, E: $($bound)*> $level<O, E> {
-            pub fn inspect(&self) -> O where O: OutcomeWith<E> {
+            pub fn inspect_error(&self) -> O where O: OutcomeWith<E> {
                 self.take().with_inspector($inspect)
             }
         }
     };
-    (lives $level:ident [$($bound:tt)*] $inspect:expr) => {
+    (expect_to_live $level:ident [$($bound:tt)*] $inspect:expr) => {
         impl<O, E: $($bound)*> $level<O, E> {
-            pub fn lives(self: receiver!($level)) -> Verdict<O::Lived> where O: OutcomeWith<E> {
-                self.take().with_inspector($inspect).lives()
+            pub fn expect_to_live(self: receiver!($level)) -> Verdict<O::Lived> where O: OutcomeWith<E> {
+                self.take().with_inspector($inspect).expect_to_live()
             }
         }
     };
 }
 
-// `inspect` serves the assertions that match an error. `lives` serves those that only report it: it
+// `inspect` serves the assertions that match an error. `expect_to_live` serves those that only report it: it
 // downcasts late, so it also accepts `Box<dyn Error + 'a>`, and it starts with `Error`, the best
 // guess for a type that is inferred later, as in `let n: u8 = lives_ok!(text.parse())`.
-views! {
-    inspect: Level0 where [StaticError] => E::view;
-    inspect: Level1 where [Error] => |e| printable(e, e.source());
-    inspect: Level2 where [Display + Deref<Target: StaticError>] => |e| around(e, (**e).view());
-    inspect: Level3 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
+inspectors! {
+    inspect_error: Level0 where [StaticError] => E::view;
+    inspect_error: Level1 where [Error] => |e| printable(e, e.source());
+    inspect_error: Level2 where [Display + Deref<Target: StaticError>] => |e| around(e, (**e).view());
+    inspect_error: Level3 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
         |e| around(e, (***e).view());
-    inspect lives: Level4 where [Display + AsRef<dyn Error + Send + Sync>] =>
+    inspect_error expect_to_live: Level4 where [Display + AsRef<dyn Error + Send + Sync>] =>
         |e| around(e, e.as_ref().view());
-    inspect lives: Level5 where [Display + AsRef<dyn Error>] => |e| around(e, e.as_ref().view());
-    inspect: Level6 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
+    inspect_error expect_to_live: Level5 where [Display + AsRef<dyn Error>] => |e| around(e, e.as_ref().view());
+    inspect_error: Level6 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
 
-    lives: Level0 where [Error] => |e| printable(e, e.source());
-    lives: Level1 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
-    lives: Level2 where [Display + Debug + Deref<Target: Deref<Target: Error>>] =>
+    expect_to_live: Level0 where [Error] => |e| printable(e, e.source());
+    expect_to_live: Level1 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
+    expect_to_live: Level2 where [Display + Debug + Deref<Target: Deref<Target: Error>>] =>
         |e| printable(e, (***e).source());
-    lives: Level3 where [StaticError] => E::view;
+    expect_to_live: Level3 where [StaticError] => E::view;
 
-    inspect lives: Level7 where [Display + Debug] => |e| printable(e, None);
-    inspect lives: Level8 where [Display] => |e| ErrorView { display: Some(e), ..ErrorView::of_type(e) };
-    inspect lives: Level9 where [Debug] => ErrorView::of_debug;
-    inspect lives: Level10 where [Sized] => ErrorView::of_type;
+    inspect_error expect_to_live: Level7 where [Display + Debug] => |e| printable(e, None);
+    inspect_error expect_to_live: Level8 where [Display] => |e| ErrorView { display: Some(e), ..ErrorView::of_type(e) };
+    inspect_error expect_to_live: Level9 where [Debug] => ErrorView::of_debug;
+    inspect_error expect_to_live: Level10 where [Sized] => ErrorView::of_type;
 }
 
 // `seen` is for a value that a report may show.
 
 impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
-    pub fn seen(self) -> ErrorView<'a> {
+    pub fn inspect_value(self) -> ErrorView<'a> {
         ErrorView { type_name: type_name::<T>(), ..ErrorView::of_debug(self.take()) }
     }
 }
 
 impl<'a, T: ?Sized> Level1<&'a &T> {
-    pub fn seen(&self) -> ErrorView<'a> {
+    pub fn inspect_value(&self) -> ErrorView<'a> {
         ErrorView::of_type::<T>(self.take())
     }
 }

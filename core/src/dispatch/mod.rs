@@ -4,11 +4,11 @@
 
 pub(crate) mod callable;
 pub(crate) mod discard;
+pub(crate) mod early_exit;
 mod equal;
-pub(crate) mod escape;
 pub(crate) mod guard;
 mod inspect;
 mod place;
 pub(crate) mod probe;
+pub(crate) mod search;
 pub(crate) mod value;
-pub(crate) mod wanted;

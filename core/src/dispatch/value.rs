@@ -20,14 +20,14 @@ use crate::catch::view::{DeathSite, ErrorView, Inspector};
 )]
 pub trait InferredLater<Tag> {}
 
-macro_rules! inferred {
-    ($([$($generics:tt)*] $value:ty => $why:ty;)*) => {$(
+macro_rules! inferred_later {
+    ($([$($generics:tt)*] $value:ty => $tag:ty;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> InferredLater<$why> for $value {}
+        impl<$($generics)*> InferredLater<$tag> for $value {}
     )*};
 }
 
-inferred! {
+inferred_later! {
     [] () => ();
     [] Never => ();
     [] String => ();
@@ -43,7 +43,7 @@ pub trait IntoResult {
     fn into_result(self) -> Result<Self::Value, Self::Error>;
 }
 
-macro_rules! fallible {
+macro_rules! into_result {
     ($($result:ty => $value:ty, $error:ty, $convert:expr;)*) => {$(
         impl<'a, T, E> IntoResult for $result {
             type Value = $value;
@@ -56,7 +56,7 @@ macro_rules! fallible {
     )*};
 }
 
-fallible! {
+into_result! {
     Result<T, E> => T, E, std::convert::identity;
     &'a Result<T, E> => &'a T, &'a E, Result::as_ref;
     &&'a Result<T, E> => &'a T, &'a E, Result::as_ref;
@@ -72,42 +72,45 @@ pub trait Awaited {}
 type FromResult<T, E> = Level0<Outcome<true, T, E>, E>;
 type FromValue<T> = Level0<Outcome<false, T, Infallible>, Infallible>;
 
-// `split` keeps the value. `split_shown` renders and drops it on the spot, for the assertions that
+// `split` keeps the value. `split_and_render` renders and drops it on the spot, for the assertions that
 // only report it, so there it may borrow from the code's own locals and temporaries.
 
 impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
-    pub fn split(&self) -> FromValue<T> {
+    pub fn split_result(&self) -> FromValue<T> {
         outcome(Ok(self.take()), None)
     }
 }
 
 impl<T: InferredLater<Tag> + Debug, Tag> Level0<T, Tag> {
-    pub fn split_shown(&self) -> FromValue<Rendered> {
-        outcome(Ok(show(self.take(), ErrorView::of_debug)), None)
+    pub fn split_and_render(&self) -> FromValue<Rendered> {
+        outcome(Ok(render_and_drop(self.take(), ErrorView::of_debug)), None)
     }
 }
 
 impl<R: IntoResult> Level1<R> {
-    pub fn split(&self) -> FromResult<R::Value, R::Error> {
+    pub fn split_result(&self) -> FromResult<R::Value, R::Error> {
         outcome(self.take().into_result(), None)
     }
 }
 
 impl<R: IntoResult<Value: Debug>> Level1<R> {
-    pub fn split_shown(&self) -> FromResult<Rendered, R::Error> {
-        outcome(self.take().into_result().map(|value| show(value, ErrorView::of_debug)), None)
+    pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
+        outcome(
+            self.take().into_result().map(|value| render_and_drop(value, ErrorView::of_debug)),
+            None,
+        )
     }
 }
 
 impl<F: IntoFuture> Level2<F> {
-    pub fn split(&self) -> FromValue<F::Output>
+    pub fn split_result(&self) -> FromValue<F::Output>
     where
         F: Awaited,
     {
         unreachable!("nothing implements `Awaited`")
     }
 
-    pub fn split_shown(&self) -> FromValue<Rendered>
+    pub fn split_and_render(&self) -> FromValue<Rendered>
     where
         F: Awaited,
     {
@@ -116,36 +119,39 @@ impl<F: IntoFuture> Level2<F> {
 }
 
 impl<T> Level3<T> {
-    pub fn split(&self) -> FromValue<T> {
+    pub fn split_result(&self) -> FromValue<T> {
         outcome(Ok(self.take()), None)
     }
 }
 
 impl<R: IntoResult> Level3<R> {
-    pub fn split_shown(&self) -> FromResult<Rendered, R::Error> {
-        outcome(self.take().into_result().map(|value| show(value, ErrorView::of_type)), None)
+    pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
+        outcome(
+            self.take().into_result().map(|value| render_and_drop(value, ErrorView::of_type)),
+            None,
+        )
     }
 }
 
 impl<T: Debug> Level4<T> {
-    pub fn split_shown(&self) -> FromValue<Rendered> {
-        outcome(Ok(show(self.take(), ErrorView::of_debug)), None)
+    pub fn split_and_render(&self) -> FromValue<Rendered> {
+        outcome(Ok(render_and_drop(self.take(), ErrorView::of_debug)), None)
     }
 }
 
 impl<T> Level5<Option<T>> {
-    pub fn split_shown(&self) -> FromValue<Rendered> {
+    pub fn split_and_render(&self) -> FromValue<Rendered> {
         let inspect: Inspector<Option<T>> = |option| {
             let debug = option.is_none().then_some(&None::<()> as &dyn Debug);
             ErrorView { debug, ..ErrorView::of_type(option) }
         };
-        outcome(Ok(show(self.take(), inspect)), None)
+        outcome(Ok(render_and_drop(self.take(), inspect)), None)
     }
 }
 
 impl<T> Level6<T> {
-    pub fn split_shown(&self) -> FromValue<Rendered> {
-        outcome(Ok(show(self.take(), ErrorView::of_type)), None)
+    pub fn split_and_render(&self) -> FromValue<Rendered> {
+        outcome(Ok(render_and_drop(self.take(), ErrorView::of_type)), None)
     }
 }
 
@@ -158,7 +164,7 @@ pub(super) fn outcome<const RESULT: bool, T, E>(
     probe_with(Outcome(Box::new(result.map_err(death))))
 }
 
-fn show<T>(value: T, inspect: Inspector<T>) -> Rendered {
+fn render_and_drop<T>(value: T, inspect: Inspector<T>) -> Rendered {
     // The box keeps the rest from being compiled for each `T`.
     Rendered::of(inspect(&value)).after_dropping(Box::new(move || drop(value)))
 }

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 use std::process;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::assignment::{Assignment, Call};
+use super::job::{Call, Job};
 use super::mark::Mark;
 use super::status::Status;
-use super::{set_up, Exit};
+use super::{set_up, ExpectedExit};
 use crate::catch::death::Outcome;
-use crate::catch::frame::Catcher;
 use crate::catch::rendered::Rendered;
+use crate::catch::scope::Catcher;
 use crate::catch::{exit_guard, hook};
 use crate::report::Report;
 
@@ -27,13 +27,9 @@ impl Child {
     pub const CATCHER: Catcher = Catcher::Child(set_up::notify);
 
     /// `None` for a call that is to be skipped.
-    pub(super) fn take_up(
-        assignment: Assignment,
-        call: Call,
-        expected: &Exit<'_>,
-    ) -> Option<Child> {
+    pub(super) fn accept(job: Job, call: Call, expected: &ExpectedExit<'_>) -> Option<Child> {
         // A program that gets this far when asked for a list is not a test harness.
-        let Assignment::Run(wanted, guess) = assignment else { give_up(&Report::default(), 0) };
+        let Job::Run(wanted, check) = job else { exit_with_report(&Report::default(), 0) };
         if (&call.thread, call.ordinal) != (&wanted.thread, wanted.ordinal) {
             return None;
         }
@@ -41,11 +37,11 @@ impl Child {
         if call != wanted {
             stop_before_code("the child came to another `exits_ok!`, or to other expectations");
         }
-        if guess.is_some_and(|guess| !guess.is_right()) {
+        if check.is_some_and(|check| !check.passes()) {
             stop_before_code("the child was started in another directory than the test");
         }
         CODE_HAS_BEGUN.store(true, Ordering::SeqCst);
-        Assignment::mark_as_used();
+        Job::mark_as_used();
         hook::stop_silencing();
         if !expected.stdout.is_empty() {
             // What the test has printed so far must come before the mark.
@@ -58,20 +54,20 @@ impl Child {
     pub(super) fn refuse_nesting() {
         if CODE_HAS_BEGUN.load(Ordering::SeqCst) {
             let problem = "the code has an `exits_ok!` of its own, which cannot be nested";
-            give_up(Report::default().line("problem", problem), 101);
+            exit_with_report(Report::default().line("problem", problem), 101);
         }
     }
 
     pub fn returned<const RESULT: bool, E, H>(self, outcome: Outcome<RESULT, Rendered, E, H>) -> ! {
         let hint = "the process did not end; `throws_ok!` is for a death that can be caught";
         let death = match &*outcome.0 {
-            Ok(value) => give_up(Report::default().lived(value), self.failure_code),
+            Ok(value) => exit_with_report(Report::default().lived(value), self.failure_code),
             Err(death) => death,
         };
         let mut report = Report::died(death.view());
-        match death.view().origin.in_precondition {
-            true => give_up(report.failed_precondition(), self.failure_code),
-            false => give_up(report.line("hint", hint), self.failure_code),
+        match death.view().site.in_precondition {
+            true => exit_with_report(report.failed_precondition(), self.failure_code),
+            false => exit_with_report(report.line("hint", hint), self.failure_code),
         }
     }
 }
@@ -79,7 +75,7 @@ impl Child {
 impl Drop for Child {
     fn drop(&mut self) {
         let found = "the code was dropped at an `.await`";
-        give_up(Report::default().line("found", found), self.failure_code);
+        exit_with_report(Report::default().line("found", found), self.failure_code);
     }
 }
 
@@ -88,7 +84,7 @@ fn stop_before_code(reason: &str) -> ! {
     process::exit(101)
 }
 
-fn give_up(report: &Report, code: i32) -> ! {
+fn exit_with_report(report: &Report, code: i32) -> ! {
     exit_guard::expect_exit();
     Mark::send_report(&report.encode());
     process::exit(code)

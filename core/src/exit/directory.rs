@@ -8,19 +8,19 @@ use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use super::origin;
+use super::startup;
 
 /// What the child should find at the call if it was started in the right directory.
 #[derive(Clone, Copy)]
-pub(super) struct Guess {
+pub(super) struct DirectoryCheck {
     /// A hash of the directory in which the child starts.
     start: u64,
     /// Whether the parent is in that directory at the call.
     stays: bool,
 }
 
-impl Guess {
-    pub(super) fn is_right(self) -> bool {
+impl DirectoryCheck {
+    pub(super) fn passes(self) -> bool {
         (current() == self.start) == self.stays
     }
 
@@ -28,21 +28,21 @@ impl Guess {
         format!("{},{}", self.start, self.stays)
     }
 
-    pub(super) fn decode(text: &str) -> Option<Guess> {
+    pub(super) fn decode(text: &str) -> Option<DirectoryCheck> {
         let (start, stays) = text.split_once(',')?;
-        Some(Guess { start: start.parse().ok()?, stays: stays.parse().ok()? })
+        Some(DirectoryCheck { start: start.parse().ok()?, stays: stays.parse().ok()? })
     }
 }
 
 /// The directories to try, likeliest first. `None` is the current one. The last is not checked.
-pub(super) fn candidates(is_test: bool) -> Vec<(Option<PathBuf>, Option<Guess>)> {
+pub(super) fn candidates(is_test: bool) -> Vec<(Option<PathBuf>, Option<DirectoryCheck>)> {
     let here = current();
     let [package, shell, before_cd] = ["CARGO_MANIFEST_DIR", "PWD", "OLDPWD"]
-        .map(|name| origin::variable(name).map(PathBuf::from).filter(|path| path.is_dir()));
+        .map(|name| startup::variable(name).map(PathBuf::from).filter(|path| path.is_dir()));
     let is_here = |path: &Option<PathBuf>| path.as_ref().is_some_and(|path| identity(path) == here);
     // cargo, nextest and rustdoc start a test in its package, unless a runner's `cd` has left that.
     let is_cargo = |name: String| ["cargo", "cargo-nextest", "rustdoc"].contains(&name.as_str());
-    let started_in_package = origin::parent_name().map_or(is_test, is_cargo)
+    let started_in_package = startup::parent_name().map_or(is_test, is_cargo)
         && package.is_some()
         && !(before_cd == package && is_here(&shell));
     let mut order = vec![None];
@@ -54,11 +54,11 @@ pub(super) fn candidates(is_test: bool) -> Vec<(Option<PathBuf>, Option<Guess>)>
         }
     }
     let last = order.len() - 1;
-    let with_guess = |(index, path): (usize, Option<PathBuf>)| {
+    let with_check = |(index, path): (usize, Option<PathBuf>)| {
         let start = path.as_deref().map_or(here, identity);
-        (path, (index < last).then_some(Guess { start, stays: start == here }))
+        (path, (index < last).then_some(DirectoryCheck { start, stays: start == here }))
     };
-    order.into_iter().enumerate().map(with_guess).collect()
+    order.into_iter().enumerate().map(with_check).collect()
 }
 
 fn current() -> u64 {

@@ -4,15 +4,15 @@
 //! one assertion that it was started for, and marks in its output where the code begins, and where
 //! it returns if it does.
 
-mod assignment;
 mod child;
 mod directory;
 mod group;
+mod job;
 mod mark;
-mod origin;
 mod process;
 mod rerun;
 mod set_up;
+mod startup;
 mod status;
 mod transcript;
 
@@ -24,17 +24,17 @@ use std::time::Duration;
 use crate::assertion::verdict::Verdict;
 use crate::matching::text::Text;
 use crate::report::Report;
-use assignment::{Assignment, Call};
 pub use child::Child;
+use job::{Call, Job};
 use mark::Mark;
-use process::End;
+use process::ProcessEnd;
 pub use status::Status;
 use transcript::Transcript;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// How the process must end.
-pub struct Exit<'a> {
+pub struct ExpectedExit<'a> {
     status: Status,
     stdout: Vec<Text<'a>>,
     stderr: Vec<Text<'a>>,
@@ -44,40 +44,40 @@ pub struct Exit<'a> {
 pub enum Role {
     /// This process is to run the code.
     Child(Child),
-    Judged(Verdict<()>),
+    Finished(Verdict<()>),
 }
 
-impl<'a> Exit<'a> {
-    pub fn with(status: Status) -> Exit<'a> {
-        Exit { status, stdout: Vec::new(), stderr: Vec::new(), timeout: DEFAULT_TIMEOUT }
+impl<'a> ExpectedExit<'a> {
+    pub fn with(status: Status) -> ExpectedExit<'a> {
+        ExpectedExit { status, stdout: Vec::new(), stderr: Vec::new(), timeout: DEFAULT_TIMEOUT }
     }
 
-    pub fn stdout(mut self, text: Text<'a>) -> Exit<'a> {
+    pub fn stdout(mut self, text: Text<'a>) -> ExpectedExit<'a> {
         self.stdout.push(text);
         self
     }
 
-    pub fn stderr(mut self, text: Text<'a>) -> Exit<'a> {
+    pub fn stderr(mut self, text: Text<'a>) -> ExpectedExit<'a> {
         self.stderr.push(text);
         self
     }
 
-    pub fn timeout(self, timeout: Duration) -> Exit<'a> {
-        Exit { timeout, ..self }
+    pub fn timeout(self, timeout: Duration) -> ExpectedExit<'a> {
+        ExpectedExit { timeout, ..self }
     }
 
     #[track_caller]
     pub fn role(self) -> Role {
         Child::refuse_nesting();
-        let words = self.describe();
+        let description = self.describe();
         let mut fingerprint = DefaultHasher::new();
-        (Location::caller(), &words).hash(&mut fingerprint);
+        (Location::caller(), &description).hash(&mut fingerprint);
         let call = Call::next(fingerprint.finish());
 
-        let mut report = Report::expecting(&words);
-        let passed = match Assignment::of_this_process() {
-            Ok(None) => self.judge(call, &mut report),
-            Ok(Some(assignment)) => match Child::take_up(assignment, call, &self) {
+        let mut report = Report::expecting(&description);
+        let passed = match Job::of_this_process() {
+            Ok(None) => self.run_and_check(call, &mut report),
+            Ok(Some(job)) => match Child::accept(job, call, &self) {
                 Some(child) => return Role::Child(child),
                 None => Ok(true),
             },
@@ -87,25 +87,26 @@ impl<'a> Exit<'a> {
             report.line("problem", problem);
             false
         });
-        Role::Judged(Verdict::of(if passed { Ok(()) } else { Err(report) }))
+        Role::Finished(Verdict::of(if passed { Ok(()) } else { Err(report) }))
     }
 
     fn describe(&self) -> String {
-        let mut words = self.status.to_string();
+        let mut description = self.status.to_string();
         for (name, texts) in [("stdout", &self.stdout), ("stderr", &self.stderr)] {
-            words.extend(texts.iter().map(|text| format!(", with {name} {}", text.describe())));
+            description
+                .extend(texts.iter().map(|text| format!(", with {name} {}", text.describe())));
         }
-        words
+        description
     }
 
     /// Whether the child ended as expected. If not, `report` says how it did.
-    fn judge(&self, call: Call, report: &mut Report) -> Result<bool, String> {
+    fn run_and_check(&self, call: Call, report: &mut Report) -> Result<bool, String> {
         if cfg!(target_family = "wasm") {
             return Err(
                 "`exits_ok!` runs the code in a child process, and wasm has no processes".into()
             );
         }
-        if let Some(reason) = self.stdout.iter().chain(&self.stderr).find_map(Text::refusal) {
+        if let Some(reason) = self.stdout.iter().chain(&self.stderr).find_map(Text::why_invalid) {
             return Err(reason.to_owned());
         }
         let (end, stdout, stderr) = self.run(rerun::commands(&call, report)?)?;
@@ -120,15 +121,17 @@ impl<'a> Exit<'a> {
                 ),
             (Some(Mark::Report | Mark::EndOfReport), _) => report.decode(&marked.report),
             (Some(Mark::FailedSetUp), _) => report.line("found", end).failed_precondition(),
-            (Some(Mark::Code), End::Status(status)) if self.status.is(status) => match unmatched {
-                None => return Ok(true),
-                Some(Transcript { name, mark: None, .. }) => {
-                    report.line("problem", format_args!("the test has redirected {name}"))
+            (Some(Mark::Code), ProcessEnd::Status(status)) if self.status.is(status) => {
+                match unmatched {
+                    None => return Ok(true),
+                    Some(Transcript { name, mark: None, .. }) => {
+                        report.line("problem", format_args!("the test has redirected {name}"))
+                    }
+                    Some(Transcript { name, .. }) => {
+                        report.line("found", format_args!("{end}, but with other text in {name}"))
+                    }
                 }
-                Some(Transcript { name, .. }) => {
-                    report.line("found", format_args!("{end}, but with other text in {name}"))
-                }
-            },
+            }
             (Some(Mark::Code), _) => report.line("found", end),
         };
         if stdout.mark.is_some() && !(self.stdout.is_empty() && stdout.latest().is_empty()) {
@@ -139,13 +142,16 @@ impl<'a> Exit<'a> {
     }
 
     /// Runs the commands until one reaches this assertion. If none does, gives the first run.
-    fn run(&self, commands: Vec<Command>) -> Result<(End, Transcript<'_>, Transcript<'_>), String> {
+    fn run(
+        &self,
+        commands: Vec<Command>,
+    ) -> Result<(ProcessEnd, Transcript<'_>, Transcript<'_>), String> {
         let mut first = None;
         for command in commands {
             let mut stdout = Transcript::new("stdout", &self.stdout);
             let mut stderr = Transcript::new("stderr", &self.stderr);
             let end = process::run(command, self.timeout, [&mut stdout, &mut stderr])?;
-            if stdout.mark.or(stderr.mark).is_some() || !matches!(end, End::Status(_)) {
+            if stdout.mark.or(stderr.mark).is_some() || !matches!(end, ProcessEnd::Status(_)) {
                 return Ok((end, stdout, stderr));
             }
             first.get_or_insert((end, stdout, stderr));

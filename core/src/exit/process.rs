@@ -20,18 +20,18 @@ const LAST_BYTES: usize = 4 * 1024 * 1024;
 
 /// How a process ended.
 #[derive(Clone, Copy)]
-pub(super) enum End {
+pub(super) enum ProcessEnd {
     Status(ExitStatus),
     TimedOut(Duration),
     UsedTheTerminal,
 }
 
-impl fmt::Display for End {
+impl fmt::Display for ProcessEnd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            End::Status(status) => f.write_str(&status::describe(*status)),
-            End::TimedOut(limit) => write!(f, "timed out after {limit:?} and was killed"),
-            End::UsedTheTerminal => f.write_str(
+            ProcessEnd::Status(status) => f.write_str(&status::describe(*status)),
+            ProcessEnd::TimedOut(limit) => write!(f, "timed out after {limit:?} and was killed"),
+            ProcessEnd::UsedTheTerminal => f.write_str(
                 "stopped for reading the terminal or changing its modes, and was killed; \
                  the child runs in the background",
             ),
@@ -44,7 +44,7 @@ pub(super) fn run(
     mut command: Command,
     timeout: Duration,
     mut streams: [&mut Transcript<'_>; 2],
-) -> Result<End, String> {
+) -> Result<ProcessEnd, String> {
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut group = Group::around(&mut command);
     let failed = |error: io::Error| format!("the test program could not be run again: {error}");
@@ -61,11 +61,11 @@ pub(super) fn run(
             Err(RecvTimeoutError::Disconnected) => thread::sleep(POLL),
         }
         match child.try_wait().transpose() {
-            Some(status) => break status.map(End::Status),
+            Some(status) => break status.map(ProcessEnd::Status),
             None if group.as_mut().is_some_and(Group::is_stopped) => {
-                break Ok(End::UsedTheTerminal)
+                break Ok(ProcessEnd::UsedTheTerminal)
             }
-            None if started.elapsed() >= timeout => break Ok(End::TimedOut(timeout)),
+            None if started.elapsed() >= timeout => break Ok(ProcessEnd::TimedOut(timeout)),
             None => {}
         }
     };

@@ -8,10 +8,10 @@ use std::process::Command;
 use std::time::Duration;
 use std::{env, thread};
 
-use super::assignment::{Assignment, Call};
-use super::directory::{self, Guess};
-use super::origin;
-use super::process::{self, End};
+use super::directory::{self, DirectoryCheck};
+use super::job::{Call, Job};
+use super::process::{self, ProcessEnd};
+use super::startup;
 use super::transcript::Transcript;
 use crate::report::Report;
 
@@ -30,9 +30,9 @@ pub(super) fn commands(call: &Call, report: &mut Report) -> Result<Vec<Command>,
                     `-Zpanic-abort-tests`, and this system does not tell which test that is"
             .to_owned());
     }
-    let in_directory = |(directory, guess): (Option<PathBuf>, Option<Guess>)| {
-        let assignment = Assignment::Run(call.clone(), guess);
-        let mut command = assignment.command(if is_test { &flags } else { &[] })?;
+    let in_directory = |(directory, check): (Option<PathBuf>, Option<DirectoryCheck>)| {
+        let job = Job::Run(call.clone(), check);
+        let mut command = job.command(if is_test { &flags } else { &[] })?;
         directory.map(|directory| command.current_dir(directory));
         Ok(command)
     };
@@ -51,20 +51,20 @@ fn is_main_thread() -> bool {
 fn may_be_a_lone_test() -> bool {
     let is_test_program = |path: PathBuf| path.parent().is_some_and(|at| at.ends_with("deps"));
     cfg!(panic = "abort")
-        && origin::variables().is_empty()
+        && startup::variables().is_empty()
         && env::current_exe().is_ok_and(is_test_program)
 }
 
 fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
     let mut thread = "an unnamed thread".to_owned();
     if !name.is_empty() {
-        let command = Assignment::List.command(&[name, "--exact", "--list"])?;
+        let command = Job::List.command(&[name, "--exact", "--list"])?;
         let [mut stdout, mut stderr] = ["stdout", "stderr"].map(|name| Transcript::new(name, &[]));
         let end = process::run(command, LISTING_TIMEOUT, [&mut stdout, &mut stderr])?;
         if stdout.latest().lines().any(|line| line.strip_suffix(": test") == Some(name)) {
             return Ok(());
         }
-        if !matches!(end, End::Status(status) if status.success()) && stderr.mark.is_none() {
+        if !matches!(end, ProcessEnd::Status(status) if status.success()) && stderr.mark.is_none() {
             report.line("found", format_args!("listing the tests ended with {end}"));
             stderr.show(report);
             let program = env::current_exe().unwrap_or_default();

@@ -20,11 +20,11 @@ pub(crate) enum Expectation<'a> {
     Anything,
     Text(Text<'a>),
     /// Something about a value of the type with this name.
-    Typed(&'static str, Form<'a>),
+    Typed(&'static str, TypedForm<'a>),
 }
 
 /// The form of a typed expectation, with its source text.
-pub enum Form<'a> {
+pub enum TypedForm<'a> {
     Type,
     Pattern(&'a str),
     Predicate(&'a str),
@@ -34,7 +34,7 @@ pub enum Form<'a> {
 /// Why a death is not the expected one.
 pub(crate) enum Mismatch {
     /// The expectation is unusable, whatever the code did.
-    Refused,
+    Invalid,
     Precondition,
     /// User code other than the code under test panicked. The text names it.
     UserCodePanicked(&'static str, Box<CaughtPanic>),
@@ -56,17 +56,17 @@ pub(crate) enum Mismatch {
 impl Expectation<'_> {
     /// Gives the death's message if it is the expected one. `search` judges a typed expectation.
     /// This runs the user's code, and keeps in `culprit` which part, in case that panics.
-    pub(crate) fn judge(
+    pub(crate) fn check(
         &self,
         mode: FailureMode,
         view: ErrorView<'_>,
         search: &mut dyn FnMut() -> Result<(), Mismatch>,
         culprit: &mut &'static str,
     ) -> Result<String, Mismatch> {
-        if self.refusal().is_some() {
-            return Err(Mismatch::Refused);
+        if self.why_invalid().is_some() {
+            return Err(Mismatch::Invalid);
         }
-        if view.origin.in_precondition {
+        if view.site.in_precondition {
             return Err(Mismatch::Precondition);
         }
         *culprit = "the error's `Display` or `Debug`";
@@ -103,9 +103,9 @@ impl Expectation<'_> {
         }
     }
 
-    pub(crate) fn refusal(&self) -> Option<&str> {
+    pub(crate) fn why_invalid(&self) -> Option<&str> {
         match self {
-            Expectation::Text(text) => text.refusal(),
+            Expectation::Text(text) => text.why_invalid(),
             _ => None,
         }
     }

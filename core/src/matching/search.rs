@@ -31,7 +31,8 @@ impl Haystack<'_> {
 impl Text<'_> {
     /// Whether this matches the message of a death or, unless it is `eq(..)`, that of a cause.
     pub(super) fn matches_death(&self, message: &str, view: ErrorView<'_>) -> bool {
-        let in_chain = || view.chain().is_some_and(|all| all != message && self.is_in(&all));
+        let in_chain =
+            || view.alternate_form().is_some_and(|all| all != message && self.is_in(&all));
         let in_task = |text: &str| task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));
         if !view.has_message() {
             return false;
@@ -72,7 +73,7 @@ impl Text<'_> {
                 let pattern = regex.as_str().to_lowercase();
                 ["\u{1b}", r"\x1b", "{1b}", r"\u001b"].iter().any(|code| pattern.contains(code))
             }
-            Text::Refused(..) => false,
+            Text::Invalid(..) => false,
         }
     }
 
@@ -92,7 +93,7 @@ impl Text<'_> {
             Text::Regex(regex) => {
                 regex.shortest_match_at(text, within.start).is_some_and(|end| end <= within.end)
             }
-            Text::Refused(..) => false,
+            Text::Invalid(..) => false,
         }
     }
 
@@ -116,7 +117,7 @@ impl Text<'_> {
             Text::Equals(..) => self.is_anywhere_in(haystack),
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.find_iter(text).any(|found| counts(found.range())),
-            Text::Refused(..) => false,
+            Text::Invalid(..) => false,
         }
     }
 }

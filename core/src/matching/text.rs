@@ -15,7 +15,7 @@ pub enum Text<'a> {
     #[cfg(feature = "regex")]
     Regex(Cow<'a, regex::Regex>),
     /// An expectation that cannot be used, in words, and the reason.
-    Refused(String, Cow<'a, str>),
+    Invalid(String, Cow<'a, str>),
 }
 
 impl<'a> Text<'a> {
@@ -24,20 +24,20 @@ impl<'a> Text<'a> {
     }
 
     /// Turns "contains" into "equals".
-    pub fn whole(self, form: &'static str) -> Text<'a> {
+    pub fn into_exact(self, form: &'static str) -> Text<'a> {
         let reason = "`eq` cannot compare with a regex; pass the regex without `eq`";
         match self {
             Text::Contains(text) => Text::Equals(text, form),
-            other => Text::Refused(other.describe(), reason.into()),
+            other => Text::Invalid(other.describe(), reason.into()),
         }
     }
 
-    pub(crate) fn refusal(&self) -> Option<&str> {
+    pub(crate) fn why_invalid(&self) -> Option<&str> {
         match self {
             Text::Contains("") => {
                 Some("empty text is in every message; use `dies_ok!` to accept any death")
             }
-            Text::Refused(_, reason) => Some(reason),
+            Text::Invalid(_, reason) => Some(reason),
             _ => None,
         }
     }
@@ -48,7 +48,7 @@ impl<'a> Text<'a> {
             Text::Equals(whole, _) => text == *whole,
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.is_match(text),
-            Text::Refused(..) => false,
+            Text::Invalid(..) => false,
         }
     }
 
@@ -58,7 +58,7 @@ impl<'a> Text<'a> {
             Text::Equals(whole, _) => format!("whose whole text is \"{whole}\""),
             #[cfg(feature = "regex")]
             Text::Regex(regex) => describe_regex(regex.as_str()),
-            Text::Refused(words, _) => words.clone(),
+            Text::Invalid(words, _) => words.clone(),
         }
     }
 }
@@ -70,14 +70,14 @@ impl<'a> Text<'a> {
         let Text::Contains(pattern) = self else { return self };
         match compile(pattern) {
             Ok(regex) => Text::Regex(Cow::Owned(regex)),
-            Err(reason) => Text::Refused(describe_regex(pattern), reason.into()),
+            Err(reason) => Text::Invalid(describe_regex(pattern), reason.into()),
         }
     }
 
     pub fn regex_literal(pattern: &'static str) -> Text<'a> {
         match compile_once(pattern) {
             Ok(regex) => Text::Regex(Cow::Borrowed(regex)),
-            Err(reason) => Text::Refused(describe_regex(pattern), reason.into()),
+            Err(reason) => Text::Invalid(describe_regex(pattern), reason.into()),
         }
     }
 }
@@ -119,7 +119,7 @@ impl TextOrRegex for str {
 impl TextOrRegex for regex::Regex {
     fn as_text(&self) -> Text<'_> {
         if matches_anything(self) {
-            return Text::Refused(describe_regex(self.as_str()), MATCHES_ANYTHING.into());
+            return Text::Invalid(describe_regex(self.as_str()), MATCHES_ANYTHING.into());
         }
         Text::Regex(Cow::Borrowed(self))
     }

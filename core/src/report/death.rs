@@ -7,7 +7,7 @@ use super::hint::{self, SHOWN_CAUSES};
 use super::names::short_type_name;
 use super::{backtrace, printable, Report};
 use crate::catch::panic::{catch_panic, CaughtPanic};
-use crate::catch::rendered::{prefix, Rendered, MAX_TEXT};
+use crate::catch::rendered::{truncated, Rendered, MAX_TEXT};
 use crate::catch::view::{ErrorView, MAX_CAUSES};
 
 impl Report {
@@ -21,7 +21,7 @@ impl Report {
                 report.death("died", view, Some(&message)).hint(hint::for_scope(&message))
             }
             Err(panic) => {
-                report.death("died", view, None).interruption("showing the error", &panic)
+                report.death("died", view, None).user_code_panic("showing the error", &panic)
             }
         };
         report
@@ -37,9 +37,9 @@ impl Report {
     }
 
     /// The report of an error that could not be looked at.
-    pub(crate) fn unseen(panic: &CaughtPanic) -> Report {
+    pub(crate) fn uninspectable(panic: &CaughtPanic) -> Report {
         let mut report = Report { is_of_error: true, ..Report::default() };
-        report.line("died", "an error").interruption("the error's `source`", panic);
+        report.line("died", "an error").user_code_panic("the error's `source`", panic);
         report
     }
 
@@ -70,11 +70,11 @@ impl Report {
             (Some(message), _) => self.line(label, format_args!("{kind}: {message}")),
             (None, _) => self.line(label, kind),
         };
-        if let Some(at) = view.origin.question_mark {
+        if let Some(at) = view.site.question_mark {
             self.line("at", at);
         }
         if let Some(panic) = view.panic {
-            self.origin(panic);
+            self.panic_site(panic);
         }
         if let Err(panic) = catch_panic(|| self.causes(view, message.unwrap_or(""))) {
             self.line(
@@ -85,16 +85,16 @@ impl Report {
         self
     }
 
-    pub(super) fn interruption(&mut self, culprit: &str, panic: &CaughtPanic) -> &mut Report {
+    pub(super) fn user_code_panic(&mut self, culprit: &str, panic: &CaughtPanic) -> &mut Report {
         self.line(
             "problem",
             format_args!("{culprit} panicked: {}", ErrorView::of_panic(panic).message()),
         );
-        self.origin(panic);
+        self.panic_site(panic);
         self
     }
 
-    fn origin(&mut self, panic: &CaughtPanic) {
+    fn panic_site(&mut self, panic: &CaughtPanic) {
         if let Some(location) = panic.location() {
             self.line("at", location);
         }
@@ -106,9 +106,9 @@ impl Report {
     }
 
     fn causes(&mut self, view: ErrorView<'_>, message: &str) {
-        let mut previous = prefix(&message, MAX_TEXT + 4).0;
+        let mut previous = truncated(&message, MAX_TEXT + 4).0;
         for cause in view.causes().take(SHOWN_CAUSES) {
-            let text = prefix(&cause, MAX_TEXT + 4).0;
+            let text = truncated(&cause, MAX_TEXT + 4).0;
             // A wrapper such as `io::Error` repeats the message of what it holds.
             if text != previous {
                 self.line("caused by", &text);
@@ -116,7 +116,7 @@ impl Report {
             previous = text;
         }
         match view.causes().count() {
-            0 => match view.chain().filter(|chain| chain != message) {
+            0 => match view.alternate_form().filter(|chain| chain != message) {
                 Some(chain) => self.line("in full", chain),
                 None => self,
             },

@@ -65,9 +65,9 @@ pub(super) fn value_difference(sides: [&str; 2], first: &str, second: &str) -> O
             *items += 1;
         }
     }
-    let mut way: String = open.iter().map(|(step, ..)| step.as_str()).collect();
-    way += &step(&open, &first_line);
-    let place = if way.is_empty() { "here".to_owned() } else { format!("at {way}") };
+    let mut path: String = open.iter().map(|(step, ..)| step.as_str()).collect();
+    path += &step(&open, &first_line);
+    let place = if path.is_empty() { "here".to_owned() } else { format!("at {path}") };
     let ([one, other], width) = (sides, sides[0].len().max(sides[1].len()));
     Some(format!("{place}\n{one:>width$} {first_line}\n{other:>width$} {second_line}"))
 }

@@ -7,9 +7,9 @@ use std::fmt::Display;
 use std::io;
 
 use super::names::short_type_name;
-use crate::catch::rendered::{prefix, Rendered};
+use crate::catch::rendered::{truncated, Rendered};
 use crate::catch::view::ErrorView;
-use crate::matching::expectation::{Expectation, FailureMode, Form, Mismatch};
+use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm};
 use crate::matching::text::Text;
 use crate::traces::own_words;
 
@@ -58,7 +58,7 @@ pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<
     Some(hint.to_owned())
 }
 
-pub(super) fn for_stand_in(view: ErrorView<'_>) -> &'static str {
+pub(super) fn for_unimplied_death(view: ErrorView<'_>) -> &'static str {
     if view.is_none() {
         return "a `None` is not the `Err` that the code promises; if it is intended, expect `None`";
     }
@@ -98,12 +98,14 @@ pub(super) fn for_error(
         (Expectation::Typed(name, form), Mismatch::TypeNotFound) => {
             Some(for_absent_type(name, form, view))
         }
-        (_, Mismatch::Unequal { cause_is_equal: true, .. }) => Some(only_cause("eq", "a pattern")),
+        (_, Mismatch::Unequal { cause_is_equal: true, .. }) => {
+            Some(only_a_cause_is_equal("eq", "a pattern"))
+        }
         _ => None,
     })
 }
 
-fn only_cause(form: &str, instead: &str) -> String {
+fn only_a_cause_is_equal(form: &str, instead: &str) -> String {
     format!(
         "a cause is equal, but `{form}` looks only at the error itself; {instead} looks at both"
     )
@@ -115,7 +117,7 @@ fn for_messages(text: &Text<'_>, view: ErrorView<'_>, message: &str) -> Option<S
     let mut messages = vec![&*words];
     match text {
         Text::Equals(_, form) if causes.iter().any(|cause| text.matches(cause)) => {
-            return Some(only_cause(form, "plain text"));
+            return Some(only_a_cause_is_equal(form, "plain text"));
         }
         Text::Equals(..) => {}
         _ => messages.extend(causes.iter().map(String::as_str)),
@@ -211,9 +213,9 @@ pub(super) fn for_text(text: &Text<'_>, messages: &[&str]) -> Option<String> {
 
 const CASE: &str = "it matches if letter case is ignored";
 
-fn for_absent_type(type_name: &str, form: &Form<'_>, view: ErrorView<'_>) -> String {
+fn for_absent_type(type_name: &str, form: &TypedForm<'_>, view: ErrorView<'_>) -> String {
     let wanted = short_type_name(type_name);
-    if let (Form::Pattern(source), "&str" | "str") = (form, type_name) {
+    if let (TypedForm::Pattern(source), "&str" | "str") = (form, type_name) {
         if !source.contains('"') {
             return format!(
                 "`{source}` is read as a pattern; to use it as text, write `&{source}`"
@@ -263,30 +265,30 @@ fn with_other_parameters(wanted: &str, found: &str) -> Option<String> {
 }
 
 /// The predicate that asks the same as `form` of an error's kind, be that a value or a reference.
-fn on_kind(form: &Form<'_>) -> Option<String> {
+fn on_kind(form: &TypedForm<'_>) -> Option<String> {
     match form {
-        Form::Pattern(source) if source.starts_with("Err(") => {
+        TypedForm::Pattern(source) if source.starts_with("Err(") => {
             Some(format!("|e| matches!(Err::<(), _>(e.kind()), {source})"))
         }
-        Form::Pattern(source) => Some(format!("|e| matches!(e.kind(), {source})")),
-        Form::Equal(source, _) => {
+        TypedForm::Pattern(source) => Some(format!("|e| matches!(e.kind(), {source})")),
+        TypedForm::Equal(source, _) => {
             Some(format!("|e| e.kind().eq(&{})", source.trim_start_matches('&')))
         }
-        Form::Type | Form::Predicate(_) => None,
+        TypedForm::Type | TypedForm::Predicate(_) => None,
     }
 }
 
 /// The predicate that asks the same as `form`, of an error with downcasts of its own.
-fn downcasting(wanted: &str, form: &Form<'_>, has_type: &str) -> String {
+fn downcasting(wanted: &str, form: &TypedForm<'_>, has_type: &str) -> String {
     let found = format!("e.downcast_ref::<{wanted}>()");
     match form {
-        Form::Type => format!("|e| e.{has_type}::<{wanted}>()"),
-        Form::Pattern(source) if source.starts_with("Err(") => {
+        TypedForm::Type => format!("|e| e.{has_type}::<{wanted}>()"),
+        TypedForm::Pattern(source) if source.starts_with("Err(") => {
             format!("|e| {found}.is_some_and(|e| matches!(Err::<(), _>(e), {source}))")
         }
-        Form::Pattern(source) => format!("|e| {found}.is_some_and(|e| matches!(e, {source}))"),
-        Form::Predicate(source) => format!("|e| {found}.is_some_and({source})"),
-        Form::Equal(source, _) => {
+        TypedForm::Pattern(source) => format!("|e| {found}.is_some_and(|e| matches!(e, {source}))"),
+        TypedForm::Predicate(source) => format!("|e| {found}.is_some_and({source})"),
+        TypedForm::Equal(source, _) => {
             format!("|e| {found} == Some(&{})", source.trim_start_matches('&'))
         }
     }
@@ -318,6 +320,6 @@ fn debug_forms(view: ErrorView<'_>) -> Vec<String> {
 }
 
 fn searchable(text: &dyn Display) -> Option<String> {
-    let (text, cut) = prefix(text, MAX_SEARCHED);
+    let (text, cut) = truncated(text, MAX_SEARCHED);
     (!cut).then(|| own_words(&text).into_owned())
 }

@@ -4,9 +4,9 @@ use super::difference::{first_difference, value_difference};
 use super::names::short_type_name;
 use super::{hint, Report};
 use crate::catch::panic::catch_panic;
-use crate::catch::rendered::{by_lines, prefix, Rendered, MAX_TEXT};
+use crate::catch::rendered::{pretty_debug, truncated, Rendered, MAX_TEXT};
 use crate::catch::view::ErrorView;
-use crate::matching::expectation::{Expectation, FailureMode, Form, Mismatch};
+use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm};
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
 
@@ -28,7 +28,7 @@ impl Report {
     ) -> Report {
         let mut report = Report::expecting(&describe(mode, expectation));
         report.lived(value);
-        match expectation.refusal() {
+        match expectation.why_invalid() {
             Some(reason) => report.line("problem", reason),
             None => report.hint(hint::for_value(value)),
         };
@@ -47,13 +47,15 @@ impl Report {
         report.death("found", view, message.as_deref());
         let message = message.unwrap_or_default();
         match mismatch {
-            Mismatch::Refused => report.line("problem", expectation.refusal().unwrap_or_default()),
+            Mismatch::Invalid => {
+                report.line("problem", expectation.why_invalid().unwrap_or_default())
+            }
             Mismatch::Precondition => report.failed_precondition(),
-            Mismatch::UserCodePanicked(culprit, panic) => report.interruption(culprit, panic),
+            Mismatch::UserCodePanicked(culprit, panic) => report.user_code_panic(culprit, panic),
             Mismatch::WrongMode { otherwise_fits } => {
                 report.hint(hint::for_wrong_mode(mode, *otherwise_fits))
             }
-            Mismatch::NotTheImpliedErr => report.line("hint", hint::for_stand_in(view)),
+            Mismatch::NotTheImpliedErr => report.line("hint", hint::for_unimplied_death(view)),
             Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
                 report.detail(expectation, view, &message, mismatch);
                 let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
@@ -61,7 +63,7 @@ impl Report {
                 if view.panic.is_some()
                     && (hint.is_none() || matches!(mismatch, Mismatch::TypeNotFound))
                 {
-                    report.panic_message = Some(prefix(&message, MAX_TEXT).0);
+                    report.panic_message = Some(truncated(&message, MAX_TEXT).0);
                 }
                 report.hint(hint)
             }
@@ -90,7 +92,7 @@ impl Report {
                 if let Some(debug) = debug.as_ref().filter(|debug| *debug != message) {
                     self.line("debug", debug);
                 }
-                if let (Form::Equal(_, value), Mismatch::Unequal { found: Some(found), .. }) =
+                if let (TypedForm::Equal(_, value), Mismatch::Unequal { found: Some(found), .. }) =
                     (form, mismatch)
                 {
                     self.values_differ(["expected", "found"], **value, found, debug);
@@ -117,7 +119,7 @@ impl Report {
     ) {
         if [Rendered::of(first).debug, rendered].iter().flatten().any(|debug| debug.len() > SHORT) {
             if let Some(place) =
-                by_lines(first).and_then(|first| value_difference(sides, &first, second))
+                pretty_debug(first).and_then(|first| value_difference(sides, &first, second))
             {
                 self.line("differs", place);
             }
@@ -137,10 +139,14 @@ impl Report {
         report
     }
 
-    pub(crate) fn compared(left: ErrorView<'_>, operator: &str, right: ErrorView<'_>) -> Report {
+    pub(crate) fn false_comparison(
+        left: ErrorView<'_>,
+        operator: &str,
+        right: ErrorView<'_>,
+    ) -> Report {
         let (mut report, rendered) = (Report::not_true(), Rendered::of(right));
         report.line("left", Rendered::of(left)).line("right", &rendered);
-        if let Some(right) = (operator == "==").then(|| by_lines(right)).flatten() {
+        if let Some(right) = (operator == "==").then(|| pretty_debug(right)).flatten() {
             report.values_differ(["left", "right"], left, &right, rendered.debug);
         }
         report
@@ -157,12 +163,15 @@ fn describe(mode: FailureMode, expectation: &Expectation<'_>) -> String {
     match expectation {
         Expectation::Anything => noun.to_owned(),
         Expectation::Text(text) => format!("{noun} {}", text.describe()),
-        Expectation::Typed(name, Form::Type) => format!("{noun} of type {}", short_type_name(name)),
-        Expectation::Typed(_, Form::Pattern(source)) => format!("{noun} that fits `{source}`"),
-        Expectation::Typed(_, Form::Predicate(source)) => {
+        Expectation::Typed(name, TypedForm::Type) => {
+            format!("{noun} of type {}", short_type_name(name))
+        }
+        Expectation::Typed(_, TypedForm::Pattern(source)) => format!("{noun} that fits `{source}`"),
+        Expectation::Typed(_, TypedForm::Predicate(source)) => {
             format!("{noun} that satisfies `{source}`")
         }
-        Expectation::Typed(_, Form::Equal(source, value)) => match Rendered::of(**value).debug {
+        Expectation::Typed(_, TypedForm::Equal(source, value)) => match Rendered::of(**value).debug
+        {
             Some(value) => format!("{noun} equal to {value}"),
             None => format!("{noun} equal to `eq({source})`"),
         },

@@ -47,9 +47,9 @@ impl Report {
         }
     }
 
-    /// A report's first line. `verb` is the assertion's name.
-    pub(crate) fn heading(verb: &str, description: &str) -> String {
-        let mut text = format!("{verb} failed");
+    /// A report's first line. `macro_name` is the assertion's name.
+    pub(crate) fn heading(macro_name: &str, description: &str) -> String {
+        let mut text = format!("{macro_name} failed");
         if !description.is_empty() {
             text.push_str(": ");
             push_indented(&mut text, &printable(&description));
@@ -58,11 +58,11 @@ impl Report {
     }
 
     /// The whole report of an assertion. `code` is the source text of what it ran.
-    pub(crate) fn render(&self, verb: &str, description: &str, code: &str) -> String {
-        let mut heading = Report::heading(verb, description);
+    pub(crate) fn render(&self, macro_name: &str, description: &str, code: &str) -> String {
+        let mut heading = Report::heading(macro_name, description);
         push_line(&mut heading, "code", &printable(&code));
         let hint = self.panic_message.as_ref().and_then(|message| hint::for_unwrap(code, message));
-        self.clone().hint(hint).under(&heading)
+        self.clone().hint(hint).with_heading(&heading)
     }
 
     /// The lines as text that another process can `decode`. Escaping has left no NUL in them.
@@ -79,7 +79,7 @@ impl Report {
         self
     }
 
-    pub(crate) fn under(&self, heading: &str) -> String {
+    pub(crate) fn with_heading(&self, heading: &str) -> String {
         let mut text = heading.to_owned();
         for (label, line) in &self.lines {
             push_line(&mut text, label, line);

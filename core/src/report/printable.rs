@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use super::names::short_type_name;
-use crate::catch::rendered::{prefix, Rendered, MAX_TEXT};
+use crate::catch::rendered::{truncated, Rendered, MAX_TEXT};
 
 impl Display for Rendered {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -16,7 +16,7 @@ impl Display for Rendered {
 
 /// `text`, cut at `MAX_TEXT` and escaped.
 pub(crate) fn printable(text: &dyn Display) -> String {
-    match prefix(text, MAX_TEXT) {
+    match truncated(text, MAX_TEXT) {
         (text, false) => escape(&text),
         (text, true) => format!("{}… [cut at {MAX_TEXT} bytes]", escape(&text)),
     }

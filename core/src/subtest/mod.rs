@@ -13,10 +13,10 @@ use std::task::{Context, Poll};
 use std::thread;
 
 use crate::assertion::lives::{Check, Lived};
-use crate::assertion::verdict::{parts, Verdict};
-use crate::catch::frame::{self, Catcher};
+use crate::assertion::verdict::{split_source_text, Verdict};
 use crate::catch::hook::fail_test;
 use crate::catch::panic::catch_panic;
+use crate::catch::scope::{self, Catcher};
 use crate::catch::{catch, catch_async, CallOnce, Catching};
 use tally::Tally;
 
@@ -45,7 +45,7 @@ pub struct Subtest {
 /// Formats a description. Every test shows one, even a message like `"{}", result.unwrap_err()`
 /// that only works on failure, so a panic here means that there is none. Where a panic cannot be
 /// caught, only a description that `is_safe` is formatted.
-pub fn describe(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
+pub fn format_description(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
     (is_safe || cfg!(panic = "unwind"))
         .then(|| catch_panic(format).ok())
         .flatten()
@@ -62,7 +62,7 @@ impl Subtest {
             None => (String::new(), None),
             Some((outer, depth)) => {
                 let margin = outer.lock().margin().to_owned();
-                let counts = depth == frame::depth();
+                let counts = depth == scope::depth();
                 (margin + if counts { "    " } else { "#     " }, counts.then_some(outer))
             }
         };
@@ -80,7 +80,7 @@ impl Subtest {
 
     /// `catching` does not unwind, and opens one frame around the block.
     fn running<R>(&self, catching: impl FnOnce() -> R) -> R {
-        let outer = RUNNING.replace(Some((self.tally.clone(), frame::depth() + 1)));
+        let outer = RUNNING.replace(Some((self.tally.clone(), scope::depth() + 1)));
         let result = catching();
         RUNNING.set(outer);
         result
@@ -88,14 +88,19 @@ impl Subtest {
 
     /// Records an assertion that is a statement.
     #[track_caller]
-    pub fn statement<T>(&self, verdict: Verdict<T>, site: &str, description: &str) -> Option<T> {
-        let [verb, code, source] = parts(site);
+    pub fn statement<T>(
+        &self,
+        verdict: Verdict<T>,
+        source_text: &str,
+        description: &str,
+    ) -> Option<T> {
+        let [macro_name, code, source] = split_source_text(source_text);
         let title = if description.is_empty() { source } else { description };
         match &verdict.0 {
             Ok(_) => self.tally.lock().pass(title),
             Err(report) => {
-                let report = report.render(verb, description, code);
-                frame::keep_pending(&report);
+                let report = report.render(macro_name, description, code);
+                scope::defer_report(&report);
                 self.tally.lock().fail(title, Location::caller(), &report);
             }
         }
@@ -104,8 +109,8 @@ impl Subtest {
 
     /// Records an assertion whose value is used, and so cannot fail without ending the block.
     #[track_caller]
-    pub fn value<T>(&self, verdict: Verdict<T>, site: &str, description: &str) -> T {
-        let Some(value) = self.statement(verdict, site, description) else { self.stop() };
+    pub fn value<T>(&self, verdict: Verdict<T>, source_text: &str, description: &str) -> T {
+        let Some(value) = self.statement(verdict, source_text, description) else { self.stop() };
         value
     }
 
@@ -114,12 +119,14 @@ impl Subtest {
     pub fn standard(
         &self,
         verdict: Verdict<Lived<false, ()>>,
-        site: &str,
+        source_text: &str,
         description: &str,
         is_statement: bool,
     ) {
         let must_pass = !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error);
-        if self.statement(verdict.with_check_here(), site, description).is_none() && must_pass {
+        if self.statement(verdict.with_check_here(), source_text, description).is_none()
+            && must_pass
+        {
             self.stop();
         }
     }
@@ -127,9 +134,12 @@ impl Subtest {
     /// Ends a block whose failure is already recorded.
     #[track_caller]
     fn stop(&self) -> ! {
-        self.tally.lock().cut_short = true;
+        self.tally.lock().ended_early = true;
         if cfg!(panic = "abort") {
-            fail_test(format!("subtest! failed, and cannot go on{}", frame::take_pending()));
+            fail_test(format!(
+                "subtest! failed, and cannot go on{}",
+                scope::take_deferred_reports()
+            ));
         }
         panic::resume_unwind(Box::new(()))
     }
@@ -141,8 +151,8 @@ impl Subtest {
 
     #[track_caller]
     pub fn end<const RESULT: bool, T: Check>(self, block: Verdict<Lived<RESULT, T>>) {
-        let was_stopped = self.tally.lock().cut_short;
-        if let (Err(report), false) = (block.holds().0, was_stopped) {
+        let was_stopped = self.tally.lock().ended_early;
+        if let (Err(report), false) = (block.expect_true().0, was_stopped) {
             self.tally.lock().died(self.at, &report);
         }
         if let Some(report) = self.conclude() {
@@ -157,7 +167,7 @@ impl Subtest {
         // A future can outlive the block that first polled it, and then answers for itself.
         let parent = self.parent.as_ref().map(Shared::lock).filter(|parent| !parent.concluded);
         let Some(mut parent) = parent else { return report };
-        report.iter().for_each(|report| frame::keep_pending(report));
+        report.iter().for_each(|report| scope::defer_report(report));
         parent.nested(tally.name(), self.at, report);
         None
     }
@@ -181,7 +191,7 @@ impl Drop for Subtest {
         if self.tally.lock().concluded {
             return;
         }
-        self.tally.lock().cut_short = true;
+        self.tally.lock().ended_early = true;
         if let Some(report) = self.conclude().filter(|_| !thread::panicking()) {
             fail_test(report);
         }

@@ -11,7 +11,7 @@ pub(super) struct Tally {
     tap: Tap,
     ran: usize,
     failed: usize,
-    pub(super) cut_short: bool,
+    pub(super) ended_early: bool,
     pub(super) concluded: bool,
     /// The reports so far, each after an empty line.
     reports: String,
@@ -26,7 +26,7 @@ impl Tally {
             tap,
             ran: 0,
             failed: 0,
-            cut_short: false,
+            ended_early: false,
             concluded: false,
             reports: String::new(),
         }
@@ -71,10 +71,10 @@ impl Tally {
 
     /// The block itself died. A TAP reader learns of that through one more failed test.
     pub(super) fn died(&mut self, at: &Location<'_>, report: &Report) {
-        let report = report.under("the block died");
+        let report = report.with_heading("the block died");
         self.tap.not_ok("the block runs to its end", &format!("at {at}\n{report}"));
         self.reports += &format!("\n\n{report}");
-        self.cut_short = true;
+        self.ended_early = true;
     }
 
     /// Ends the TAP stream, and gives the whole report if the subtest has failed.
@@ -94,10 +94,10 @@ impl Tally {
             "found",
             format_args!(
                 "{found}{}",
-                if self.cut_short { ", and the block ended early" } else { "" }
+                if self.ended_early { ", and the block ended early" } else { "" }
             ),
         );
-        let summary = summary.under(&Report::heading("subtest!", &self.name));
+        let summary = summary.with_heading(&Report::heading("subtest!", &self.name));
         self.tap.end((!passed).then_some(&summary));
         (!passed).then(|| summary + &self.reports)
     }

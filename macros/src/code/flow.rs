@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 use syn::{Block, Expr, ExprTry, Macro, Stmt};
 
 use super::purpose::Purpose;
-use crate::editor::borrowed;
+use crate::editor::user_span;
 use crate::syntax::known_macros::{self, is_ours, without_quoted};
 use crate::syntax::source;
 use crate::syntax::spans::moved_to;
@@ -50,7 +50,7 @@ impl<'a> Flow<'a> {
         flow
     }
 
-    pub fn escapes(&self) -> bool {
+    pub fn may_exit_early(&self) -> bool {
         self.question_marks > 0 || self.hidden_exits
     }
 
@@ -66,38 +66,38 @@ impl<'a> Flow<'a> {
             } else {
                 quote!(#rt::call(|| #rt::Ok(#body)))
             };
-            let error = self.leaving(
-                quote!(#rt::probe(__error).hidden_error()),
+            let error = self.early_exit(
+                quote!(#rt::probe(__error).left_by_hidden_return()),
                 self.question_marks == 0,
                 Span::call_site(),
             );
             body =
                 quote!(match #inner { #rt::Ok(__ending) => __ending, #rt::Err(__error) => #error });
         }
-        if self.escapes() && self.purpose.keeps_error() {
-            body = quote!(#rt::probe(#body).default_holder().merge(#rt::unbox).inspect());
+        if self.may_exit_early() && self.purpose.keeps_error() {
+            body = quote!(#rt::probe(#body).default_error_box().merge_errors(#rt::unbox).inspect_error());
         }
         body
     }
 
     /// What the code gives when an error leaves it.
-    fn leaving(&self, error: TokenStream, is_last: bool, span: Span) -> TokenStream {
+    fn early_exit(&self, error: TokenStream, is_last: bool, span: Span) -> TokenStream {
         let rt = self.rt;
         if !self.purpose.keeps_error() {
-            return quote!(#error.lives().left());
+            return quote!(#error.expect_to_live().into_early_exit());
         }
-        let not_last = (!is_last).then(|| quote!(.not_last()));
-        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect()).boxed() #not_last))
+        let not_last = (!is_last).then(|| quote!(.forget_error_type()));
+        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error()).box_error() #not_last))
     }
 
-    fn question_mark(&mut self, site: &ExprTry) -> TokenStream {
+    fn question_mark(&mut self, question_mark: &ExprTry) -> TokenStream {
         self.rewritten += 1;
-        let ExprTry { attrs, expr, question_token } = site;
-        let (rt, mark) = (self.rt, borrowed(question_token.span));
+        let ExprTry { attrs, expr, question_token } = question_mark;
+        let (rt, mark) = (self.rt, user_span(question_token.span));
         let span = Span::call_site().located_at(mark);
         // The method's span is the user's own, which makes the `?` its caller's location.
-        let escape = quote_spanned!(mark=> escape());
-        let error = self.leaving(
+        let escape = quote_spanned!(mark=> into_outcome());
+        let error = self.early_exit(
             quote!(#rt::AtQuestionMark(__error).#escape),
             self.rewritten == self.question_marks,
             span,
@@ -155,7 +155,7 @@ impl Rewrite for Flow<'_> {
         }
         walk::children(self, expr);
         match expr {
-            Expr::Try(site) => *expr = Expr::Verbatim(self.question_mark(site)),
+            Expr::Try(question_mark) => *expr = Expr::Verbatim(self.question_mark(question_mark)),
             Expr::Return(syn::ExprReturn { attrs, expr: value, .. }) => {
                 self.returns = true;
                 let value = value.as_ref().map(|value| quote!((#value)));

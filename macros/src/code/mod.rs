@@ -10,7 +10,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, ExprClosure, Result, ReturnType, Token};
 
-use crate::editor::{is_editor, refuse};
+use crate::editor::{emit_error, is_editor};
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::take;
 use crate::syntax::walk;
@@ -38,7 +38,7 @@ impl Code {
         if !closure.inputs.is_empty() {
             let message =
                 "the code is called with no arguments, so this closure cannot have parameters";
-            refuse(Error::new_spanned(&closure.inputs, message))?;
+            emit_error(Error::new_spanned(&closure.inputs, message))?;
         }
         // A return type asks for `?` to convert its error, so such a closure is called as it is.
         if let ReturnType::Type(..) = closure.output {
@@ -77,7 +77,10 @@ impl Code {
     ) -> Result<Code> {
         refuse_async(&closure)?;
         if closure.inputs.len() != 1 {
-            refuse(Error::new_spanned(&closure, "the check takes one parameter: `|value| ..`"))?;
+            emit_error(Error::new_spanned(
+                &closure,
+                "the check takes one parameter: `|value| ..`",
+            ))?;
         }
         let capture = closure.capture.take();
         let ExprClosure { inputs, body, output, .. } = &closure;
@@ -95,7 +98,7 @@ impl Code {
         let assertions = (!is_editor()).then(|| check::locate_assertions(&mut self.expr));
         let span = self.span;
         let caught = self.expand(rt, Purpose::Check).caught(rt);
-        quote_spanned!(span=> #caught.holds() #assertions)
+        quote_spanned!(span=> #caught.expect_true() #assertions)
     }
 
     pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
@@ -107,17 +110,17 @@ impl Code {
         let implies_err = tail::is_question_mark(&mut expr);
         let flow = Flow::rewrite(rt, purpose, &mut expr);
         if is_name {
-            expr = Expr::Verbatim(quote_spanned!(span=> #rt::probe_with(#expr).called()));
+            expr = Expr::Verbatim(quote_spanned!(span=> #rt::probe_with(#expr).call_if_callable()));
         }
-        let body = flow.enclose(tail::finish(rt, purpose, span, expr, &flow));
+        let body = flow.enclose(tail::rewrite(rt, purpose, span, expr, &flow));
         let Flow { returns, awaits, .. } = flow;
         let code = match awaits {
             true => quote!(#lints async #capture { #body }),
             // Inlined into its one caller, it is one function less to compile.
-            false => quote!(&mut #rt::Code::Ready(#lints #[inline(always)] #capture || #body)),
+            false => quote!(&mut #rt::Closure::Ready(#lints #[inline(always)] #capture || #body)),
         };
-        let escapes = flow.escapes();
-        Runnable { code, awaits, purpose, returns, escapes, implies_err }
+        let may_exit_early = flow.may_exit_early();
+        Runnable { code, awaits, purpose, returns, may_exit_early, implies_err }
     }
 }
 
@@ -142,7 +145,7 @@ fn allowed_lints(code: &Expr) -> TokenStream {
 
 fn refuse_async(closure: &ExprClosure) -> Result<()> {
     match &closure.asyncness {
-        Some(keyword) => refuse(Error::new(
+        Some(keyword) => emit_error(Error::new(
             keyword.span,
             "remove `async`: `.await` works directly in an assertion",
         )),
@@ -158,7 +161,7 @@ pub struct Runnable {
     purpose: Purpose,
     pub returns: bool,
     /// Whether an error may leave early, as through a `?`.
-    pub escapes: bool,
+    pub may_exit_early: bool,
     /// Whether the code ends in a `?`.
     pub implies_err: bool,
 }

@@ -13,7 +13,7 @@ use crate::syntax::tokens::{is_punct, macro_name, take};
 ///
 /// That happens inside the code's blocks, while their locals still exist. Only code with a
 /// `return` has several values, which must first meet in one place.
-pub fn finish(
+pub fn rewrite(
     rt: &TokenStream,
     purpose: Purpose,
     span: Span,
@@ -27,19 +27,23 @@ pub fn finish(
     let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
     let tail = tail(&mut code);
     if is_indexed(tail) {
-        let method = if is_name(root(tail)) && !has_locals { quote!(read) } else { quote!(detach) };
+        let method = if is_name(root(tail)) && !has_locals {
+            quote!(copy_or_borrow)
+        } else {
+            quote!(copy_or_clone)
+        };
         *tail = Expr::Verbatim(quote!(#rt::probe(&#tail).#method()));
     }
     // The editor checks no borrows, and a half-typed line may change which statement is last.
     if flow.returns || is_editor() {
         let label = flow.returns.then(|| quote!('__value:));
-        return hand_over(rt, purpose, span, &quote!(#label { #code }), flow);
+        return pass_to_runtime(rt, purpose, span, &quote!(#label { #code }), flow);
     }
     let ending = match take(tail) {
         Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
             comparison(rt, &binary)
         }
-        value => hand_over(rt, purpose, span, &value, flow),
+        value => pass_to_runtime(rt, purpose, span, &value, flow),
     };
     // The `let` drops the value's temporaries before the locals that they may borrow.
     *tail = Expr::Verbatim(if has_locals {
@@ -50,7 +54,7 @@ pub fn finish(
     code.into_token_stream()
 }
 
-fn hand_over(
+fn pass_to_runtime(
     rt: &TokenStream,
     purpose: Purpose,
     span: Span,
@@ -60,17 +64,17 @@ fn hand_over(
     let default_error = flow.ends_in_ok.then(|| quote!(.default_error()));
     let default_value = flow.ends_in_err.then(|| quote!(.default_value()));
     let split = if matches!(purpose, Purpose::Die | Purpose::Exit) {
-        quote_spanned!(span=> split_shown)
+        quote_spanned!(span=> split_and_render)
     } else {
-        quote_spanned!(span=> split)
+        quote_spanned!(span=> split_result)
     };
     let ending = quote!(#rt::probe_with(#value) #default_error #default_value .#split());
     if !purpose.keeps_error() {
-        quote_spanned!(span=> #ending.lives())
-    } else if flow.escapes() {
+        quote_spanned!(span=> #ending.expect_to_live())
+    } else if flow.may_exit_early() {
         quote!(#rt::Ok(#ending))
     } else {
-        quote_spanned!(span=> #ending.inspect())
+        quote_spanned!(span=> #ending.inspect_error())
     }
 }
 
@@ -176,10 +180,10 @@ fn comparison(rt: &TokenStream, binary: &ExprBinary) -> TokenStream {
     let operator = op.to_token_stream().to_string();
     quote! {
         match (&(#left), &(#right)) {
-            (__left, __right) => #rt::compared(
+            (__left, __right) => #rt::check_comparison(
                 *__left #op *__right,
-                #rt::probe(&__left).seen(),
-                #rt::probe(&__right).seen(),
+                #rt::probe(&__left).inspect_value(),
+                #rt::probe(&__right).inspect_value(),
                 #operator,
             ),
         }

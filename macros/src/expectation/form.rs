@@ -8,9 +8,9 @@ use syn::{Error, Expr, ExprClosure, Pat, Result, Type};
 use super::names::{self, is_result_variant};
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::text;
-use crate::editor::{is_editor, refuse};
+use crate::editor::{emit_error, is_editor};
 use crate::syntax::arguments::guarded_pattern;
-use crate::syntax::mend;
+use crate::syntax::repair;
 use crate::syntax::tokens::{is_invisible_group, is_word, keyword_call, take, unwrap_forwarded};
 use crate::syntax::walk::expression;
 
@@ -36,7 +36,7 @@ impl Form {
         let mut tokens = unwrap_forwarded(tokens);
         let mut trees = tokens.clone().into_iter();
         if trees.next().is_some_and(|first| is_word(&first, "type")) {
-            return match syn::parse2(mended(trees.collect())?)? {
+            return match syn::parse2(repaired(trees.collect())?)? {
                 Type::Infer(_) => Err(Error::new_spanned(tokens, USE_DIES_OK)),
                 named => Ok(Form::Type(named)),
             };
@@ -50,7 +50,7 @@ impl Form {
                 let message = "`err(..)` and `panic(..)` cannot be nested; keep one";
                 return Err(Error::new_spanned(tokens, message));
             }
-            _ => tokens = mended(tokens)?,
+            _ => tokens = repaired(tokens)?,
         }
         if let Ok((pattern, guard)) = guarded_pattern.parse2(tokens.clone()) {
             if guard.is_some() || names::is_pattern(&pattern)? {
@@ -67,7 +67,7 @@ impl Form {
             _ => match expression(tokens)? {
                 Expr::Closure(closure) => predicate(closure),
                 value if names::is_constructor(&value) => {
-                    refuse(Error::new_spanned(&value, USE_EQ)).map(|()| Form::Value(value))
+                    emit_error(Error::new_spanned(&value, USE_EQ)).map(|()| Form::Value(value))
                 }
                 value => text::refuse_empty(&value).map(|()| Form::Value(value)),
             },
@@ -75,11 +75,11 @@ impl Form {
     }
 }
 
-fn mended(tokens: TokenStream) -> Result<TokenStream> {
-    if !is_editor() || mend::is_argument(tokens.clone()) {
+fn repaired(tokens: TokenStream) -> Result<TokenStream> {
+    if !is_editor() || repair::is_argument(tokens.clone()) {
         return Ok(tokens);
     }
-    expression(tokens.clone()).map(|_| mend::argument(tokens))
+    expression(tokens.clone()).map(|_| repair::argument(tokens))
 }
 
 /// Takes `Err(value)` apart, since nothing would tell the type of its `Ok`.
@@ -87,7 +87,7 @@ fn equal(mut value: Expr) -> Result<Form> {
     if let Expr::Call(call) = &mut value {
         match &*call.func {
             Expr::Path(name) if is_result_variant(&name.path, "Ok") => {
-                refuse(Error::new_spanned(&call, EXPECTS_A_DEATH))?
+                emit_error(Error::new_spanned(&call, EXPECTS_A_DEATH))?
             }
             Expr::Path(name) if name.path.is_ident("Err") && call.args.len() == 1 => {
                 return Ok(Form::Equal(take(&mut call.args[0]), true));
@@ -115,14 +115,14 @@ fn predicate(mut closure: ExprClosure) -> Result<Form> {
             },
             owned => {
                 let message = "a predicate borrows the error; write `&` before this type";
-                refuse(Error::new_spanned(&typed.ty, message)).map(|()| Some(owned))?
+                emit_error(Error::new_spanned(&typed.ty, message)).map(|()| Some(owned))?
             }
         };
         *parameter = Pat::Verbatim(typed.pat.to_token_stream());
     }
     if annotation.is_none() && parameter.to_token_stream().to_string() == "_" {
         let message = "this predicate ignores the error; use `dies_ok!` to accept any death";
-        refuse(Error::new_spanned(&closure, message))?;
+        emit_error(Error::new_spanned(&closure, message))?;
     }
     Ok(Form::Predicate(closure, annotation))
 }

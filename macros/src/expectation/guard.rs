@@ -28,16 +28,16 @@ impl InScope for Guard<'_> {
 
 impl Guard<'_> {
     /// If `expr` is a binding behind any `*` or `&`, how many more of the first it has.
-    fn stars(&self, expr: &Expr) -> Option<isize> {
+    fn deref_count(&self, expr: &Expr) -> Option<isize> {
         match expr {
             Expr::Path(name) => {
                 self.bindings.iter().any(|one| name.path.is_ident(one)).then_some(0)
             }
-            Expr::Paren(paren) => self.stars(&paren.expr),
+            Expr::Paren(paren) => self.deref_count(&paren.expr),
             Expr::Unary(unary) if matches!(unary.op, UnOp::Deref(_)) => {
-                Some(self.stars(&unary.expr)? + 1)
+                Some(self.deref_count(&unary.expr)? + 1)
             }
-            Expr::Reference(reference) => Some(self.stars(&reference.expr)? - 1),
+            Expr::Reference(reference) => Some(self.deref_count(&reference.expr)? - 1),
             _ => None,
         }
     }
@@ -45,7 +45,9 @@ impl Guard<'_> {
     /// Rewrites what must be a `bool` or a number.
     fn condition(&mut self, expr: &mut Expr) {
         match expr {
-            Expr::Path(_) if self.stars(expr).is_some() => *expr = Expr::Verbatim(quote!((*#expr))),
+            Expr::Path(_) if self.deref_count(expr).is_some() => {
+                *expr = Expr::Verbatim(quote!((*#expr)))
+            }
             Expr::Paren(paren) => self.condition(&mut paren.expr),
             _ => self.expr(expr),
         }
@@ -72,9 +74,9 @@ impl Guard<'_> {
         };
         let rt = self.rt;
         match name {
-            Expr::Path(_) if self.stars(name).is_some() => {
+            Expr::Path(_) if self.deref_count(name).is_some() => {
                 *expr = Expr::Verbatim(
-                    quote!(#rt::passed(#rt::PhantomData, &#name, |__use| __use #deferral .argument())),
+                    quote!(#rt::coerce_argument(#rt::PhantomData, &#name, |__use| __use #deferral .as_argument())),
                 );
             }
             _ => self.expr(expr),
@@ -82,10 +84,10 @@ impl Guard<'_> {
     }
 
     /// Whether `expr` is a tuple or a `Some` that holds a binding.
-    fn is_built(&self, expr: &Expr) -> bool {
-        let holds = |part: &Expr| self.stars(part) == Some(0) || self.is_built(part);
+    fn wraps_binding(&self, expr: &Expr) -> bool {
+        let holds = |part: &Expr| self.deref_count(part) == Some(0) || self.wraps_binding(part);
         match expr {
-            Expr::Paren(paren) => self.is_built(&paren.expr),
+            Expr::Paren(paren) => self.wraps_binding(&paren.expr),
             Expr::Tuple(tuple) => tuple.elems.iter().any(holds),
             Expr::Call(call) => is_named(&call.func, "Some") && call.args.iter().any(holds),
             _ => false,
@@ -96,7 +98,7 @@ impl Guard<'_> {
         match expr {
             Expr::Paren(paren) => self.is_range_of_bindings(&paren.expr),
             Expr::Range(range) => {
-                range.start.iter().chain(&range.end).any(|end| self.stars(end) == Some(0))
+                range.start.iter().chain(&range.end).any(|end| self.deref_count(end) == Some(0))
             }
             _ => false,
         }
@@ -108,28 +110,28 @@ impl Guard<'_> {
     ) -> Option<TokenStream> {
         let rt = self.rt;
         // These compare only with their own type, so the other side tells what their parts must be.
-        let is_left = self.is_built(left);
-        if is_left || self.is_built(right) {
-            let (built, other) = if is_left { (left, right) } else { (right, left) };
-            self.argument(built, false);
+        let is_left = self.wraps_binding(left);
+        if is_left || self.wraps_binding(right) {
+            let (wrapper, other) = if is_left { (left, right) } else { (right, left) };
+            self.argument(wrapper, false);
             self.expr(other);
-            let (built, op) = (quote!(#rt::like(__other, #built)), &*op);
+            let (wrapper, op) = (quote!(#rt::same_type_as(__other, #wrapper)), &*op);
             let compared =
-                if is_left { quote!(#built #op *__other) } else { quote!(*__other #op #built) };
+                if is_left { quote!(#wrapper #op *__other) } else { quote!(*__other #op #wrapper) };
             return Some(quote!((match &(#other) { __other => #compared })));
         }
         self.expr(left);
         self.expr(right);
-        let (side, other, method) = match (self.stars(left), self.stars(right)) {
+        let (side, other, method) = match (self.deref_count(left), self.deref_count(right)) {
             (Some(these), those) if those.is_none_or(|those| these <= those) => {
-                (left, right, quote!(left))
+                (left, right, quote!(as_left_operand))
             }
-            (_, Some(_)) => (right, left, quote!(right)),
+            (_, Some(_)) => (right, left, quote!(as_right_operand)),
             _ => return None,
         };
         // The other operand stays as it is written, so that it is coerced and read as usual.
         let other_type = type_of(rt, other);
-        **side = Expr::Verbatim(quote!((*#rt::beside(&(#side), #other_type).#method())));
+        **side = Expr::Verbatim(quote!((*#rt::coerce_operand(&(#side), #other_type).#method())));
         None
     }
 }
@@ -194,11 +196,10 @@ impl Rewrite for Guard<'_> {
                 self.expr(items);
                 if let Expr::Range(syn::ExprRange { start, end, .. }) = &mut **index {
                     start.iter_mut().chain(end).for_each(|end| self.condition(end));
-                } else if let Some(stars @ -1..=0) = self.stars(index) {
+                } else if let Some(deref_count @ -1..=0) = self.deref_count(index) {
                     let (rt, index) =
-                        (self.rt, if stars < 0 { quote!(*#index) } else { quote!(#index) });
-                    let item =
-                        quote!(&(*__items)[#rt::beside(#index, #rt::type_of(__items)).index()]);
+                        (self.rt, if deref_count < 0 { quote!(*#index) } else { quote!(#index) });
+                    let item = quote!(&(*__items)[#rt::coerce_operand(#index, #rt::type_of(__items)).as_index()]);
                     *expr = Expr::Verbatim(quote!((*match &(#items) { __items => #item })));
                 } else {
                     self.expr(index);
@@ -229,7 +230,7 @@ impl Rewrite for Guard<'_> {
         if let [star, TokenTree::Ident(name), comma, rest @ ..] = &tokens[..] {
             let is_subject = is_punct(star, '*') && is_punct(comma, ',');
             if macro_name(mac) == "matches" && is_subject && self.bindings.contains(name) {
-                mac.tokens = quote!(*#rt::probe(#name).unboxed(), #(#rest)*);
+                mac.tokens = quote!(*#rt::probe(#name).deref_if_boxed(), #(#rest)*);
             }
         }
     }

@@ -13,82 +13,88 @@ use syn::spanned::Spanned;
 use syn::{Error, Result};
 
 use crate::code::Runnable;
-use crate::editor::{borrowed, refuse};
+use crate::editor::{emit_error, user_span};
 use crate::syntax::source;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::{keyword_call, string_literal};
 use form::Form;
 
 #[derive(Clone, Copy, PartialEq)]
-enum FailureMode {
+enum ModeKeyword {
     Either,
     ErrOnly,
     PanicOnly,
 }
 
 /// Runs `code`, evaluates the expectation, and gives the `Verdict`.
-pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
+pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
     let (mode, form, source) = parse(rt, tokens)?;
     let (caught, only_returned) =
-        (code.caught(rt), !code.escapes && mode != FailureMode::PanicOnly);
+        (code.caught(rt), !code.may_exit_early && mode != ModeKeyword::PanicOnly);
     let by = match mode {
-        FailureMode::Either if code.implies_err => quote!(#rt::ErrImplied),
-        FailureMode::Either => quote!(#rt::Either),
-        FailureMode::ErrOnly => quote!(#rt::ErrOnly),
-        FailureMode::PanicOnly => quote!(#rt::PanicOnly),
+        ModeKeyword::Either if code.implies_err => quote!(#rt::ErrImplied),
+        ModeKeyword::Either => quote!(#rt::Either),
+        ModeKeyword::ErrOnly => quote!(#rt::ErrOnly),
+        ModeKeyword::PanicOnly => quote!(#rt::PanicOnly),
     };
-    let sought = quote!(.sought(#rt::downcasts));
+    let search_chain = quote!(.search_chain(#rt::downcasts));
     // For a type or a value, a cause adds nothing to the code's own error of the same type.
-    let sought_once =
-        if only_returned { quote!(.sought_once(#rt::downcasts)) } else { sought.clone() };
+    let search_returned =
+        if only_returned { quote!(.search_returned(#rt::downcasts)) } else { search_chain.clone() };
     let own = |test: &dyn ToTokens, form: TokenStream| {
         let span = pointing_at(test);
         let code = quote_spanned!(span=> ());
-        let passes = quote_spanned!(span=> passes);
-        quote!(.own(#by).#passes(#code, &mut #test, #form))
+        let with_predicate = quote_spanned!(span=> with_predicate);
+        quote!(.expect_own_error(#by).#with_predicate(#code, &mut #test, #form))
     };
     let steps = match form {
-        Form::Anything => return Ok(quote!(#caught.dies(#by))),
-        Form::Text(text) => return Ok(quote!(#caught.says(#by, &#text))),
+        Form::Anything => return Ok(quote!(#caught.expect_any_death(#by))),
+        Form::Text(text) => return Ok(quote!(#caught.expect_text(#by, &#text))),
         Form::Value(value) if string_literal(&value).is_some() => {
-            return Ok(quote!(#caught.says(#by, #value)));
+            return Ok(quote!(#caught.expect_text(#by, #value)));
         }
         Form::Value(value) => {
-            let says = quote_spanned!(pointing_at(&value)=> says);
-            let value = quote_spanned!(borrowed(value.span())=> &(#value));
-            return Ok(quote!(#caught.#says(#by, #value)));
+            let expect_text = quote_spanned!(pointing_at(&value)=> expect_text);
+            let value = quote_spanned!(user_span(value.span())=> &(#value));
+            return Ok(quote!(#caught.#expect_text(#by, #value)));
         }
         Form::Equal(value, _) if string_literal(&value).is_some() => {
-            return Ok(quote!(#caught.says(#by, &#rt::Text::Equals(#value, "eq"))));
+            return Ok(quote!(#caught.expect_text(#by, &#rt::Text::Equals(#value, "eq"))));
         }
         Form::Equal(value, _) => {
-            let compared = quote_spanned!(pointing_at(&value)=> compared);
+            let choose_comparison = quote_spanned!(pointing_at(&value)=> choose_comparison);
             let source = source::text(value.to_token_stream());
-            quote!(.equals(#by, &(#value), #source).operand().#compared(#rt::PhantomData).direct() #sought_once)
+            quote!(.expect_equal(#by, &(#value), #source).classify_operand().#choose_comparison(#rt::PhantomData).relate_to_error() #search_returned)
         }
-        Form::Type(wanted) => quote!(.has::<#wanted>(#by).direct() #sought_once),
+        Form::Type(wanted) => {
+            quote!(.expect_type::<#wanted>(#by).relate_to_error() #search_returned)
+        }
         Form::Predicate(test, None) => own(&test, quote!(#rt::Predicate(#source))),
         Form::Predicate(test, Some(wanted)) => {
-            quote!(.fits::<#wanted>(#by, &mut #test, #rt::Predicate(#source)).direct() #sought)
+            quote!(.expect_predicate::<#wanted>(#by, &mut #test, #rt::Predicate(#source)).relate_to_error() #search_chain)
         }
         Form::Pattern(pattern) => {
             let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
             let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
             match (
                 pattern.whole_text(),
-                pattern.outline().filter(|_| mode != FailureMode::PanicOnly),
+                pattern.type_skeleton().filter(|_| mode != ModeKeyword::PanicOnly),
             ) {
                 (Some(text), _) => {
-                    return Ok(quote!(#caught.says(#by, &#rt::Text::Equals(#text, "Err(..)"))));
+                    return Ok(
+                        quote!(#caught.expect_text(#by, &#rt::Text::Equals(#text, "Err(..)"))),
+                    );
                 }
                 _ if pattern.untyped => own(&test, form),
-                (_, Some(outline)) => {
-                    quote!(.outlined(#by, #outline).direct().filled(&mut #test, #form) #sought)
+                (_, Some(type_skeleton)) => {
+                    quote!(.infer_pattern_type(#by, #type_skeleton).relate_to_error().with_test(&mut #test, #form) #search_chain)
                 }
                 _ if pattern.guard.is_none() => {
-                    quote!(.shaped #wanted (#by, #[inline(always)] #test, #source).direct() #sought)
+                    quote!(.expect_pattern #wanted (#by, #[inline(always)] #test, #source).relate_to_error() #search_chain)
                 }
-                _ => quote!(.fits #wanted (#by, &mut #test, #form).direct() #sought),
+                _ => {
+                    quote!(.expect_predicate #wanted (#by, &mut #test, #form).relate_to_error() #search_chain)
+                }
             }
         }
     };
@@ -97,18 +103,18 @@ pub fn judge(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<To
 }
 
 /// Gives the form's source text too.
-fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(FailureMode, Form, String)> {
+fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(ModeKeyword, Form, String)> {
     let (mode, inner) = match keyword_call(&tokens) {
-        Some((keyword, inner)) if keyword == "err" => (FailureMode::ErrOnly, inner),
-        Some((keyword, inner)) if keyword == "panic" => (FailureMode::PanicOnly, inner),
-        _ => (FailureMode::Either, tokens.clone()),
+        Some((keyword, inner)) if keyword == "err" => (ModeKeyword::ErrOnly, inner),
+        Some((keyword, inner)) if keyword == "panic" => (ModeKeyword::PanicOnly, inner),
+        _ => (ModeKeyword::Either, tokens.clone()),
     };
     if inner.is_empty() {
         let message = "write an expectation in the parentheses, or `..` for any";
-        refuse(Error::new_spanned(&tokens, message))?;
+        emit_error(Error::new_spanned(&tokens, message))?;
     }
     let source = source::text(inner.clone());
-    let form = if mode != FailureMode::Either && source == ".." {
+    let form = if mode != ModeKeyword::Either && source == ".." {
         Form::Anything
     } else {
         Form::parse(rt, inner)?
@@ -119,10 +125,10 @@ fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(FailureMode, Form, St
         Form::Equal(_, in_err) => (*in_err, false),
         _ => (false, false),
     };
-    if mode == FailureMode::PanicOnly && (in_err || names_no_type) {
+    if mode == ModeKeyword::PanicOnly && (in_err || names_no_type) {
         let message = "this can only describe an `Err`; for a panic, \
                        name the payload's type, as in `|text: &str| ..`";
-        refuse(Error::new_spanned(tokens, message))?;
+        emit_error(Error::new_spanned(tokens, message))?;
     }
-    Ok((if in_err { FailureMode::ErrOnly } else { mode }, form, source))
+    Ok((if in_err { ModeKeyword::ErrOnly } else { mode }, form, source))
 }

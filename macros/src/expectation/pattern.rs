@@ -6,7 +6,7 @@ use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
 use super::names::{ends_upper, is_result_variant, starts_upper};
 use super::{bindings, guard};
-use crate::editor::{is_editor, placeholder, refuse};
+use crate::editor::{emit_error, is_editor, placeholder};
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Rewrite};
 
@@ -35,13 +35,13 @@ impl Pattern {
         let all = &this.alternatives;
         if all.len() > 1 && !this.in_err && all.iter().any(|one| string(one).is_some()) {
             let message = "to accept one of several texts, write `regex(\"a|b\")`";
-            refuse(Error::new_spanned(quote!(#(#all)*), message))?;
+            emit_error(Error::new_spanned(quote!(#(#all)*), message))?;
         }
         this.alternatives.iter_mut().for_each(|alternative| this.names.pat(alternative));
         if let Some(computed) = &this.names.computed {
-            refuse(Error::new_spanned(computed, USE_EQ))?;
+            emit_error(Error::new_spanned(computed, USE_EQ))?;
         }
-        this.refuse_idle_bindings()?;
+        this.refuse_unused_bindings()?;
         if let Some(guard) = &mut this.guard {
             walk::ungroup(guard);
             guard::adapt(rt, guard, &this.names.bindings);
@@ -59,7 +59,7 @@ impl Pattern {
             {
                 self.in_err = true;
                 if call.elems.is_empty() {
-                    refuse(Error::new_spanned(&call, "write a pattern in the parentheses"))?;
+                    emit_error(Error::new_spanned(&call, "write a pattern in the parentheses"))?;
                 }
                 let name = placeholder();
                 return self
@@ -76,17 +76,17 @@ impl Pattern {
             )),
             _ => None,
         };
-        self.untyped |= outline(&pattern).is_none();
+        self.untyped |= type_skeleton(&pattern).is_none();
         if let (Some(message), None) = (catch_all, &self.guard) {
-            refuse(Error::new_spanned(&pattern, message))?;
+            emit_error(Error::new_spanned(&pattern, message))?;
         }
         self.alternatives.push(pattern);
         Ok(())
     }
 
     /// `Status(code)` looks like a comparison with the variable `code`, but accepts every status.
-    fn refuse_idle_bindings(&mut self) -> Result<()> {
-        for binding in &self.names.catch_alls {
+    fn refuse_unused_bindings(&mut self) -> Result<()> {
+        for binding in &self.names.unconstrained {
             let name = binding.to_string();
             let is_used =
                 self.guard.as_mut().is_some_and(|guard| bindings::is_used(binding, guard));
@@ -95,7 +95,7 @@ impl Pattern {
                     "`{name}` is a new binding here, which matches anything; write `_` or `..` for that, \
                      or compare in a guard, as in `Status(n) if n == {name}`"
                 );
-                refuse(Error::new(binding.span(), message))?;
+                emit_error(Error::new(binding.span(), message))?;
             }
         }
         Ok(())
@@ -116,12 +116,12 @@ impl Pattern {
 
     /// A closure that names the pattern's type and nothing inside it, so that the rest can be taken
     /// from the code's error before it is needed. `None` if the pattern itself names no more.
-    pub fn outline(&self) -> Option<TokenStream> {
+    pub fn type_skeleton(&self) -> Option<TokenStream> {
         let adds_nothing = self.guard.is_none() && !self.names.has_detail && !is_editor();
-        let outline =
-            outline(self.alternatives.first()?).filter(|_| !adds_nothing && !self.is_none())?;
+        let type_skeleton = type_skeleton(self.alternatives.first()?)
+            .filter(|_| !adds_nothing && !self.is_none())?;
         Some(
-            quote!(|__found| match *__found { #outline => true, #[allow(unreachable_patterns)] _ => false }),
+            quote!(|__found| match *__found { #type_skeleton => true, #[allow(unreachable_patterns)] _ => false }),
         )
     }
 
@@ -154,7 +154,7 @@ impl Pattern {
 }
 
 /// `pattern` with all inside its outermost brackets left open. `None` if it names no type.
-fn outline(pattern: &Pat) -> Option<TokenStream> {
+fn type_skeleton(pattern: &Pat) -> Option<TokenStream> {
     Some(match pattern {
         Pat::Struct(syn::PatStruct { path, qself: None, .. })
         | Pat::TupleStruct(syn::PatTupleStruct { path, qself: None, .. }) => quote!(#path { .. }),
@@ -164,13 +164,13 @@ fn outline(pattern: &Pat) -> Option<TokenStream> {
             quote!((#parts))
         }
         Pat::Ident(PatIdent { subpat: Some((_, inner)), .. })
-        | Pat::Paren(syn::PatParen { pat: inner, .. }) => outline(inner)?,
-        Pat::Or(or) => outline(or.cases.first()?)?,
+        | Pat::Paren(syn::PatParen { pat: inner, .. }) => type_skeleton(inner)?,
+        Pat::Or(or) => type_skeleton(or.cases.first()?)?,
         Pat::Ident(name) if is_binding(name) => return None,
         Pat::Wild(_) | Pat::Rest(_) | Pat::Slice(_) => return None,
         Pat::Lit(ExprLit { lit: Lit::ByteStr(_), .. }) => return None,
         Pat::Reference(reference) => {
-            let inner = outline(&reference.pat)?;
+            let inner = type_skeleton(&reference.pat)?;
             quote!(&(#inner))
         }
         whole => whole.to_token_stream(),
@@ -194,7 +194,7 @@ struct Names {
     /// Bindings that hold a reference because the pattern is matched against one.
     bindings: Vec<Ident>,
     /// Bindings of any kind that have no `@` pattern.
-    catch_alls: Vec<Ident>,
+    unconstrained: Vec<Ident>,
     /// Unit variants, unit structs and constants.
     constants: Vec<Ident>,
     /// Something that parses as a pattern but is a call, such as `String::from("x")`.
@@ -211,7 +211,7 @@ impl Rewrite for Names {
         match pattern {
             Pat::Ident(name) if is_binding(name) => {
                 self.bindings.extend(name.by_ref.is_none().then(|| name.ident.clone()));
-                self.catch_alls.extend(name.subpat.is_none().then(|| name.ident.clone()));
+                self.unconstrained.extend(name.subpat.is_none().then(|| name.ident.clone()));
             }
             Pat::Ident(name) if name.ident != "None" => self.constants.push(name.ident.clone()),
             Pat::TupleStruct(call) if !ends_upper(&call.path) => {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Expr, Result};
 
-use crate::editor::refuse;
+use crate::editor::emit_error;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{keyword_call, string_literal};
 use crate::syntax::walk::expression;
@@ -15,12 +15,12 @@ pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
     match keyword_call(&tokens) {
         Some((keyword, inner)) if keyword == "eq" => {
             let text = of(&expression(inner)?);
-            Ok(quote!(#text.whole("eq")))
+            Ok(quote!(#text.into_exact("eq")))
         }
         Some((keyword, inner)) if keyword == "regex" => {
             if cfg!(not(feature = "regex")) {
                 let message = "`regex(..)` needs the `regex` feature of test-exception";
-                refuse(Error::new_spanned(tokens, message))?;
+                emit_error(Error::new_spanned(tokens, message))?;
             }
             let pattern = expression(inner)?;
             let Some(literal) = string_literal(&pattern) else {
@@ -29,7 +29,7 @@ pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
             };
             #[cfg(feature = "regex")]
             check::check(&literal.value())
-                .or_else(|reason| refuse(Error::new(literal.span(), reason)))?;
+                .or_else(|reason| emit_error(Error::new(literal.span(), reason)))?;
             Ok(quote!(#rt::Text::regex_literal(#literal)))
         }
         _ => {
@@ -45,7 +45,7 @@ pub fn refuse_empty(text: &Expr) -> Result<()> {
     }
     let message = "empty text is in every message; use `dies_ok!` to accept any death, \
                    or `eq(\"\")` for an empty message";
-    refuse(Error::new_spanned(text, message))
+    emit_error(Error::new_spanned(text, message))
 }
 
 #[cfg(feature = "regex")]

@@ -2,7 +2,7 @@
 
 pub mod arguments;
 pub mod known_macros;
-pub mod mend;
+pub mod repair;
 pub mod source;
 pub mod spans;
 pub mod tokens;

@@ -5,12 +5,12 @@ use quote::{quote_spanned, ToTokens};
 use syn::spanned::Spanned;
 use syn::Expr;
 
-use crate::editor::borrowed;
+use crate::editor::user_span;
 
 /// A span that puts compile errors on the first of `tokens`, while names and lints still treat
 /// what carries it as the macro's own.
 pub fn pointing_at(tokens: &dyn ToTokens) -> Span {
-    Span::call_site().located_at(borrowed(first_span(tokens)))
+    Span::call_site().located_at(user_span(first_span(tokens)))
 }
 
 pub fn first_span(tokens: &dyn ToTokens) -> Span {
@@ -32,6 +32,6 @@ pub fn moved_to(span: Span, rt: &TokenStream) -> TokenStream {
 pub fn call_on(rt: &TokenStream, function: TokenStream, value: &Expr) -> TokenStream {
     let span = pointing_at(value);
     let rt = moved_to(span, rt);
-    let borrowed = quote_spanned!(borrowed(value.span())=> &(#value));
-    quote_spanned!(span=> #rt::#function(#borrowed))
+    let reference = quote_spanned!(user_span(value.span())=> &(#value));
+    quote_spanned!(span=> #rt::#function(#reference))
 }

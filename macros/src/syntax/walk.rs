@@ -13,8 +13,8 @@ use syn::{Attribute, Block, Expr, Item, Macro, Pat, Path, Result, Token, Type};
 use super::arguments::split;
 use super::known_macros::quotes_its_arguments;
 use super::tokens::{any_token, is_invisible_group, is_punct, macro_name, take};
-use super::{mend, source};
-use crate::editor::{is_editor, refuse};
+use super::{repair, source};
+use crate::editor::{emit_error, is_editor};
 
 pub trait Rewrite: Sized {
     /// Calls `children` to go deeper.
@@ -52,9 +52,9 @@ pub fn subpatterns(rewrite: &mut impl Rewrite, pat: &mut Pat) {
 /// Parses an expression that will be printed again.
 pub fn expression(tokens: TokenStream) -> Result<Expr> {
     let mut expr = syn::parse2(tokens.clone()).or_else(|error| {
-        refuse(error)?;
-        syn::parse2(mend::argument(tokens.clone()))
-            .or(Ok::<Expr, syn::Error>(Expr::Verbatim(mend::left_to_the_editor(tokens))))
+        emit_error(error)?;
+        syn::parse2(repair::argument(tokens.clone()))
+            .or(Ok::<Expr, syn::Error>(Expr::Verbatim(repair::left_to_the_editor(tokens))))
     })?;
     ungroup(&mut expr);
     Ok(expr)
@@ -102,7 +102,7 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
                 && tokens.clone().into_iter().last().is_some_and(|last| is_punct(&last, '.'))
         };
         let tokens = if is_unfinished(argument) {
-            mend::argument(argument.clone())
+            repair::argument(argument.clone())
         } else {
             argument.clone()
         };

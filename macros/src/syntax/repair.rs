@@ -53,15 +53,15 @@ fn completed(tokens: &TokenStream, is_whole: &dyn Fn(TokenStream) -> bool) -> Op
 /// What is in a macro's brackets is that macro's business.
 fn inside_brackets(tokens: TokenStream) -> TokenStream {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
-    let mended = |(at, token): (usize, &TokenTree)| match token {
+    let repaired = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) if !(at > 1 && is_macro(&trees[at - 2..])) => {
-            let mut mended = Group::new(group.delimiter(), contents(group));
-            mended.set_span(group.span());
-            mended.into()
+            let mut repaired = Group::new(group.delimiter(), contents(group));
+            repaired.set_span(group.span());
+            repaired.into()
         }
         _ => token.clone(),
     };
-    trees.iter().enumerate().map(mended).collect()
+    trees.iter().enumerate().map(repaired).collect()
 }
 
 fn is_macro(trees: &[TokenTree]) -> bool {
@@ -84,7 +84,7 @@ fn contents(group: &Group) -> TokenStream {
     let items: Option<Vec<TokenStream>> =
         split(tokens.clone()).iter().map(|item| completed(item, &is_whole)).collect();
     match as_block.or(items.map(|items| quote!(#(#items),*))) {
-        Some(mended) => mended,
+        Some(repaired) => repaired,
         None if is_braced => statements(&tokens.into_iter().collect::<Vec<TokenTree>>()),
         None => left_to_the_editor(tokens),
     }
@@ -97,7 +97,7 @@ fn is_block(tokens: TokenStream) -> bool {
 /// Ends each unfinished statement where it stops making sense, so that the next one stays whole.
 fn statements(mut rest: &[TokenTree]) -> TokenStream {
     let stream = |trees: &[TokenTree]| trees.iter().cloned().collect::<TokenStream>();
-    let mut mended = TokenStream::new();
+    let mut repaired = TokenStream::new();
     while !is_block(stream(rest)) {
         let line =
             rest.iter().position(|token| is_punct(token, ';')).map_or(rest.len(), |at| at + 1);
@@ -109,9 +109,9 @@ fn statements(mut rest: &[TokenTree]) -> TokenStream {
         });
         let (statement, end) =
             longest.unwrap_or_else(|| (left_to_the_editor(stream(&rest[..line])), line));
-        mended.extend(quote!(#statement;));
+        repaired.extend(quote!(#statement;));
         rest = &rest[end..];
     }
-    mended.extend(stream(rest));
-    mended
+    repaired.extend(stream(rest));
+    repaired
 }

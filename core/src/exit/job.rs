@@ -11,8 +11,8 @@ use std::process::{self, Command};
 use std::sync::{Mutex, PoisonError};
 use std::{env, thread};
 
-use super::directory::Guess;
-use super::origin;
+use super::directory::DirectoryCheck;
+use super::startup;
 
 const VARIABLE: &str = "TEST_EXCEPTION_CHILD";
 
@@ -38,23 +38,23 @@ impl Call {
 }
 
 /// Why a process was started. One that has an assignment never starts another.
-pub(super) enum Assignment {
+pub(super) enum Job {
     /// To list its tests.
     List,
-    /// To run the code of one call. With a `Guess`, only if that turns out right.
-    Run(Call, Option<Guess>),
+    /// To run the code of one call. With a `DirectoryCheck`, only if that turns out right.
+    Run(Call, Option<DirectoryCheck>),
 }
 
 fn detour() -> String {
     [".", ".", ".", ""].join(MAIN_SEPARATOR_STR)
 }
 
-impl Assignment {
+impl Job {
     /// The command that starts this program, as a test harness if there are `flags` for one.
     pub(super) fn command(&self, flags: &[&str]) -> Result<Command, String> {
         let program = env::current_exe()
             .map_err(|error| format!("the test program cannot be found: {error}"))?;
-        let original_variables = origin::variables();
+        let original_variables = startup::variables();
         let mut command = if flags.is_empty() && original_variables.is_empty() {
             let name = program.file_name().unwrap_or_default();
             Command::new(program.with_file_name(detour()).join(name))
@@ -73,21 +73,21 @@ impl Assignment {
         Ok(command)
     }
 
-    pub(super) fn of_this_process() -> Result<Option<Assignment>, String> {
+    pub(super) fn of_this_process() -> Result<Option<Job>, String> {
         let arguments: Vec<String> =
             env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
         let has_detour = arguments.first().is_some_and(|program| program.contains(&detour()));
         let argument = arguments.last().and_then(|last| last.strip_prefix(&format!("{VARIABLE}=")));
-        let Some(value) = argument.map(Into::into).or_else(|| origin::variable(VARIABLE)) else {
+        let Some(value) = argument.map(Into::into).or_else(|| startup::variable(VARIABLE)) else {
             let problem = format!("the test has removed `{VARIABLE}`; keep it set");
             return if has_detour { Err(problem) } else { Ok(None) };
         };
         // The variable is inherited by any process that the child starts, and the others are not.
         let is_for_this_process = |parent: u32| {
-            origin::parent_id().map_or(has_detour || argument.is_some(), |id| id == parent)
+            startup::parent_id().map_or(has_detour || argument.is_some(), |id| id == parent)
         };
-        match value.to_str().and_then(Assignment::decode) {
-            Some((parent, assignment)) if is_for_this_process(parent) => Ok(Some(assignment)),
+        match value.to_str().and_then(Job::decode) {
+            Some((parent, job)) if is_for_this_process(parent) => Ok(Some(job)),
             _ => Err(format!(
                 "`{VARIABLE}` is set, but not for this process; `exits_ok!` cannot run \
                  in a process that another's code started"
@@ -98,28 +98,28 @@ impl Assignment {
     /// Where a process cannot name its parent, one that the code starts by this one's own path
     /// would take the assignment for its own.
     pub(super) fn mark_as_used() {
-        if origin::parent_id().is_none() && env::var_os(VARIABLE).is_some() {
+        if startup::parent_id().is_none() && env::var_os(VARIABLE).is_some() {
             env::set_var(VARIABLE, "used");
         }
     }
 
     fn encode(&self) -> String {
         let parent = process::id();
-        let Assignment::Run(Call { thread, ordinal, fingerprint }, guess) = self else {
+        let Job::Run(Call { thread, ordinal, fingerprint }, check) = self else {
             return parent.to_string();
         };
-        let guess = guess.map_or_else(String::new, Guess::encode);
-        format!("{parent} {ordinal} {fingerprint} {guess} {thread}")
+        let check = check.map_or_else(String::new, DirectoryCheck::encode);
+        format!("{parent} {ordinal} {fingerprint} {check} {thread}")
     }
 
     /// Returns the id of the parent too.
-    fn decode(value: &str) -> Option<(u32, Assignment)> {
+    fn decode(value: &str) -> Option<(u32, Job)> {
         let mut fields = value.splitn(5, ' ');
         let parent = fields.next()?.parse().ok()?;
-        let Some(ordinal) = fields.next() else { return Some((parent, Assignment::List)) };
+        let Some(ordinal) = fields.next() else { return Some((parent, Job::List)) };
         let (ordinal, fingerprint) = (ordinal.parse().ok()?, fields.next()?.parse().ok()?);
-        let (guess, thread) = (Guess::decode(fields.next()?), fields.next()?.to_owned());
-        Some((parent, Assignment::Run(Call { thread, ordinal, fingerprint }, guess)))
+        let (check, thread) = (DirectoryCheck::decode(fields.next()?), fields.next()?.to_owned());
+        Some((parent, Job::Run(Call { thread, ordinal, fingerprint }, check)))
     }
 }
 

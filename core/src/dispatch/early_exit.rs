@@ -60,46 +60,46 @@ pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
 }
 
 /// Code that has left with an error.
-type Left<E> = Outcome<true, Infallible, E>;
+type Failed<E> = Outcome<true, Infallible, E>;
 
 /// An error at a `?`.
 pub struct AtQuestionMark<E>(pub E);
 
 impl<E> AtQuestionMark<E> {
     #[track_caller]
-    pub fn escape(self) -> Level0<Left<E>, E> {
+    pub fn into_outcome(self) -> Level0<Failed<E>, E> {
         outcome(Err(self.0), Some(Location::caller()))
     }
 }
 
 // A macro may hide a `?` or a `return Err(..)`. A `return` names the type; a `?` gets this one.
 
-type Boxed = Box<dyn Error + Send + Sync>;
+type BoxedError = Box<dyn Error + Send + Sync>;
 
-impl Level0<Boxed> {
-    pub fn hidden_error(&self) -> Level0<Left<Boxed>, Boxed> {
+impl Level0<BoxedError> {
+    pub fn left_by_hidden_return(&self) -> Level0<Failed<BoxedError>, BoxedError> {
         outcome(Err(self.take()), None)
     }
 }
 
 impl<E> Level1<E> {
-    pub fn hidden_error(&self) -> Level0<Left<E>, E> {
+    pub fn left_by_hidden_return(&self) -> Level0<Failed<E>, E> {
         outcome(Err(self.take()), None)
     }
 }
 
 /// The box for such errors. It is `Sendable` unless some `?` in the code needs `Local`.
 pub trait ErrorBox: Sized {
-    fn hold(error: Sendable) -> Self;
+    fn from_sendable(error: Sendable) -> Self;
     fn view(&self) -> ErrorView<'_>;
     fn into_erased(self) -> Box<dyn ErasedError>;
 }
 
-macro_rules! holder {
-    ($($holder:ident),*) => {$(
-        impl ErrorBox for $holder {
-            fn hold(error: Sendable) -> $holder {
-                $holder(error.0)
+macro_rules! error_box {
+    ($($error_box:ident),*) => {$(
+        impl ErrorBox for $error_box {
+            fn from_sendable(error: Sendable) -> $error_box {
+                $error_box(error.0)
             }
 
             fn view(&self) -> ErrorView<'_> {
@@ -113,100 +113,101 @@ macro_rules! holder {
     )*};
 }
 
-holder!(Sendable, Local);
+error_box!(Sendable, Local);
 
 /// A boxed error on its way out. `Q` is the error type of the code's last `?`.
-pub struct Escape<H, Q>(H, DeathSite, PhantomData<Q>);
+pub struct EarlyExit<H, Q>(H, DeathSite, PhantomData<Q>);
 
-fn unpack<E>(left: Left<E>) -> (Box<(E, Inspector<E>)>, DeathSite) {
-    match *left.0 {
-        Err(Death::Error(error, inspect, origin)) => (Box::new((error, inspect)), origin),
+fn unpack<E>(failed: Failed<E>) -> (Box<(E, Inspector<E>)>, DeathSite) {
+    match *failed.0 {
+        Err(Death::Error(error, inspect, site)) => (Box::new((error, inspect)), site),
         _ => unreachable!("an escape is an error"),
     }
 }
 
-impl<E: Send + 'static> Level0<Left<E>> {
-    pub fn boxed<H: ErrorBox>(&self) -> Escape<H, E> {
-        let (error, origin) = unpack(self.take());
-        Escape(H::hold(Sendable(error)), origin, PhantomData)
+impl<E: Send + 'static> Level0<Failed<E>> {
+    pub fn box_error<H: ErrorBox>(&self) -> EarlyExit<H, E> {
+        let (error, site) = unpack(self.take());
+        EarlyExit(H::from_sendable(Sendable(error)), site, PhantomData)
     }
 }
 
-impl<E: 'static> Level1<Left<E>> {
-    pub fn boxed(&self) -> Escape<Local, E> {
-        let (error, origin) = unpack(self.take());
-        Escape(Local(error), origin, PhantomData)
+impl<E: 'static> Level1<Failed<E>> {
+    pub fn box_error(&self) -> EarlyExit<Local, E> {
+        let (error, site) = unpack(self.take());
+        EarlyExit(Local(error), site, PhantomData)
     }
 }
 
-impl<H, E> Escape<H, E> {
-    pub fn not_last<Q>(self) -> Escape<H, Q> {
-        Escape(self.0, self.1, PhantomData)
+impl<H, E> EarlyExit<H, E> {
+    pub fn forget_error_type<Q>(self) -> EarlyExit<H, Q> {
+        EarlyExit(self.0, self.1, PhantomData)
     }
 }
 
 /// Code with a `?` in it, either finished or left early.
-type Flow<const RESULT: bool, T, E, H, Q> = Result<Level0<Outcome<RESULT, T, E>, E>, Escape<H, Q>>;
+type Completion<const RESULT: bool, T, E, H, Q> =
+    Result<Level0<Outcome<RESULT, T, E>, E>, EarlyExit<H, Q>>;
 
-impl<F, Q> Level0<Result<F, Escape<Sendable, Q>>> {
-    pub fn default_holder(&self) -> Level0<Result<F, Escape<Sendable, Q>>> {
+impl<F, Q> Level0<Result<F, EarlyExit<Sendable, Q>>> {
+    pub fn default_error_box(&self) -> Level0<Result<F, EarlyExit<Sendable, Q>>> {
         probe(self.take())
     }
 }
 
 impl<F> Level1<F> {
-    pub fn default_holder(&self) -> Level0<F> {
+    pub fn default_error_box(&self) -> Level0<F> {
         probe(self.take())
     }
 }
 
 /// Unboxes an error if it is an `E`.
 ///
-/// Expansions pass this to `merge` as a function pointer. That lets the compiler use it at
+/// Expansions pass this to `merge_errors` as a function pointer. That lets the compiler use it at
 /// `E<'static>`, and accept the result where the code's own error type is `E<'a>`.
-pub fn unbox<E: 'static, H: ErrorBox>(holder: H) -> Result<E, H> {
-    if !holder.view().any.is_some_and(|any| any.is::<E>()) {
-        return Err(holder);
+pub fn unbox<E: 'static, H: ErrorBox>(error_box: H) -> Result<E, H> {
+    if !error_box.view().any.is_some_and(|any| any.is::<E>()) {
+        return Err(error_box);
     }
-    Ok(*holder.into_erased().into_any().downcast().expect("the type was just checked"))
+    Ok(*error_box.into_erased().into_any().downcast().expect("the type was just checked"))
 }
 
-// `merge` picks the error type: the code's own if it has one, and else that of its last `?`.
+// `merge_errors` picks the error type: the code's own if it has one, and else that of its last `?`.
 // `Level0` and `Level2` give a default to the type of a `?` that `#[cfg]` has removed.
-macro_rules! merges {
+macro_rules! merge_errors {
     ($($level:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $lift:expr;)*) => {$(
-        impl<const RESULT: bool, T, H: ErrorBox, $($generic),*> $level<Flow<RESULT, T, $own, H, $last>> {
-            pub fn merge(
+        impl<const RESULT: bool, T, H: ErrorBox, $($generic),*> $level<Completion<RESULT, T, $own, H, $last>> {
+            pub fn merge_errors(
                 &self,
                 unbox: fn(H) -> Result<$error, H>,
             ) -> Level0<Outcome<RESULT, T, $error, H>, $error> {
-                merge(self.take(), $lift, unbox)
+                merge_errors(self.take(), $lift, unbox)
             }
         }
     )*};
 }
 
-merges! {
+merge_errors! {
     Level0<> Infallible, Infallible => Infallible, |never| never;
     Level1<Q> Infallible, Q => Q, |never| match never {};
     Level2<E> E, Infallible => E, |error| error;
     Level3<E, Q> E, Q => E, |error| error;
 }
 
-fn merge<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
-    flow: Flow<RESULT, T, Own, H, Q>,
+fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
+    flow: Completion<RESULT, T, Own, H, Q>,
     lift: fn(Own) -> E,
     unbox: fn(H) -> Result<E, H>,
 ) -> Level0<Outcome<RESULT, T, E, H>, E> {
     probe_with(Outcome(Box::new(match flow.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
-        Ok(Err(Death::Error(error, _, origin))) => {
-            Err(Death::Error(lift(error), ErrorView::of_type, origin))
+        Ok(Err(Death::Error(error, _, site))) => {
+            Err(Death::Error(lift(error), ErrorView::of_type, site))
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
-        Err(Escape(holder, origin, _)) => Err(match unbox(holder) {
-            Ok(error) => Death::Error(error, ErrorView::of_type, origin),
-            Err(holder) => Death::Foreign(holder, H::view, origin),
+        Err(EarlyExit(error_box, site, _)) => Err(match unbox(error_box) {
+            Ok(error) => Death::Error(error, ErrorView::of_type, site),
+            Err(error_box) => Death::Foreign(error_box, H::view, site),
         }),
     })))
 }
