@@ -82,7 +82,10 @@ mod dispatch;
 mod exit;
 #[warn(missing_docs)]
 mod macros;
+// A wildcard arm would hide a place that a new form of expectation must reach.
+#[warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod matching;
+#[warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod report;
 mod subtest;
 mod traces;

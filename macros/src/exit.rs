@@ -9,7 +9,7 @@ use crate::editor::{emit_error, is_editor, placeholder};
 use crate::expectation::text;
 use crate::invocation::Invocation;
 use crate::syntax::spans::pointing_at;
-use crate::syntax::tokens::keyword_call;
+use crate::syntax::tokens::split_call;
 use crate::syntax::{source, walk};
 
 pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
@@ -17,7 +17,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let rt = &call.rt;
     let (mut status, mut timeout, mut texts) = (None, None, Vec::new());
     while let Some(clause) = call.arguments.front() {
-        let (keyword, inner) = match keyword_call(clause) {
+        let (keyword, inner) = match split_call(clause) {
             Some((keyword, inner)) if inner.is_empty() && keyword != "abort" && is_editor() => {
                 (keyword, placeholder().into_token_stream())
             }

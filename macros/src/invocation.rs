@@ -8,8 +8,9 @@ use syn::{Error, Expr, LitStr, Result};
 
 use crate::code::Code;
 use crate::editor::{self, emit_error, is_editor};
+use crate::expectation::keyword::Keyword;
 use crate::syntax::spans::call_on;
-use crate::syntax::tokens::{is_named, is_punct, unwrap_forwarded};
+use crate::syntax::tokens::{is_punct, unwrap_forwarded};
 use crate::syntax::{arguments, repair, source, walk};
 
 /// One use of a macro.
@@ -197,15 +198,8 @@ pub fn description(
     if syn::parse2::<LitStr>(first.clone()).is_ok() {
         return Ok(Some(quote!(#rt::format_args!(#first #(, #arguments)*))));
     }
-    let text = walk::expression(first)?;
-    let is_expectation = match &text {
-        Expr::Closure(_) => true,
-        Expr::Call(call) => {
-            ["regex", "eq", "err", "panic"].iter().any(|name| is_named(&call.func, name))
-        }
-        _ => false,
-    };
-    if is_expectation {
+    let text = walk::expression(first.clone())?;
+    if matches!(text, Expr::Closure(_)) || Keyword::split(&first).is_some() {
         let message =
             "expected a description here; an error is checked by `throws_ok!(code, expectation)`, \
              with one expectation, and a value by `lives_and!(code, |value| check)`";

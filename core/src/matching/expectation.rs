@@ -88,25 +88,20 @@ impl Expectation<'_> {
         let panicked = || view.payload.is_some() || task::is_panic(view.type_name, &message);
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == view.type_name);
         let otherwise_fits = fit.is_ok() && !matches!(self, Expectation::Anything);
-        let wrong_mode = Mismatch::WrongMode { otherwise_fits };
-        match mode {
-            FailureMode::PanicOnly if !panicked() => Err(wrong_mode),
-            FailureMode::ErrImplied | FailureMode::ErrOnly if view.panic.is_some() => {
-                Err(wrong_mode)
-            }
-            FailureMode::ErrImplied | FailureMode::ErrOnly
-                if view.is_foreign && !is_named && (panicked() || view.is_none()) =>
-            {
-                Err(Mismatch::NotTheImpliedErr)
-            }
-            _ => fit.map(|()| message),
+        let needs_err = matches!(mode, FailureMode::ErrImplied | FailureMode::ErrOnly);
+        if (mode == FailureMode::PanicOnly && !panicked()) || (needs_err && view.panic.is_some()) {
+            return Err(Mismatch::WrongMode { otherwise_fits });
         }
+        if needs_err && view.is_foreign && !is_named && (panicked() || view.is_none()) {
+            return Err(Mismatch::NotTheImpliedErr);
+        }
+        fit.map(|()| message)
     }
 
     pub(crate) fn why_invalid(&self) -> Option<&str> {
         match self {
             Expectation::Text(text) => text.why_invalid(),
-            _ => None,
+            Expectation::Anything | Expectation::Typed(..) => None,
         }
     }
 }

@@ -37,7 +37,7 @@ impl Text<'_> {
         if !view.has_message() {
             return false;
         }
-        if let Text::Equals(..) = self {
+        if self.exact().is_some() {
             let is_task = task::is_panic(view.type_name, message);
             return self.is_in(message) || (is_task && in_task(message)) || in_chain();
         }

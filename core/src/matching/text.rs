@@ -25,10 +25,14 @@ impl<'a> Text<'a> {
 
     /// Turns "contains" into "equals".
     pub fn into_exact(self, form: &'static str) -> Text<'a> {
-        let reason = "`eq` cannot compare with a regex; pass the regex without `eq`";
         match self {
             Text::Contains(text) => Text::Equals(text, form),
-            other => Text::Invalid(other.describe(), reason.into()),
+            #[cfg(feature = "regex")]
+            Text::Regex(_) => Text::Invalid(
+                self.describe(),
+                "`eq` cannot compare with a regex; pass the regex without `eq`".into(),
+            ),
+            Text::Equals(..) | Text::Invalid(..) => self,
         }
     }
 
@@ -38,7 +42,20 @@ impl<'a> Text<'a> {
                 Some("empty text is in every message; use `dies_ok!` to accept any death")
             }
             Text::Invalid(_, reason) => Some(reason),
-            _ => None,
+            Text::Contains(_) | Text::Equals(..) => None,
+            #[cfg(feature = "regex")]
+            Text::Regex(_) => None,
+        }
+    }
+
+    /// The text and the form of an expectation about the whole message. Such a one is not tried on
+    /// the causes, and its report shows the first difference.
+    pub(crate) fn exact(&self) -> Option<(&str, &'static str)> {
+        match self {
+            Text::Equals(whole, form) => Some((whole, form)),
+            Text::Contains(_) | Text::Invalid(..) => None,
+            #[cfg(feature = "regex")]
+            Text::Regex(_) => None,
         }
     }
 
@@ -132,7 +149,7 @@ impl TextOrRegex for Text<'_> {
             // A clone would not share the regex's caches.
             #[cfg(feature = "regex")]
             Text::Regex(regex) => Text::Regex(Cow::Borrowed(regex)),
-            other => other.clone(),
+            Text::Contains(_) | Text::Equals(..) | Text::Invalid(..) => self.clone(),
         }
     }
 }

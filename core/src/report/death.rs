@@ -18,7 +18,7 @@ impl Report {
         let mut report = Report { is_of_error, panic_location, ..Report::default() };
         match catch_panic(|| view.message()) {
             Ok(message) => {
-                report.death("died", view, Some(&message)).hint(hint::for_scope(&message))
+                report.death("died", view, Some(&message)).hint(hint::for_scoped_thread(&message))
             }
             Err(panic) => {
                 report.death("died", view, None).user_code_panic("showing the error", &panic)

@@ -98,12 +98,12 @@ impl Report {
                     self.values_differ(["expected", "found"], **value, found, debug);
                 }
             }
-            _ => {}
+            Expectation::Text(_) | Expectation::Anything => {}
         }
     }
 
     fn difference(&mut self, expected: &Text<'_>, found: &str) {
-        if let Text::Equals(whole, _) = expected {
+        if let Some((whole, _)) = expected.exact() {
             let colours = if expected.mentions_colour() { vec![] } else { traces::colours(found) };
             self.line("differs", first_difference(whole, &traces::remove(found, &colours)));
         }
@@ -130,7 +130,7 @@ impl Report {
     pub(crate) fn near_miss(&mut self, expected: &Text<'_>, found: &str) {
         let words = own_words(found);
         self.difference(expected, &words);
-        self.hint(hint::for_text(expected, &[&words]).or_else(|| hint::for_trace(expected, found)));
+        self.hint(hint::for_text(expected, &[&words], found));
     }
 
     pub(crate) fn not_true() -> Report {

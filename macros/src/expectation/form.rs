@@ -5,13 +5,14 @@ use quote::ToTokens;
 use syn::parse::Parser;
 use syn::{Error, Expr, ExprClosure, Pat, Result, Type};
 
+use super::keyword::Keyword;
 use super::names::{self, is_result_variant};
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::text;
 use crate::editor::{emit_error, is_editor};
 use crate::syntax::arguments::guarded_pattern;
 use crate::syntax::repair;
-use crate::syntax::tokens::{is_invisible_group, is_word, keyword_call, take, unwrap_forwarded};
+use crate::syntax::tokens::{is_invisible_group, is_word, take, unwrap_forwarded};
 use crate::syntax::walk::expression;
 
 pub enum Form {
@@ -41,16 +42,14 @@ impl Form {
                 named => Ok(Form::Type(named)),
             };
         }
-        match keyword_call(&tokens) {
-            Some((keyword, inner)) if keyword == "eq" => return equal(expression(inner)?),
-            Some((keyword, _)) if keyword == "regex" => {
-                return text::parse(rt, tokens).map(Form::Text)
-            }
-            Some((keyword, _)) if keyword == "err" || keyword == "panic" => {
+        match Keyword::split(&tokens) {
+            Some((Keyword::Eq, inner)) => return equal(expression(inner)?),
+            Some((Keyword::Regex, _)) => return text::parse(rt, tokens).map(Form::Text),
+            Some((Keyword::Err | Keyword::Panic, _)) => {
                 let message = "`err(..)` and `panic(..)` cannot be nested; keep one";
                 return Err(Error::new_spanned(tokens, message));
             }
-            _ => tokens = repaired(tokens)?,
+            None => tokens = repaired(tokens)?,
         }
         if let Ok((pattern, guard)) = guarded_pattern.parse2(tokens.clone()) {
             if guard.is_some() || names::is_pattern(&pattern)? {

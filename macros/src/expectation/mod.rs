@@ -3,6 +3,7 @@
 mod bindings;
 mod form;
 mod guard;
+pub mod keyword;
 mod names;
 mod pattern;
 pub mod text;
@@ -16,8 +17,9 @@ use crate::code::Runnable;
 use crate::editor::{emit_error, user_span};
 use crate::syntax::source;
 use crate::syntax::spans::pointing_at;
-use crate::syntax::tokens::{keyword_call, string_literal};
+use crate::syntax::tokens::string_literal;
 use form::Form;
+use keyword::Keyword;
 
 #[derive(Clone, Copy, PartialEq)]
 enum ModeKeyword {
@@ -26,88 +28,96 @@ enum ModeKeyword {
     PanicOnly,
 }
 
-/// Runs `code`, evaluates the expectation, and gives the `Verdict`.
+/// The expression that runs `code`, checks the expectation in `tokens`, and gives the `Verdict`.
 pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
-    let (mode, form, source) = parse(rt, tokens)?;
-    let (caught, only_returned) =
-        (code.caught(rt), !code.may_exit_early && mode != ModeKeyword::PanicOnly);
-    let by = match mode {
+    let (keyword, form, source) = parse(rt, tokens)?;
+    let caught = code.caught(rt);
+    let mode = match keyword {
         ModeKeyword::Either if code.implies_err => quote!(#rt::ErrImplied),
         ModeKeyword::Either => quote!(#rt::Either),
         ModeKeyword::ErrOnly => quote!(#rt::ErrOnly),
         ModeKeyword::PanicOnly => quote!(#rt::PanicOnly),
     };
+    let expect_text = |text: TokenStream| Ok(quote!(#caught.expect_text(#mode, #text)));
     let search_chain = quote!(.search_chain(#rt::downcasts));
-    // For a type or a value, a cause adds nothing to the code's own error of the same type.
+    // A type or a value is settled by the returned error alone if that has the wanted type.
+    let only_returns = !code.may_exit_early && keyword != ModeKeyword::PanicOnly;
     let search_returned =
-        if only_returned { quote!(.search_returned(#rt::downcasts)) } else { search_chain.clone() };
-    let own = |test: &dyn ToTokens, form: TokenStream| {
+        if only_returns { quote!(.search_returned(#rt::downcasts)) } else { search_chain.clone() };
+    let test_own_error = |test: &dyn ToTokens, form: TokenStream| {
+        // These spans put the error on the test if the code has no error type.
         let span = pointing_at(test);
-        let code = quote_spanned!(span=> ());
-        let with_predicate = quote_spanned!(span=> with_predicate);
-        quote!(.expect_own_error(#by).#with_predicate(#code, &mut #test, #form))
+        let (unit, method) = (quote_spanned!(span=> ()), quote_spanned!(span=> with_predicate));
+        quote!(.expect_own_error(#mode).#method(#unit, &mut #test, #form))
     };
+    // Literals and patterns without a guard have shorter expansions, which compile faster.
     let steps = match form {
-        Form::Anything => return Ok(quote!(#caught.expect_any_death(#by))),
-        Form::Text(text) => return Ok(quote!(#caught.expect_text(#by, &#text))),
+        Form::Anything => return Ok(quote!(#caught.expect_any_death(#mode))),
+        Form::Text(text) => return expect_text(quote!(&#text)),
         Form::Value(value) if string_literal(&value).is_some() => {
-            return Ok(quote!(#caught.expect_text(#by, #value)));
+            return expect_text(quote!(#value))
         }
         Form::Value(value) => {
-            let expect_text = quote_spanned!(pointing_at(&value)=> expect_text);
+            let method = quote_spanned!(pointing_at(&value)=> expect_text);
             let value = quote_spanned!(user_span(value.span())=> &(#value));
-            return Ok(quote!(#caught.#expect_text(#by, #value)));
+            return Ok(quote!(#caught.#method(#mode, #value)));
         }
         Form::Equal(value, _) if string_literal(&value).is_some() => {
-            return Ok(quote!(#caught.expect_text(#by, &#rt::Text::Equals(#value, "eq"))));
+            return expect_text(quote!(&#rt::Text::Equals(#value, "eq")));
         }
         Form::Equal(value, _) => {
             let choose_comparison = quote_spanned!(pointing_at(&value)=> choose_comparison);
             let source = source::text(value.to_token_stream());
-            quote!(.expect_equal(#by, &(#value), #source).classify_operand().#choose_comparison(#rt::PhantomData).relate_to_error() #search_returned)
+            quote! {
+                .expect_equal(#mode, &(#value), #source)
+                .classify_operand()
+                .#choose_comparison(#rt::PhantomData)
+                .relate_to_error()
+                #search_returned
+            }
         }
         Form::Type(wanted) => {
-            quote!(.expect_type::<#wanted>(#by).relate_to_error() #search_returned)
+            quote!(.expect_type::<#wanted>(#mode).relate_to_error() #search_returned)
         }
-        Form::Predicate(test, None) => own(&test, quote!(#rt::Predicate(#source))),
-        Form::Predicate(test, Some(wanted)) => {
-            quote!(.expect_predicate::<#wanted>(#by, &mut #test, #rt::Predicate(#source)).relate_to_error() #search_chain)
-        }
+        Form::Predicate(test, None) => test_own_error(&test, quote!(#rt::Predicate(#source))),
+        Form::Predicate(test, Some(wanted)) => quote! {
+            .expect_predicate::<#wanted>(#mode, &mut #test, #rt::Predicate(#source))
+            .relate_to_error()
+            #search_chain
+        },
         Form::Pattern(pattern) => {
+            if let Some(text) = pattern.whole_text() {
+                return expect_text(quote!(&#rt::Text::Equals(#text, "Err(..)")));
+            }
             let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
             let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
-            match (
-                pattern.whole_text(),
-                pattern.type_skeleton().filter(|_| mode != ModeKeyword::PanicOnly),
-            ) {
-                (Some(text), _) => {
-                    return Ok(
-                        quote!(#caught.expect_text(#by, &#rt::Text::Equals(#text, "Err(..)"))),
-                    );
-                }
-                _ if pattern.untyped => own(&test, form),
-                (_, Some(type_skeleton)) => {
-                    quote!(.infer_pattern_type(#by, #type_skeleton).relate_to_error().with_test(&mut #test, #form) #search_chain)
-                }
-                _ if pattern.guard.is_none() => {
-                    quote!(.expect_pattern #wanted (#by, #[inline(always)] #test, #source).relate_to_error() #search_chain)
-                }
-                _ => {
-                    quote!(.expect_predicate #wanted (#by, &mut #test, #form).relate_to_error() #search_chain)
-                }
+            match pattern.type_skeleton().filter(|_| keyword != ModeKeyword::PanicOnly) {
+                _ if pattern.untyped => test_own_error(&test, form),
+                Some(skeleton) => quote! {
+                    .infer_pattern_type(#mode, #skeleton).relate_to_error()
+                    .with_test(&mut #test, #form) #search_chain
+                },
+                None if pattern.guard.is_none() => quote! {
+                    .expect_pattern #wanted (#mode, #[inline(always)] #test, #source)
+                    .relate_to_error() #search_chain
+                },
+                None => quote! {
+                    .expect_predicate #wanted (#mode, &mut #test, #form)
+                    .relate_to_error() #search_chain
+                },
             }
         }
     };
-    // The `let` ends the steps' temporaries, which are not `Send`, before any later `.await`.
+    // The `let` drops the steps' temporaries, which are not `Send`, before any later `.await`.
     Ok(quote!(({ let __verdict = #caught #steps; __verdict })))
 }
 
 /// Gives the form's source text too.
 fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(ModeKeyword, Form, String)> {
-    let (mode, inner) = match keyword_call(&tokens) {
-        Some((keyword, inner)) if keyword == "err" => (ModeKeyword::ErrOnly, inner),
-        Some((keyword, inner)) if keyword == "panic" => (ModeKeyword::PanicOnly, inner),
-        _ => (ModeKeyword::Either, tokens.clone()),
+    let (mode, inner) = match Keyword::split(&tokens) {
+        Some((Keyword::Err, inner)) => (ModeKeyword::ErrOnly, inner),
+        Some((Keyword::Panic, inner)) => (ModeKeyword::PanicOnly, inner),
+        Some((Keyword::Eq | Keyword::Regex, _)) | None => (ModeKeyword::Either, tokens.clone()),
     };
     if inner.is_empty() {
         let message = "write an expectation in the parentheses, or `..` for any";
@@ -123,7 +133,7 @@ fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(ModeKeyword, Form, St
         Form::Pattern(pattern) => (pattern.in_err, pattern.untyped),
         Form::Predicate(_, annotation) => (false, annotation.is_none()),
         Form::Equal(_, in_err) => (*in_err, false),
-        _ => (false, false),
+        Form::Anything | Form::Value(_) | Form::Text(_) | Form::Type(_) => (false, false),
     };
     if mode == ModeKeyword::PanicOnly && (in_err || names_no_type) {
         let message = "this can only describe an `Err`; for a panic, \

@@ -4,20 +4,21 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Expr, Result};
 
+use super::keyword::Keyword;
 use crate::editor::emit_error;
 use crate::syntax::spans::call_on;
-use crate::syntax::tokens::{keyword_call, string_literal};
+use crate::syntax::tokens::string_literal;
 use crate::syntax::walk::expression;
 
 /// Gives an expression of the runtime's `Text` type.
 pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
     let of = |value: &Expr| call_on(rt, quote!(Text::of), value);
-    match keyword_call(&tokens) {
-        Some((keyword, inner)) if keyword == "eq" => {
+    match Keyword::split(&tokens) {
+        Some((Keyword::Eq, inner)) => {
             let text = of(&expression(inner)?);
             Ok(quote!(#text.into_exact("eq")))
         }
-        Some((keyword, inner)) if keyword == "regex" => {
+        Some((Keyword::Regex, inner)) => {
             if cfg!(not(feature = "regex")) {
                 let message = "`regex(..)` needs the `regex` feature of test-exception";
                 emit_error(Error::new_spanned(tokens, message))?;
@@ -32,7 +33,7 @@ pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
                 .or_else(|reason| emit_error(Error::new(literal.span(), reason)))?;
             Ok(quote!(#rt::Text::regex_literal(#literal)))
         }
-        _ => {
+        Some((Keyword::Err | Keyword::Panic, _)) | None => {
             let value = expression(tokens)?;
             refuse_empty(&value).map(|()| of(&value))
         }

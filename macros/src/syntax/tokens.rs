@@ -28,7 +28,7 @@ pub fn unwrap_forwarded(tokens: TokenStream) -> TokenStream {
 }
 
 /// Reads `tokens` as `name(inner)`, dropping a trailing comma from `inner`.
-pub fn keyword_call(tokens: &TokenStream) -> Option<(String, TokenStream)> {
+pub fn split_call(tokens: &TokenStream) -> Option<(String, TokenStream)> {
     let trees: Vec<TokenTree> = unwrap_forwarded(tokens.clone()).into_iter().collect();
     let [TokenTree::Ident(name), TokenTree::Group(group)] = &trees[..] else { return None };
     let mut inner: Vec<TokenTree> = group.stream().into_iter().collect();

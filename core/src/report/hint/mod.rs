@@ -1,0 +1,127 @@
+//! Near misses: the one change that would most likely make an assertion pass.
+//!
+//! Some are guessed from a type's name or a `Debug` form, which nothing promises. If one of those
+//! changes, a hint is lost or needless, and no verdict changes.
+
+mod text;
+mod types;
+
+use std::fmt::Display;
+
+use crate::catch::rendered::{truncated, Rendered};
+use crate::catch::view::ErrorView;
+use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
+use crate::traces::own_words;
+pub(super) use text::for_text;
+
+/// How many causes a report lists.
+pub(super) const SHOWN_CAUSES: usize = 32;
+
+/// Longer texts are not searched again for a hint.
+const MAX_SEARCHED: usize = 1024 * 1024;
+
+pub(super) fn for_value(value: &Rendered) -> Option<String> {
+    if let Some(message) = &value.drop_panic {
+        return Some(format!(
+            "the value panicked only when it was dropped, after the code; to test that, write \
+             `drop(..)` around the code. The panic was: {message}"
+        ));
+    }
+    let debug = value.debug.as_deref().unwrap_or("");
+    let outer_type = value.type_name.trim_start_matches('&').split('<').next()?;
+    let hint = match outer_type {
+        "core::option::Option" if debug == "None" => {
+            "a returned `None` is a value; add `?` to the code to count it as a death"
+        }
+        "core::option::Option" if debug.starts_with("Some(Err(") => {
+            "an `Err` in a `Some` is a value; add `?` to the code to reach it"
+        }
+        "bool" if debug == "false" => "a returned `false` is a value; check it with `assert!`",
+        "core::result::Result" if debug.starts_with("Err(") => {
+            "only the outermost `Result` counts; add `?` to the code to reach the inner one"
+        }
+        _ => return None,
+    };
+    Some(hint.to_owned())
+}
+
+pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<String> {
+    let hint = match (mode, otherwise_fits) {
+        (FailureMode::ErrImplied, _) => {
+            "the code's type promises an `Err`, but it panicked; if the panic is intended, expect `panic(..)`"
+        }
+        (FailureMode::ErrOnly, true) => "the panic would match, but `err(..)` asks for an `Err`",
+        (FailureMode::ErrOnly, false) => "the code panicked, but `err(..)` asks for an `Err`",
+        (FailureMode::PanicOnly, true) => "the error would match, but `panic(..)` asks for a panic",
+        (FailureMode::PanicOnly, false) => "the code gave an `Err`, but `panic(..)` asks for a panic",
+        (FailureMode::Either, _) => return None,
+    };
+    Some(hint.to_owned())
+}
+
+pub(super) fn for_unimplied_death(view: ErrorView<'_>) -> &'static str {
+    if view.is_none() {
+        return "a `None` is not the `Err` that the code promises; if it is intended, expect `None`";
+    }
+    "a joined panic is not the `Err` that the code promises; if it is intended, expect `panic(..)`"
+}
+
+/// For a panic that an `unwrap` or an `expect` in `code` has made of an `Err`.
+pub(super) fn for_unwrap(code: &str, message: &str) -> Option<String> {
+    let is_expect =
+        |(at, _): (usize, &str)| code.contains(&format!(".expect({:?})", &message[..at]));
+    let method = match message.starts_with("called `Result::unwrap()` on an `Err` value: ") {
+        true => code.contains(".unwrap()").then_some("unwrap")?,
+        false => message.match_indices(": ").any(is_expect).then_some("expect")?,
+    };
+    Some(format!(
+        "`{method}` keeps only the error's `Debug` form; drop the `{method}` to match the error itself"
+    ))
+}
+
+pub(super) fn for_scoped_thread(message: &str) -> Option<String> {
+    let hint = "the scope keeps no message; join the thread's handle to get it, as in \
+                `thread::scope(|scope| scope.spawn(work).join())`";
+    (message == "a scoped thread panicked").then(|| hint.to_owned())
+}
+
+pub(super) fn for_error(
+    expectation: &Expectation<'_>,
+    mismatch: &Mismatch,
+    view: ErrorView<'_>,
+    message: &str,
+) -> Option<String> {
+    for_scoped_thread(message).or_else(|| match expectation {
+        Expectation::Anything => None,
+        Expectation::Text(_) if !view.has_message() => {
+            Some("the payload has no message; expect its type, as in `type u32`".to_owned())
+        }
+        Expectation::Text(text) => text::for_death(text, view, message),
+        Expectation::Typed(name, form) if matches!(mismatch, Mismatch::TypeNotFound) => {
+            Some(types::for_absent_type(name, form, view))
+        }
+        Expectation::Typed(..) => {
+            matches!(mismatch, Mismatch::Unequal { cause_is_equal: true, .. })
+                .then(|| only_a_cause_is_equal("eq", "a pattern"))
+        }
+    })
+}
+
+fn only_a_cause_is_equal(form: &str, instead: &str) -> String {
+    format!(
+        "a cause is equal, but `{form}` looks only at the error itself; {instead} looks at both"
+    )
+}
+
+/// The `Debug` forms of the error and its causes, outermost first.
+fn debug_forms(view: ErrorView<'_>) -> Vec<String> {
+    let error = view.debug().and_then(|error| searchable(&format_args!("{error:?}")));
+    let causes =
+        view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&format_args!("{cause:?}")));
+    error.into_iter().chain(causes).collect()
+}
+
+fn searchable(text: &dyn Display) -> Option<String> {
+    let (text, cut) = truncated(text, MAX_SEARCHED);
+    (!cut).then(|| own_words(&text).into_owned())
+}

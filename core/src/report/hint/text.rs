@@ -1,0 +1,106 @@
+//! Hints for an expected text that only just fails to match.
+
+use super::{debug_forms, only_a_cause_is_equal, searchable, MAX_SEARCHED, SHOWN_CAUSES};
+use crate::catch::view::ErrorView;
+use crate::matching::text::Text;
+use crate::report::names::short_type_name;
+use crate::traces::own_words;
+
+const IGNORING_CASE: &str = "it matches if letter case is ignored";
+
+pub(super) fn for_death(text: &Text<'_>, view: ErrorView<'_>, message: &str) -> Option<String> {
+    let causes = view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause));
+    let (causes, words): (Vec<String>, _) = (causes.collect(), own_words(message));
+    let mut messages = vec![&*words];
+    match text.exact() {
+        Some((_, form)) if causes.iter().any(|cause| text.matches(cause)) => {
+            return Some(only_a_cause_is_equal(form, "plain text"));
+        }
+        Some(_) => {}
+        None => messages.extend(causes.iter().map(String::as_str)),
+    }
+    // A variant's name is often in its message too, in lower case. A pattern is better advice then
+    // than a change of case.
+    let in_debug = for_debug(text, view);
+    let as_pattern = in_debug.clone().filter(|hint| hint.contains("as a pattern: "));
+    as_pattern.or_else(|| for_text(text, &messages, message)).or(in_debug)
+}
+
+/// For text that is only in the `Debug` form of the error or of a cause.
+fn for_debug(text: &Text<'_>, view: ErrorView<'_>) -> Option<String> {
+    let forms = debug_forms(view);
+    let debug = forms.iter().find(|debug| text.matches(debug))?;
+    let hint = format!("it matches only the `Debug` form, which is not searched: {debug}");
+    // In `Outer(Inner { .. })`, the names that a pattern can spell.
+    let mut names = debug.split(' ').next()?.split(['(', ')']);
+    let Some(index) = names.position(|name| text.matches(name)) else { return Some(hint) };
+    let (name, own_type) = (debug.split(['(', ' ']).next()?, short_type_name(view.type_name));
+    let own_type = own_type.split('<').next()?;
+    let fields = match debug[name.len()..].chars().next() {
+        Some('(') => "(..)",
+        Some(_) => " { .. }",
+        None => "",
+    };
+    Some(match index == 0 && *debug == forms[0] && view.link.is_none() {
+        true if name == own_type => format!("{hint}; expect the type `{name}`"),
+        true => format!("{hint}; expect the variant as a pattern: `{own_type}::{name}{fields}`"),
+        false => format!("{hint}; expect the variant as a pattern"),
+    })
+}
+
+/// `messages` are the texts that were searched, without their traces. `whole` has its traces.
+pub(crate) fn for_text(text: &Text<'_>, messages: &[&str], whole: &str) -> Option<String> {
+    let any = |test: &dyn Fn(&str) -> bool| {
+        messages.iter().any(|message| message.len() <= MAX_SEARCHED && test(message))
+    };
+    let hint = match text {
+        Text::Contains(part) => for_part(part, &any).map(String::from),
+        Text::Equals(expected, form) => for_exact(expected, form, &any),
+        #[cfg(feature = "regex")]
+        Text::Regex(regex) => for_regex(regex, &any).map(String::from),
+        Text::Invalid(..) => None,
+    };
+    let in_trace = "it matches only a trace, a place or a thread's name, which are not searched";
+    hint.or_else(|| text.matches(whole).then(|| in_trace.to_owned()))
+}
+
+/// Asks whether a test is true of any of the messages.
+type AnyMessage<'a> = &'a dyn Fn(&dyn Fn(&str) -> bool) -> bool;
+
+fn for_part(part: &str, any: AnyMessage<'_>) -> Option<&'static str> {
+    if any(&|message| message.to_lowercase().contains(&part.to_lowercase())) {
+        return Some(IGNORING_CASE);
+    }
+    #[cfg(feature = "regex")]
+    if part.len() <= crate::catch::rendered::MAX_TEXT {
+        let regex = Text::Contains(part).regex();
+        return any(&|message| regex.matches(message))
+            .then_some("it matches as a regex; write `regex(..)` around it");
+    }
+    None
+}
+
+fn for_exact(expected: &str, form: &str, any: AnyMessage<'_>) -> Option<String> {
+    if any(&|message| message.to_lowercase() == expected.to_lowercase()) {
+        return Some(IGNORING_CASE.to_owned());
+    }
+    (!expected.is_empty() && any(&|message| message.contains(expected))).then(|| match form {
+        "eq" => "it matches a part of the text; without `eq`, a part is enough".to_owned(),
+        _ => format!("`{form}` asks for the whole text; for a part, write `err({expected:?})`"),
+    })
+}
+
+#[cfg(feature = "regex")]
+fn for_regex(regex: &regex::Regex, any: AnyMessage<'_>) -> Option<&'static str> {
+    if any(&|message| message.contains(regex.as_str())) {
+        return Some("it matches as plain text; drop the `regex(..)`, or escape the pattern");
+    }
+    if any(&|message| message.strip_suffix('\n').is_some_and(|line| regex.is_match(line))) {
+        return Some(
+            r"the text ends in a newline, and `$` does not match before that; write `\n$`",
+        );
+    }
+    let pattern = format!("(?i){}", regex.as_str());
+    let caseless = Text::Contains(&pattern).regex();
+    any(&|message| caseless.matches(message)).then_some(IGNORING_CASE)
+}
