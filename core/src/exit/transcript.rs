@@ -1,6 +1,7 @@
 //! One stream of the child's: split at the child's marks, and searched in bounded memory.
 
 use std::borrow::Cow;
+use std::io::BufRead;
 use std::mem;
 
 use super::mark::{Mark, PREFIX};
@@ -126,11 +127,14 @@ fn next_boundary(text: &str, at: usize) -> usize {
 
 /// Where a mark starts, or what could still become one.
 fn find_mark(bytes: &[u8]) -> Option<usize> {
-    // `contains` is fast even in a debug build, and nearly always false.
-    if !bytes.contains(&PREFIX[0]) {
-        return None;
+    let mut rest = bytes;
+    while rest.skip_until(PREFIX[0]).is_ok_and(|skipped| skipped > 0) {
+        let at = bytes.len() - rest.len() - 1;
+        if bytes[at..].starts_with(PREFIX) || PREFIX.starts_with(&bytes[at..]) {
+            return Some(at);
+        }
     }
-    (0..bytes.len()).find(|&at| bytes[at..].starts_with(PREFIX) || PREFIX.starts_with(&bytes[at..]))
+    None
 }
 
 #[cfg(test)]

@@ -1,7 +1,6 @@
 //! One walk over a syntax tree for every rewrite.
 //!
-//! syn's visitor is generic and large, so it is compiled once, here, and the rewrites sit behind
-//! `dyn`. Items and types are never entered: nothing in them runs as part of the code.
+//! Items and types are never entered, since nothing in them runs as part of the code.
 
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
@@ -34,19 +33,19 @@ pub trait Rewrite: Sized {
 }
 
 pub fn children(rewrite: &mut impl Rewrite, expr: &mut Expr) {
-    visit_mut::visit_expr_mut(&mut Walk(&mut |node| dispatch(rewrite, node)), expr);
+    visit_mut::visit_expr_mut(&mut Walk(rewrite), expr);
 }
 
 pub fn statements(rewrite: &mut impl Rewrite, block: &mut Block) {
-    visit_mut::visit_block_mut(&mut Walk(&mut |node| dispatch(rewrite, node)), block);
+    visit_mut::visit_block_mut(&mut Walk(rewrite), block);
 }
 
 pub fn statement(rewrite: &mut impl Rewrite, statement: &mut syn::Stmt) {
-    visit_mut::visit_stmt_mut(&mut Walk(&mut |node| dispatch(rewrite, node)), statement);
+    visit_mut::visit_stmt_mut(&mut Walk(rewrite), statement);
 }
 
 pub fn subpatterns(rewrite: &mut impl Rewrite, pat: &mut Pat) {
-    visit_mut::visit_pat_mut(&mut Walk(&mut |node| dispatch(rewrite, node)), pat);
+    visit_mut::visit_pat_mut(&mut Walk(rewrite), pat);
 }
 
 /// Parses an expression that will be printed again.
@@ -132,39 +131,24 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
     others
 }
 
-enum Node<'a> {
-    Expr(&'a mut Expr),
-    Block(&'a mut Block),
-    Macro(&'a mut Macro),
-    Pat(&'a mut Pat),
-}
+/// Hands each expression, block, macro and pattern that syn's visitor meets to a `Rewrite`.
+struct Walk<'a, R>(&'a mut R);
 
-fn dispatch(rewrite: &mut impl Rewrite, node: Node<'_>) {
-    match node {
-        Node::Expr(expr) => rewrite.expr(expr),
-        Node::Block(block) => rewrite.block(block),
-        Node::Macro(mac) => rewrite.mac(mac),
-        Node::Pat(pat) => rewrite.pat(pat),
-    }
-}
-
-struct Walk<'a>(&'a mut dyn FnMut(Node<'_>));
-
-impl VisitMut for Walk<'_> {
+impl<R: Rewrite> VisitMut for Walk<'_, R> {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        self.0(Node::Expr(expr));
+        self.0.expr(expr);
     }
 
     fn visit_block_mut(&mut self, block: &mut Block) {
-        self.0(Node::Block(block));
+        self.0.block(block);
     }
 
     fn visit_macro_mut(&mut self, mac: &mut Macro) {
-        self.0(Node::Macro(mac));
+        self.0.mac(mac);
     }
 
     fn visit_pat_mut(&mut self, pat: &mut Pat) {
-        self.0(Node::Pat(pat));
+        self.0.pat(pat);
     }
 
     fn visit_attribute_mut(&mut self, _: &mut Attribute) {}
