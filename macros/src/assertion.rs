@@ -6,7 +6,7 @@ use syn::{Error, Expr, Result};
 
 use crate::code::purpose::Purpose;
 use crate::code::Code;
-use crate::editor::{emit_error, is_editor};
+use crate::editor::{emit_error, for_compiler};
 use crate::expectation;
 use crate::invocation::Invocation;
 use crate::syntax::tokens::unwrap_forwarded;
@@ -30,25 +30,21 @@ pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
 
 pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut code, rt) = (call.code()?, call.rt.clone());
-    let is_condition = code.is_condition() && !is_editor();
-    let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
-    // These give the value, with a warning if it is a verdict that nothing reads.
-    let value = |lived: TokenStream| match is_condition {
-        true => quote!(#rt::probe_with(#lived).warn_if_bool().value()),
-        false if is_editor() => quote!(#lived.value()),
+    // These steps warn if the value is a verdict that nothing reads.
+    let warning = for_compiler(|| match code.is_condition() {
+        true => quote!(.probe().warn_if_bool()),
         false => quote! {
-            #rt::probe_with(#lived)
-                .look_in_option(#rt::HasMarker::marker)
-                .look_behind_reference(#rt::HasMarker::marker)
-                .warn_if_result()
-                .value()
+            .probe()
+            .look_in_option(#rt::HasMarker::marker)
+            .look_behind_reference(#rt::HasMarker::marker)
+            .warn_if_result()
         },
-    };
-    if !call.has_role("statement") {
-        return Ok(value(lived));
-    }
-    let value = value(quote!(__lived));
-    Ok(quote!((if let #rt::Some(__lived) = #lived { #value; })))
+    });
+    let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
+    Ok(match call.has_role("statement") {
+        true => quote!((if let #rt::Some(__lived) = #lived { __lived #warning .value(); })),
+        false => quote!(#lived #warning .value()),
+    })
 }
 
 pub fn eval(mut call: Invocation) -> Result<TokenStream> {

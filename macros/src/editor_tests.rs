@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::editor::IS_EDITOR;
+use crate::editor::{is_rust_analyzer, IS_EDITOR};
 use crate::invocation::{expand, Invocation};
 use crate::{assertion, exit, subtest};
 
@@ -144,5 +144,15 @@ fn no_argument_is_ignored() {
             let is_kept = tokens.iter().any(|token| token == "extra" || token == "compile_error");
             assert!(is_kept, "{extended}");
         }
+    }
+}
+
+#[test]
+fn only_rust_analyzer_is_the_editor() {
+    for program in ["bin/rust-analyzer", "libexec/rust-analyzer-proc-macro-srv.exe"] {
+        assert!(is_rust_analyzer(program.as_ref()), "{program}");
+    }
+    for program in ["bin/rustc", "bin/cost-analyzer", "rust-analyzer/clippy-driver"] {
+        assert!(!is_rust_analyzer(program.as_ref()), "{program}");
     }
 }

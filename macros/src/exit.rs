@@ -1,16 +1,16 @@
 //! `exits_ok!`: reading its clauses.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, ToTokens};
+use quote::quote;
 use syn::{Error, Result};
 
 use crate::code::purpose::Purpose;
-use crate::editor::{emit_error, is_editor, placeholder};
+use crate::editor::emit_error;
 use crate::expectation::text;
 use crate::invocation::Invocation;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::split_call;
-use crate::syntax::{source, walk};
+use crate::syntax::{repair, source, walk};
 
 pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let code = call.code()?;
@@ -18,9 +18,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut status, mut timeout, mut texts) = (None, None, Vec::new());
     while let Some(clause) = call.arguments.front() {
         let (keyword, inner) = match split_call(clause) {
-            Some((keyword, inner)) if inner.is_empty() && keyword != "abort" && is_editor() => {
-                (keyword, placeholder().into_token_stream())
-            }
+            Some((keyword, inner)) if keyword != "abort" => (keyword, repair::if_empty(inner)),
             call => call.unwrap_or_else(|| (source::text(clause.clone()), quote!())),
         };
         let has_value = !inner.is_empty();

@@ -7,7 +7,7 @@ use quote::{quote, ToTokens};
 use syn::{Error, Expr, LitStr, Result};
 
 use crate::code::Code;
-use crate::editor::{self, emit_error, is_editor};
+use crate::editor::{self, emit_error, for_compiler};
 use crate::expectation::keyword::Keyword;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{is_punct, unwrap_forwarded};
@@ -37,20 +37,7 @@ pub fn expand(
     expander: fn(Invocation) -> Result<TokenStream>,
 ) -> TokenStream {
     let expansion = Invocation::parse(name, input.clone()).and_then(expander);
-    match (expansion, editor::ERROR.take()) {
-        (Ok(tokens), None) => tokens,
-        (Err(error), _) if !is_editor() => error.into_compile_error(),
-        // The error comes last, so that it moves no token of the user's.
-        (Ok(tokens), Some(error)) => {
-            let error = error.into_compile_error();
-            quote!(#tokens.then(#error))
-        }
-        (Err(error), _) => {
-            let tokens = repair::left_to_the_editor(input.into_iter().skip(1).collect());
-            let error = error.into_compile_error();
-            quote!(#tokens.then(#error))
-        }
-    }
+    editor::finish(expansion, || repair::left_to_the_editor(input.into_iter().skip(1).collect()))
 }
 
 impl Invocation {
@@ -121,12 +108,12 @@ impl Invocation {
             let is_described = !message.is_empty();
             let source_text = source_text(&verb, code, &source);
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
-            let recorded = match is_described || is_editor() {
-                true => quote!((match #verdict { __verdict => {
+            let recorded = match for_compiler(|| !is_described) {
+                true => quote!(#subtest.#method(#verdict, #source_text, #description)),
+                false => quote!((match #verdict { __verdict => {
                     let __description = #description;
                     #subtest.#method(__verdict, #source_text, __description)
                 }})),
-                false => quote!(#subtest.#method(#verdict, #source_text, #description)),
             };
             return Ok(if self.has_role("value") {
                 without_expected_type(recorded)
@@ -139,7 +126,7 @@ impl Invocation {
             [only] => syn::parse2::<LitStr>(only.clone()).ok().map(|literal| literal.value()),
             _ => None,
         };
-        if let Some(text) = literal.filter(|text| !text.contains(['{', '}']) && !is_editor()) {
+        if let Some(text) = for_compiler(|| literal.filter(|text| !text.contains(['{', '}']))) {
             let source_text = source_text(&verb, code, &text);
             return Ok(quote!(#verdict.unwrap_or_fail(#source_text)));
         }
@@ -173,7 +160,7 @@ pub fn eager_description(
     failed: TokenStream,
 ) -> Result<TokenStream> {
     let computes = |token: TokenTree| matches!(token, TokenTree::Group(_) | TokenTree::Punct(_));
-    let is_safe = if message.iter().cloned().flatten().any(computes) && !is_editor() {
+    let is_safe = if for_compiler(|| message.iter().cloned().flatten().any(computes)) {
         failed
     } else {
         quote!(true)

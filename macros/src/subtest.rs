@@ -9,7 +9,7 @@ use syn::{parse_quote, parse_quote_spanned, Block, Error, Expr, ExprMacro, Macro
 use crate::code::flow::has_own_flow;
 use crate::code::purpose::Purpose;
 use crate::code::Code;
-use crate::editor::{emit_error, is_editor, user_span};
+use crate::editor::{emit_error, for_compiler, user_span};
 use crate::invocation::{description, eager_description, source_text, Invocation};
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_named, macro_name};
@@ -169,11 +169,13 @@ impl Recorder<'_> {
             Ok(quote!(__subtest.#record))
         };
         let bare = record(parse_quote_spanned!(span=> #path!(#kept)))?;
-        if message.is_empty() || is_editor() {
-            return Ok(bare);
+        if for_compiler(|| !message.is_empty()) {
+            let whole = record(parse_quote!(#mac))?;
+            return Ok(
+                quote!({ #[cfg(not(panic = "abort"))] #bare; #[cfg(panic = "abort")] #whole; }),
+            );
         }
-        let whole = record(parse_quote!(#mac))?;
-        Ok(quote!({ #[cfg(not(panic = "abort"))] #bare; #[cfg(panic = "abort")] #whole; }))
+        Ok(bare)
     }
 
     /// Calls the crate's own `skip!`, so that it needs no import.

@@ -55,8 +55,8 @@ impl<L> Level2<L> {
 
 // A `Lived` needs no warning, and passes through the rest of the chain.
 impl<const RESULT: bool, T> Lived<RESULT, T> {
-    pub fn look_in_option<M>(self, _: impl Fn(PhantomData<()>) -> M) -> Self {
-        self
+    pub fn probe<Tag>(self) -> Level0<Self, Tag> {
+        probe_with(self)
     }
 
     pub fn look_behind_reference<M>(self, _: impl Fn(PhantomData<()>) -> M) -> Self {

@@ -10,7 +10,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, ExprClosure, Result, ReturnType, Token};
 
-use crate::editor::{emit_error, is_editor};
+use crate::editor::{emit_error, for_compiler};
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::take;
 use crate::syntax::walk;
@@ -53,10 +53,7 @@ impl Code {
     }
 
     pub fn mark_preconditions(&mut self, rt: &TokenStream, may_exit: bool) {
-        // The marks change no type, and would move the user's tokens as they type.
-        if !is_editor() {
-            precondition::mark(rt, &mut self.expr, may_exit);
-        }
+        for_compiler(|| precondition::mark(rt, &mut self.expr, may_exit));
     }
 
     /// Whether the code's value is a comparison or the like, which only a check would judge.
@@ -95,7 +92,7 @@ impl Code {
 
     /// Runs the code as a check, which gives a `Verdict`.
     pub fn run_as_check(mut self, rt: &TokenStream) -> TokenStream {
-        let assertions = (!is_editor()).then(|| check::locate_assertions(&mut self.expr));
+        let assertions = for_compiler(|| check::locate_assertions(&mut self.expr));
         let span = self.span;
         let caught = self.expand(rt, Purpose::Check).caught(rt);
         quote_spanned!(span=> #caught.expect_true() #assertions)
@@ -130,7 +127,7 @@ fn allowed_lints(code: &Expr) -> TokenStream {
     let is_atom = |expr: &Expr| matches!(expr, Expr::Path(_) | Expr::Lit(_));
     match code {
         Expr::Call(call)
-            if is_atom(&call.func) && call.args.iter().all(is_atom) && !is_editor() =>
+            if for_compiler(|| is_atom(&call.func) && call.args.iter().all(is_atom)) =>
         {
             quote!(#[allow(unreachable_code)])
         }

@@ -6,7 +6,7 @@ use syn::{BinOp, Expr, ExprBinary, ExprBlock, Stmt, UnOp};
 
 use super::flow::Flow;
 use super::purpose::Purpose;
-use crate::editor::is_editor;
+use crate::editor::for_compiler;
 use crate::syntax::tokens::{is_punct, macro_name, take};
 
 /// Makes `code` end by handing its value to the runtime.
@@ -35,7 +35,8 @@ pub fn rewrite(
         *tail = Expr::Verbatim(quote!(#rt::probe(&#tail).#method()));
     }
     // The editor checks no borrows, and a half-typed line may change which statement is last.
-    if flow.returns || is_editor() {
+    let ends_inside_blocks = for_compiler(|| !flow.returns);
+    if !ends_inside_blocks {
         let label = flow.returns.then(|| quote!('__value:));
         return pass_to_runtime(rt, purpose, span, &quote!(#label { #code }), flow);
     }

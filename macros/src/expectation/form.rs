@@ -9,10 +9,10 @@ use super::keyword::Keyword;
 use super::names::{self, is_result_variant};
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::text;
-use crate::editor::{emit_error, is_editor};
+use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
 use crate::syntax::repair;
-use crate::syntax::tokens::{is_invisible_group, is_word, take, unwrap_forwarded};
+use crate::syntax::tokens::{is_word, may_be_forwarded, take, unwrap_forwarded};
 use crate::syntax::walk::expression;
 
 pub enum Form {
@@ -31,9 +31,7 @@ pub enum Form {
 
 impl Form {
     pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<Form> {
-        // The editor does not mark what a macro has forwarded.
-        let forwarded =
-            is_editor() || tokens.clone().into_iter().all(|token| is_invisible_group(&token));
+        let forwarded = may_be_forwarded(&tokens);
         let mut tokens = unwrap_forwarded(tokens);
         let mut trees = tokens.clone().into_iter();
         if trees.next().is_some_and(|first| is_word(&first, "type")) {
@@ -75,7 +73,7 @@ impl Form {
 }
 
 fn repaired(tokens: TokenStream) -> Result<TokenStream> {
-    if !is_editor() || repair::is_argument(tokens.clone()) {
+    if !repair::is_needed(&tokens) {
         return Ok(tokens);
     }
     expression(tokens.clone()).map(|_| repair::argument(tokens))

@@ -6,7 +6,7 @@ use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
 use super::names::{ends_upper, is_result_variant, starts_upper};
 use super::{bindings, guard};
-use crate::editor::{emit_error, is_editor, placeholder};
+use crate::editor::{emit_error, for_compiler, placeholder};
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Rewrite};
 
@@ -117,7 +117,7 @@ impl Pattern {
     /// A closure that names the pattern's type and nothing inside it, so that the rest can be taken
     /// from the code's error before it is needed. `None` if the pattern itself names no more.
     pub fn type_skeleton(&self) -> Option<TokenStream> {
-        let adds_nothing = self.guard.is_none() && !self.names.has_detail && !is_editor();
+        let adds_nothing = for_compiler(|| self.guard.is_none() && !self.names.has_detail);
         let type_skeleton = type_skeleton(self.alternatives.first()?)
             .filter(|_| !adds_nothing && !self.is_none())?;
         Some(
@@ -130,19 +130,19 @@ impl Pattern {
         let Pattern { alternatives, names: Names { bindings, constants, .. }, .. } = self;
         let guard = self.guard.iter();
         // A capitalised name that is not in scope would silently become a binding.
-        let imports = constants.iter().filter(|_| !is_editor());
-        let imports = imports
-            .map(|name| quote_spanned!(name.span()=> #[allow(unused_imports)] use #name as _;));
-        // A constant does not match through a reference, and a binding must. For the editor's sake,
-        // a binding that is typed inside the pattern does not change the length of this.
+        let import =
+            |name: &Ident| quote_spanned!(name.span()=> #[allow(unused_imports)] use #name as _;);
+        let imports: TokenStream = for_compiler(|| constants.iter().map(import).collect());
+        // A constant cannot be matched through a reference, and a binding has to be. `&__found` is as
+        // long as `*__found`, so typing a binding into a pattern moves no token in the editor.
         let found = match &alternatives[0] {
             _ if bindings.is_empty() => quote!(*__found),
-            Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Tuple(_) if is_editor() => quote!(&__found),
+            Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Tuple(_) => quote!(&__found),
             _ => quote!(__found),
         };
         quote! {
             |__found| {
-                #(#imports)*
+                #imports
                 match #found {
                     #(#alternatives)|* #(if #guard)* => true,
                     #[allow(unreachable_patterns)]

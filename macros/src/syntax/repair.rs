@@ -1,13 +1,26 @@
 //! Completing half-typed code for the editor, by adding tokens and never dropping one.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, ToTokens};
 use syn::parse::Parser;
 use syn::{Block, Expr, Type};
 
 use super::arguments::{guarded_pattern, split};
 use super::tokens::is_punct;
-use crate::editor::placeholder;
+use crate::editor::{is_editor, placeholder};
+
+/// In the editor, empty parentheses get the name that is about to be typed.
+pub fn if_empty(tokens: TokenStream) -> TokenStream {
+    if tokens.is_empty() && is_editor() {
+        return placeholder().into_token_stream();
+    }
+    tokens
+}
+
+/// Whether the editor needs `tokens` repaired, as it cannot parse them.
+pub fn is_needed(tokens: &TokenStream) -> bool {
+    is_editor() && !is_argument(tokens.clone())
+}
 
 /// `tokens`, as something that can stand as an argument.
 pub fn argument(tokens: TokenStream) -> TokenStream {
@@ -18,7 +31,7 @@ pub fn argument(tokens: TokenStream) -> TokenStream {
     completed(&tokens, &is_argument).unwrap_or_else(|| left_to_the_editor(tokens))
 }
 
-pub fn is_argument(tokens: TokenStream) -> bool {
+fn is_argument(tokens: TokenStream) -> bool {
     syn::parse2::<Expr>(tokens.clone()).is_ok()
         || guarded_pattern.parse2(tokens.clone()).is_ok()
         || syn::parse2::<Type>(tokens).is_ok()

@@ -27,6 +27,11 @@ pub fn unwrap_forwarded(tokens: TokenStream) -> TokenStream {
     }
 }
 
+/// Whether a `macro_rules!` may have forwarded `tokens` whole. The editor does not mark a type so.
+pub fn may_be_forwarded(tokens: &TokenStream) -> bool {
+    is_editor() || tokens.clone().into_iter().all(|token| is_invisible_group(&token))
+}
+
 /// Reads `tokens` as `name(inner)`, dropping a trailing comma from `inner`.
 pub fn split_call(tokens: &TokenStream) -> Option<(String, TokenStream)> {
     let trees: Vec<TokenTree> = unwrap_forwarded(tokens.clone()).into_iter().collect();

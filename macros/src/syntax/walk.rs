@@ -13,7 +13,7 @@ use super::arguments::split;
 use super::known_macros::quotes_its_arguments;
 use super::tokens::{any_token, is_invisible_group, is_punct, macro_name, take};
 use super::{repair, source};
-use crate::editor::{emit_error, is_editor};
+use crate::editor::emit_error;
 
 pub trait Rewrite: Sized {
     /// Calls `children` to go deeper.
@@ -96,14 +96,11 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
     let parse =
         |tokens: TokenStream| Punctuated::<Expr, Token![;]>::parse_terminated.parse2(tokens);
     for argument in &mut arguments {
-        let is_unfinished = |tokens: &TokenStream| {
-            is_editor()
-                && tokens.clone().into_iter().last().is_some_and(|last| is_punct(&last, '.'))
-        };
-        let tokens = if is_unfinished(argument) {
-            repair::argument(argument.clone())
-        } else {
-            argument.clone()
+        let ends_in_dot =
+            argument.clone().into_iter().last().is_some_and(|last| is_punct(&last, '.'));
+        let tokens = match ends_in_dot && repair::is_needed(argument) {
+            true => repair::argument(argument.clone()),
+            false => argument.clone(),
         };
         let Ok(mut parts) = parse(tokens) else {
             others.extend(argument.clone());
