@@ -134,8 +134,10 @@ impl<E, X, H> Exception<E, X, H> {
     where
         E: 'static,
     {
-        let finder =
-            Finder::<E, T> { direct: |error| downcast_any(error), downcasts: Downcasts::OF_ERROR };
+        let finder = Finder::<E, T> {
+            own_error: |error| downcast_any(error),
+            downcasts: Downcasts::OF_ERROR,
+        };
         finder.first(self.error(), self.death().view())
     }
 

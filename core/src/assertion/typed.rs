@@ -16,7 +16,7 @@ use crate::matching::text::Text;
 pub struct TypedMatch<'a, E, H, P: ?Sized, X = ()> {
     pending: PendingMatch<E, H>,
     pub(crate) test: Test<'a, E, P>,
-    pub(crate) direct: fn(&E) -> Option<&P>,
+    pub(crate) own_error: fn(&E) -> Option<&P>,
     keep: fn(Expected<P, E>) -> X,
 }
 
@@ -45,11 +45,11 @@ impl<'a, E, H, P: ?Sized, X> TypedMatch<'a, E, H, P, X> {
         test: Test<'a, E, P>,
         keep: fn(Expected<P, E>) -> X,
     ) -> Box<Self> {
-        Box::new(TypedMatch { pending, test, direct: |_| None, keep })
+        Box::new(TypedMatch { pending, test, own_error: |_| None, keep })
     }
 
     pub(crate) fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
-        let (pending, finder) = (self.pending, Finder { direct: self.direct, downcasts });
+        let (pending, finder) = (self.pending, Finder { own_error: self.own_error, downcasts });
         let name = type_name::<P>();
         let verdict = match self.test {
             Test::Exists => pending.match_against(

@@ -1,11 +1,11 @@
 //! Warning about a `lives_ok!(..);` that discards a verdict: a condition, or a `Some(Err(_))`.
 //!
-//! The warning is the `#[must_use]` of the method that returns the value, so a chain of probes picks
-//! the type whose `value` is called: `Condition`, `Unchecked`, or `Lived` for no warning.
+//! The warning is the `#[must_use]` of the method that returns the value. So the chains pick the
+//! type whose `value` is called: `Condition`, `Unchecked`, or `Lived` for no warning.
 //!
 //! ```text
-//! asking(lived).warn_if_bool().value()    // for code that looks like a condition
-//! asking(lived).look_in_option(marker).look_behind_reference(marker).warn_if_result().value()
+//! lived.probe().warn_if_bool().value()    // for code that looks like a condition
+//! lived.probe().look_in_option(marker).look_behind_reference(marker).warn_if_result().value()
 //! ```
 
 use std::marker::PhantomData;
@@ -32,8 +32,8 @@ impl<T> Unchecked<T> {
     }
 }
 
-// `!mask` may be a number. The first rung keeps one whose type is not inferred yet from being taken
-// for a `bool`.
+// `!mask` may be a number. The first level keeps one whose type is not inferred yet from being
+// taken for a `bool`.
 
 impl<T: InferredLater<Tag>, Tag> Level0<Lived<false, T>, Tag> {
     pub fn warn_if_bool(&self) -> Lived<false, T> {
@@ -53,7 +53,8 @@ impl<L> Level2<L> {
     }
 }
 
-// A `Lived` needs no warning, and passes through the rest of the chain.
+// A chain returns a `Lived` once it knows that no warning is needed. The later calls leave it as it
+// is.
 impl<const RESULT: bool, T> Lived<RESULT, T> {
     pub fn probe<Tag>(self) -> Level0<Self, Tag> {
         probe_with(self)
@@ -73,11 +74,13 @@ impl<const RESULT: bool, T> Lived<RESULT, T> {
 }
 
 // Asking whether `T` is a `Result` would make it one if it is not inferred yet, as in
-// `lives_ok!(queue.pop_front())` before the first `push_back`. So a probe first asks whether `T` is
-// known. Once it is, the type of `T::marker` is too, and the compiler prefers the bound of that
-// `impl Trait` to the blanket impl, which infers `State = Known`. Otherwise `State` stays open, and
-// the next probe's first rung makes it `Unknown`. If the compiler ever drops that preference, the
-// warning is lost, and a test under `tests/ui` fails.
+// `lives_ok!(queue.pop_front())` before the first `push_back`. So the chains first ask whether `T`
+// is known.
+//
+// Once it is, so is the return type of `T::marker`. The compiler then prefers the bound of that
+// `impl Trait` to the blanket impl, and infers `State = Known`. Otherwise `State` stays open, and
+// the first level of the next chain makes it `Unknown`. If the compiler ever drops that preference,
+// the warning is lost, and the test `discarded_verdict` fails.
 
 pub enum Known {}
 pub enum Unknown {}
@@ -110,7 +113,7 @@ macro_rules! look_in_option {
 
 // The first two come before `Option`, which would claim a type that is not inferred yet.
 look_in_option! {
-    // rung [generics] what needs no warning, the probe's second type;
+    // level [generics] a value that needs no warning, the probe's second type;
     Level0 [T] Lived<true, T>, ();
     Level1 [T: InferredLater<Tag>, Tag] Lived<false, T>, Tag;
     Level3 [T] Lived<false, T>, ();
@@ -139,7 +142,7 @@ macro_rules! look_behind_reference {
 }
 
 look_behind_reference! {
-    // rung, the type in the `Option`, whether it is known => the type to look at next;
+    // level, the type in the `Option`, whether it is known => the type to look at next;
     Level0 T, Unknown => T;
     Level1 &T, Known => T;
     Level2 &mut T, Known => T;

@@ -1,8 +1,24 @@
-//! Errors that leave through a `?`.
+//! Errors that leave the code early, through a `?` or a `return` that a macro hides.
 //!
-//! The macro turns each `?` into a `break` that carries its error, unconverted, so that errors of
-//! several types can meet. They are boxed on the way out. Origin the end, one that has the code's own
-//! error type is unboxed again, and is then no different from a returned `Err`.
+//! The macro turns each `?` into a `break` that carries the error without converting it, so that
+//! the code can have errors of several types. Each is boxed on its way out. At the end, one that
+//! has the code's own error type is unboxed again, and is then like a returned `Err`. `f()? + 1`
+//! becomes:
+//!
+//! ```text
+//! probe('code: {
+//!     let value = match branch(f()) {
+//!         Ok(value) => value,
+//!         Err(error) => {
+//!             let outcome = AtQuestionMark(error).into_outcome().inspect_error();
+//!             break 'code Err(probe(outcome).box_error());
+//!         }
+//!     };
+//!     Ok(probe_with(value + 1).split_and_render())
+//! })
+//! .default_error_box()
+//! .merge_errors(unbox)
+//! ```
 
 use std::convert::Infallible;
 use std::error::Error;
@@ -16,6 +32,7 @@ use super::value::outcome;
 use crate::catch::death::{Death, ErasedError, Local, Outcome, Sendable};
 use crate::catch::view::{DeathSite, ErrorView, Inspector, NoneError};
 
+/// What `?` does to its operand. This stands in for `Try`, which is unstable.
 #[diagnostic::on_unimplemented(
     message = "`?` in an assertion needs a `Result` or an `Option`, not `{Self}`",
     label = "remove the `?`, or add `.await` before it if this is a future"
@@ -59,20 +76,23 @@ pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
     operand.branch()
 }
 
-/// Code that has left with an error.
+/// The outcome of code that has left with an error.
 type Failed<E> = Outcome<true, Infallible, E>;
 
-/// An error at a `?`.
+/// An error that is leaving through a `?`.
 pub struct AtQuestionMark<E>(pub E);
 
 impl<E> AtQuestionMark<E> {
+    /// Expansions give this call the span of the `?`, which makes that the caller's location.
     #[track_caller]
     pub fn into_outcome(self) -> Level0<Failed<E>, E> {
         outcome(Err(self.0), Some(Location::caller()))
     }
 }
 
-// A macro may hide a `?` or a `return Err(..)`. A `return` names the type; a `?` gets this one.
+// Code whose macros may hide a `?` or a `return Err(..)` runs in a closure, and
+// `probe(error).left_by_hidden_return()` gets what leaves it. A hidden `return` names the error's
+// type. A hidden `?` leaves it open, so the first level makes it a `BoxedError`.
 
 type BoxedError = Box<dyn Error + Send + Sync>;
 
@@ -88,7 +108,8 @@ impl<E> Level1<E> {
     }
 }
 
-/// The box for such errors. It is `Sendable` unless some `?` in the code needs `Local`.
+/// The box for an error that leaves early. It is `Sendable`, unless some `?` in the code needs
+/// `Local`.
 pub trait ErrorBox: Sized {
     fn from_sendable(error: Sendable) -> Self;
     fn view(&self) -> ErrorView<'_>;
@@ -121,9 +142,11 @@ pub struct EarlyExit<H, Q>(H, DeathSite, PhantomData<Q>);
 fn unpack<E>(failed: Failed<E>) -> (Box<(E, Inspector<E>)>, DeathSite) {
     match *failed.0 {
         Err(Death::Error(error, inspect, site)) => (Box::new((error, inspect)), site),
-        _ => unreachable!("an escape is an error"),
+        _ => unreachable!("an early exit is an error"),
     }
 }
+
+// An error that is `Send` fits either box, and leaves the choice open. Any other needs `Local`.
 
 impl<E: Send + 'static> Level0<Failed<E>> {
     pub fn box_error<H: ErrorBox>(&self) -> EarlyExit<H, E> {
@@ -140,14 +163,18 @@ impl<E: 'static> Level1<Failed<E>> {
 }
 
 impl<H, E> EarlyExit<H, E> {
+    /// Called at every `?` but the last, so that only the last decides `Q`.
     pub fn forget_error_type<Q>(self) -> EarlyExit<H, Q> {
         EarlyExit(self.0, self.1, PhantomData)
     }
 }
 
-/// Code with a `?` in it, either finished or left early.
+/// What code with a `?` gives: its outcome if it ran to its end, or else the early exit.
 type Completion<const RESULT: bool, T, E, H, Q> =
     Result<Level0<Outcome<RESULT, T, E>, E>, EarlyExit<H, Q>>;
+
+// If no `?` has needed `Local`, the box's type is still open, and the first level makes it
+// `Sendable`.
 
 impl<F, Q> Level0<Result<F, EarlyExit<Sendable, Q>>> {
     pub fn default_error_box(&self) -> Level0<Result<F, EarlyExit<Sendable, Q>>> {
@@ -172,22 +199,24 @@ pub fn unbox<E: 'static, H: ErrorBox>(error_box: H) -> Result<E, H> {
     Ok(*error_box.into_erased().into_any().downcast().expect("the type was just checked"))
 }
 
-// `merge_errors` picks the error type: the code's own if it has one, and else that of its last `?`.
-// `Level0` and `Level2` give a default to the type of a `?` that `#[cfg]` has removed.
+// `merge_errors` picks the error type of the whole code: its own if it gives a `Result`, and else
+// that of its last `?`. `Level0` and `Level2` give a default to the type of a `?` that `#[cfg]` has
+// removed.
 macro_rules! merge_errors {
-    ($($level:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $lift:expr;)*) => {$(
+    ($($level:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $convert:expr;)*) => {$(
         impl<const RESULT: bool, T, H: ErrorBox, $($generic),*> $level<Completion<RESULT, T, $own, H, $last>> {
             pub fn merge_errors(
                 &self,
                 unbox: fn(H) -> Result<$error, H>,
             ) -> Level0<Outcome<RESULT, T, $error, H>, $error> {
-                merge_errors(self.take(), $lift, unbox)
+                merge_errors(self.take(), $convert, unbox)
             }
         }
     )*};
 }
 
 merge_errors! {
+    // level<generics> the code's own error, that of its last `?` => the merged one, the conversion;
     Level0<> Infallible, Infallible => Infallible, |never| never;
     Level1<Q> Infallible, Q => Q, |never| match never {};
     Level2<E> E, Infallible => E, |error| error;
@@ -195,14 +224,14 @@ merge_errors! {
 }
 
 fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
-    flow: Completion<RESULT, T, Own, H, Q>,
-    lift: fn(Own) -> E,
+    completion: Completion<RESULT, T, Own, H, Q>,
+    convert: fn(Own) -> E,
     unbox: fn(H) -> Result<E, H>,
 ) -> Level0<Outcome<RESULT, T, E, H>, E> {
-    probe_with(Outcome(Box::new(match flow.map(|finished| *finished.take().0) {
+    probe_with(Outcome(Box::new(match completion.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
         Ok(Err(Death::Error(error, _, site))) => {
-            Err(Death::Error(lift(error), ErrorView::of_type, site))
+            Err(Death::Error(convert(error), ErrorView::of_type, site))
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
         Err(EarlyExit(error_box, site, _)) => Err(match unbox(error_box) {

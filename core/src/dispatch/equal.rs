@@ -1,10 +1,16 @@
-//! `eq(value)`: text equals the whole message, and any other value equals the error.
+//! `eq(value)`: text is compared with the whole message, and any other value with the error.
+//!
+//! ```text
+//! outcome.expect_equal(mode, &value, "value").classify_operand().choose_comparison(PhantomData)
+//! ```
+//!
+//! The chains of `search` follow, as for any wanted type.
 
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use super::probe::*;
-use super::search::Pending;
+use super::search::SearchProbe;
 use crate::assertion::dies::PendingMatch;
 use crate::assertion::typed::{Equality, Test, TypedMatch};
 use crate::catch::death::Outcome;
@@ -13,10 +19,10 @@ use crate::catch::view::ErrorView;
 use crate::matching::expectation::FailureMode;
 use crate::matching::text::{Text, TextOrRegex};
 
-/// The value in `eq(..)`, and its source text.
+/// The code's outcome, the value in `eq(..)`, and the source text of that value.
 pub struct Operand<'a, E, H, V: ?Sized>(PendingMatch<E, H>, &'a V, &'a str);
 
-/// The wanted type when the operand is text.
+/// Stands for the wanted type when the operand is text, and no value is searched for.
 #[derive(PartialEq)]
 pub enum NoValue {}
 
@@ -35,6 +41,7 @@ fn of_text<'a, E, P, V: TextOrRegex + ?Sized>(value: &'a V, _: &str) -> Test<'a,
     Test::Text(value.as_text().into_exact("eq"))
 }
 
+/// The test for a value. `choose_comparison` fills in how it is compared and shown.
 fn of_value<'a, E, P>(value: &'a P, source: &'a str) -> Test<'a, E, P> {
     let (inspect, equals) = (ErrorView::of_type, |_: &P, _: &P| false);
     Test::Equals(Equality { value, source, inspect, equals, error_equals: None })
@@ -52,7 +59,7 @@ fn of_result<'a, E, T, P>(value: &'a Result<T, P>, source: &'a str) -> Test<'a, 
 macro_rules! classify_operand {
     ($($level:ident [$($generics:tt)*] $error:ty, $value:ty => $wanted:ty, $test:expr;)*) => {$(
         impl<'a, H, $($generics)*> $level<Box<Operand<'a, $error, H, $value>>> {
-            pub fn classify_operand(self: receiver!($level)) -> Pending<'a, $error, H, $wanted> {
+            pub fn classify_operand(self: receiver!($level)) -> SearchProbe<'a, $error, H, $wanted> {
                 let Operand(pending, value, source) = *self.take();
                 let test: fn(&'a $value, &'a str) -> Test<'a, $error, $wanted> = $test;
                 probe_with(TypedMatch::new(pending, test(value, source), drop))
@@ -61,8 +68,11 @@ macro_rules! classify_operand {
     )*};
 }
 
-// A value whose type is still open, as that of `"id".into()` is, gets the error's own.
+// The first two levels give the error's own type to a value whose type is not inferred yet, such as
+// `"id".into()`. `Result<(), P>` does the same for the `Ok` type of an `Err(..)`. A `Result` or a
+// reference is looked through before the last level takes any value as it is.
 classify_operand! {
+    // level [generics] the error's type, the operand's type => the wanted type, the test;
     Level0 [E: TextOrRegex] E, E => NoValue, of_text;
     Level1 [E] E, E => E, of_value;
     Level2 [E, V: TextOrRegex + ?Sized] E, V => NoValue, of_text;
@@ -73,6 +83,7 @@ classify_operand! {
     Level7 [E, P] E, P => P, of_value;
 }
 
+/// `PartialEq`, with an error message that says what to write instead.
 #[diagnostic::on_unimplemented(
     message = "`eq` needs text or a value with `PartialEq`, which `{Self}` lacks",
     label = "expect a pattern, a predicate or text instead"
@@ -92,7 +103,7 @@ macro_rules! choose_comparison {
     ($($level:ident [$($generics:tt)*] => $inspect:expr, $error_equals:expr;)*) => {$(
         impl<'a, H, $($generics)*> $level<Box<TypedMatch<'a, E, H, P>>, (E, P)> {
             // The argument makes the compiler blame the value, and not the whole assertion.
-            pub fn choose_comparison(self: receiver!($level), _: PhantomData<P>) -> Pending<'a, E, H, P>
+            pub fn choose_comparison(self: receiver!($level), _: PhantomData<P>) -> SearchProbe<'a, E, H, P>
             where
                 P: Comparable,
             {
@@ -108,7 +119,10 @@ macro_rules! choose_comparison {
     )*};
 }
 
+// The levels use as much as the types have: `Debug` to show the value, and the error's own `==`
+// with it.
 choose_comparison! {
+    // level [generics] => how the value is inspected, how the error is compared with it;
     Level0 [E: PartialEq<P>, P: Debug] => ErrorView::of_debug, Some(E::eq);
     Level1 [E, P: Debug] => ErrorView::of_debug, None;
     Level2 [E: PartialEq<P>, P] => ErrorView::of_type, Some(E::eq);

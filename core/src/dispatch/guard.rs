@@ -1,5 +1,14 @@
-//! A pattern's binding in its guard. It is a reference, as the error stays where it is, but a guard
-//! copied from `matches!` takes it for the value. So each use gets the one that its types ask for.
+//! A pattern's bindings in its guard.
+//!
+//! A binding is a reference, because the error stays where it is. But a guard that is copied from
+//! `matches!` uses it as a value. So each use gets whichever of the two its types call for:
+//!
+//! ```text
+//! n == limit          *coerce_operand(&n, type_of(&limit)).as_left_operand() == limit
+//! rows[n]             rows[coerce_operand(n, type_of(&rows)).as_index()]
+//! is_fatal(n)         is_fatal(coerce_argument(PhantomData, &n, |n| n.as_argument()))
+//! matches!(*e, ..)    matches!(*probe(e).deref_if_boxed(), ..)
+//! ```
 
 use std::collections::VecDeque;
 use std::marker::PhantomData;
@@ -21,7 +30,7 @@ pub fn unreachable() -> ! {
 /// Stands for the type of an operand like `Some(..)`, with which no pointer compares.
 pub enum NoPointer {}
 
-/// One side of a comparison with an `O`. It stays as it is, or else loses a reference or a box.
+/// Starts a probe on an operand that is compared with an `O`, or that is an index into an `O`.
 pub fn coerce_operand<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Level0<&T, O> {
     probe_with(side)
 }
@@ -36,10 +45,11 @@ macro_rules! operands {
     )*};
 }
 
-// The comparison as it is written comes first. If neither it nor the one with the pointer's target
-// exists, the other operand may still be coerced: to the same kind of pointer if it is one too.
+// The comparison as it is written comes first, and then that with the pointer's target. If neither
+// exists, the compiler may still coerce the other operand. The binding then stays a pointer only if
+// the other operand is one too.
 operands! {
-    // rung, the side that the binding is on, [bounds] => what is compared;
+    // level, the methods, [bounds] => the type that is compared;
     Level0 as_left_operand [T: PartialEq<O>] => T;
     Level0 as_right_operand [O: PartialEq<T>] => T;
     Level1 as_left_operand [T: Deref<Target: PartialEq<O>>] => T::Target;
@@ -49,12 +59,12 @@ operands! {
     Level4 as_left_operand as_right_operand [] => T;
 }
 
-/// Gives `value` the type of what it is compared with.
+/// Gives `value` the type of what it is compared with, as in `Some(n) == wanted`.
 pub fn same_type_as<T>(_: &T, value: T) -> T {
     value
 }
 
-// An index into an `O`: a map takes the reference, and a list the number.
+// A list is indexed by the number. Anything else, such as a map, gets the reference.
 
 impl<O: IndexedByNumber + ?Sized> Level0<&usize, O> {
     pub fn as_index(&self) -> usize {
@@ -76,7 +86,7 @@ impl<T> IndexedByNumber for Vec<T> {}
 impl<T> IndexedByNumber for VecDeque<T> {}
 impl<T: IndexedByNumber + ?Sized> IndexedByNumber for &T {}
 
-// What a pattern can see: none can name a box.
+// A pattern cannot match through `Box`, `Rc` or `Arc`, so deref first.
 
 pub trait SmartPointer: Deref {}
 
@@ -96,8 +106,8 @@ impl<'a, T: ?Sized> Level1<&'a T> {
     }
 }
 
-/// An argument. The compiler settles `O` from the parameter's type at the first of these, and checks
-/// closures last, so the ladder in `choose` knows it.
+/// Passes a binding to a parameter of type `O`. The compiler infers `O` from the parameter while it
+/// checks the first argument here, and it checks closures last. So the probe in `choose` knows `O`.
 pub fn coerce_argument<'a, 'b, T: ?Sized, O>(
     _: PhantomData<O>,
     binding: &'a &'b T,
@@ -117,18 +127,20 @@ macro_rules! arguments {
     )*};
 }
 
-// A parameter of any other type gets the reference, to coerce. That reference keeps its own
-// lifetime `'b`, so it can leave a `move` closure.
+// The reference comes first, so that a generic parameter gets it. A parameter of any type not
+// listed gets it too, to be coerced. It keeps its own lifetime `'b`, so that it can leave a `move`
+// closure.
 arguments! {
-    // rung [generics] the parameter's type => the argument's type, how to get it;
+    // level [generics] the parameter's type => the argument's type, how to get it;
     Level0 [T: ?Sized] &'b T => &'b T, |binding| *binding;
     Level1 [T: Copy] T => T, |binding| **binding;
     Level2 [T: ?Sized] &'a &'b T => &'a &'b T, |binding| binding;
     Level3 [T: ?Sized, O] O => &'b T, |binding| *binding;
 }
 
-// In `binary_search_by_key(&n, |row| ..)`, the parameter's type `&K` is known only after the closure.
-// So `defer_key` leaves the choice to a trait, which the compiler resolves then.
+// In `binary_search_by_key(&n, |row| ..)`, the parameter's type `&K` is known only after the
+// closure. There the probe is `n.with_choice(0).defer_key().as_argument()`, which leaves the choice
+// to the trait `Key`. The compiler resolves that once it knows `K`.
 
 /// The two readings of `&binding`. `Choice` is the type of an integer literal, so if nothing else
 /// decides, it falls back to `i32`.
@@ -156,8 +168,9 @@ impl<K> Deferred<K> {
     }
 }
 
-// A binding that is a reference itself needs no deferral, as the closure's value is coerced to it.
-// Nor does a parameter of some third type, which is known already.
+// The first and last levels go on to the usual `as_argument`. A binding of a reference needs no
+// deferral, because the closure's value is coerced to it. Nor does a parameter that is known to
+// have some third type.
 
 impl<B, O> Level0<B, O> {
     pub fn with_choice<Choice>(self, choice: Choice) -> Level0<(B, Choice), O> {

@@ -1,4 +1,10 @@
-//! Finding what an error or a value implements, and so what can be seen of it.
+//! Finding which traits an error or a value has, and so how much of it can be matched and shown.
+//!
+//! ```text
+//! probe_with(value).split_and_render().inspect_error()    // in `throws_ok!`
+//! probe_with(value).split_result().expect_to_live()       // in `lives_ok!`
+//! probe(&&value).inspect_value()                          // for a value that a report may show
+//! ```
 
 use std::any::{type_name, Any};
 use std::convert::Infallible;
@@ -14,7 +20,7 @@ use crate::assertion::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::view::{DynError, ErrorView, Inspector};
 
-/// An error that is known not to borrow, and that takes a downcast to see into.
+/// An error that is known to be `'static`, and whose content takes a downcast to reach.
 #[diagnostic::on_unimplemented(
     message = "the code's type must be known at the assertion",
     label = "name it here, as in `parse::<u32>()`"
@@ -23,7 +29,7 @@ pub trait StaticError {
     fn view(&self) -> ErrorView<'_>;
 }
 
-macro_rules! opaque {
+macro_rules! static_errors {
     ($([$($generics:tt)*] $error:ty => $inspect:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> StaticError for $error {
@@ -35,7 +41,8 @@ macro_rules! opaque {
     )*};
 }
 
-opaque! {
+static_errors! {
+    // [generics] type => how it is inspected;
     [] Infallible => |&never| match never {};
     [] io::Error => |e| ErrorView::of_link(e);
     [] dyn Error => |e| ErrorView::of_link(e);
@@ -47,20 +54,21 @@ opaque! {
     [E: StaticError + ?Sized] Arc<E> => |e| E::view(e);
 }
 
-fn printable<'a, E: Display + Debug>(
+fn with_display<'a, E: Display + Debug>(
     error: &'a E,
     first_cause: Option<DynError<'a>>,
 ) -> ErrorView<'a> {
     ErrorView { display: Some(error), first_cause, ..ErrorView::of_debug(error) }
 }
 
-/// For an error that points to another. The `Debug` form stays the inner one's, since that of
-/// `anyhow::Error` holds a backtrace.
-fn around<'a, E: Display>(error: &'a E, inner: ErrorView<'a>) -> ErrorView<'a> {
+/// The view of an error that points to another. The `Debug` form stays the inner one's, because
+/// that of `anyhow::Error` holds a backtrace.
+fn wrapping<'a, E: Display>(error: &'a E, inner: ErrorView<'a>) -> ErrorView<'a> {
     ErrorView { type_name: type_name::<E>(), display: Some(error), ..inner }
 }
 
-/// An `Outcome` with the error type `E`. As one parameter, it keeps these long ladders cheap.
+/// An `Outcome` with the error type `E`. Hiding the other parameters behind this trait makes the
+/// long chains below faster to compile.
 pub trait OutcomeWith<E> {
     type Lived;
 
@@ -103,27 +111,32 @@ macro_rules! inspectors {
     };
 }
 
-// `inspect` serves the assertions that match an error. `expect_to_live` serves those that only report it: it
-// downcasts late, so it also accepts `Box<dyn Error + 'a>`, and it starts with `Error`, the best
-// guess for a type that is inferred later, as in `let n: u8 = lives_ok!(text.parse())`.
+// The levels go from the most that can be seen to the least: an error that can be downcast, one
+// with causes, a pointer to either, and then only `Display`, `Debug` or a type name.
+//
+// `inspect_error` is for the assertions that match an error. `expect_to_live` is for those that
+// only report it. It tries `StaticError` late, so that it accepts a `Box<dyn Error + 'a>` too. And
+// it starts with `Error`, the best guess for a type that is inferred later, as in `let n: u8 =
+// lives_ok!(text.parse())`.
 inspectors! {
+    // the methods: level where [the error's bounds] => how it is inspected;
     inspect_error: Level0 where [StaticError] => E::view;
-    inspect_error: Level1 where [Error] => |e| printable(e, e.source());
-    inspect_error: Level2 where [Display + Deref<Target: StaticError>] => |e| around(e, (**e).view());
+    inspect_error: Level1 where [Error] => |e| with_display(e, e.source());
+    inspect_error: Level2 where [Display + Deref<Target: StaticError>] => |e| wrapping(e, (**e).view());
     inspect_error: Level3 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
-        |e| around(e, (***e).view());
+        |e| wrapping(e, (***e).view());
     inspect_error expect_to_live: Level4 where [Display + AsRef<dyn Error + Send + Sync>] =>
-        |e| around(e, e.as_ref().view());
-    inspect_error expect_to_live: Level5 where [Display + AsRef<dyn Error>] => |e| around(e, e.as_ref().view());
-    inspect_error: Level6 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
+        |e| wrapping(e, e.as_ref().view());
+    inspect_error expect_to_live: Level5 where [Display + AsRef<dyn Error>] => |e| wrapping(e, e.as_ref().view());
+    inspect_error: Level6 where [Display + Debug + Deref<Target: Error>] => |e| with_display(e, (**e).source());
 
-    expect_to_live: Level0 where [Error] => |e| printable(e, e.source());
-    expect_to_live: Level1 where [Display + Debug + Deref<Target: Error>] => |e| printable(e, (**e).source());
+    expect_to_live: Level0 where [Error] => |e| with_display(e, e.source());
+    expect_to_live: Level1 where [Display + Debug + Deref<Target: Error>] => |e| with_display(e, (**e).source());
     expect_to_live: Level2 where [Display + Debug + Deref<Target: Deref<Target: Error>>] =>
-        |e| printable(e, (***e).source());
+        |e| with_display(e, (***e).source());
     expect_to_live: Level3 where [StaticError] => E::view;
 
-    inspect_error expect_to_live: Level7 where [Display + Debug] => |e| printable(e, None);
+    inspect_error expect_to_live: Level7 where [Display + Debug] => |e| with_display(e, None);
     inspect_error expect_to_live: Level8 where [Display] => |e| ErrorView { display: Some(e), ..ErrorView::of_type(e) };
     inspect_error expect_to_live: Level9 where [Debug] => ErrorView::of_debug;
     inspect_error expect_to_live: Level10 where [Sized] => ErrorView::of_type;

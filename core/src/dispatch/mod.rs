@@ -1,6 +1,51 @@
-//! Every choice by type at the call site. Each ends by handing plain values to an assertion.
+//! Choosing behaviour by type, with *autoderef specialization*.
 //!
-//! `probe` explains the one trick that all of them use.
+//! The macros require no trait of a value or an error, yet use `Display`, `Debug` or `Error` where
+//! a type has them. With specialization, which is unstable, that would be:
+//!
+//! ```text
+//! impl<E>        Inspect for E { default fn inspect(&self) -> ErrorView { /* its type name */ } }
+//! impl<E: Debug> Inspect for E { default fn inspect(&self) -> ErrorView { /* its Debug form */ } }
+//! impl<E: Error> Inspect for E {         fn inspect(&self) -> ErrorView { /* and its causes */ } }
+//! ```
+//!
+//! On stable Rust a generic function cannot ask what a type implements, but method lookup at the
+//! call site can. It follows `Deref` until it finds an impl whose bounds hold. So an expansion
+//! wraps the value in a *probe*, a `Level0` that derefs to `Level1` and so on, and calls a method
+//! on it:
+//!
+//! ```text
+//! impl<E: Error> Level0<E> { fn inspect(&self) -> ErrorView { .. } }
+//! impl<E: Debug> Level1<E> { fn inspect(&self) -> ErrorView { .. } }
+//! impl<E>        Level2<E> { fn inspect(&self) -> ErrorView { .. } }
+//!
+//! probe(error).inspect()      // `Level1`'s, for an error that is only `Debug`
+//! ```
+//!
+//! The impls of one method are a *chain*. They are inherent, so an expansion imports nothing. Here
+//! is all of `throws_ok!(parse(text), ParseIntError)`, with the module of each chain:
+//!
+//! ```text
+//! catch(Dies, &mut Closure::Ready(|| {
+//!     probe_with(parse(text))
+//!         .split_and_render()                 // value: it is a `Result`, so take its `Err`
+//!         .inspect_error()                    // inspect: that is an `Error`, so it has causes
+//! }))
+//! .expect_type::<ParseIntError>(Either)
+//! .relate_to_error()                          // search: the wanted type is the error's own
+//! .search_returned(downcasts)                 // search: so nothing needs a downcast
+//! .unwrap_or_fail("throws_ok!\0parse(text)")
+//! ```
+//!
+//! Three properties of method lookup decide the order of every chain:
+//!
+//! - A type that is not inferred yet fits any level, and becomes whatever that level names. So a
+//!   concrete type on `Level0` acts as a default, and a bound there is checked once the type is
+//!   known.
+//! - At each level that it passes, a call site tries every impl of the chain. So common types come
+//!   early, and a long chain has few type parameters and a short signature.
+//! - Lifetimes play no part. A `'static` bound does not skip a level for a type that borrows. It
+//!   selects the level, and then fails to compile.
 
 pub(crate) mod callable;
 pub(crate) mod discard;

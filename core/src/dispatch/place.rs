@@ -1,7 +1,12 @@
-//! Code that is an indexed place, such as `items[9]`, which cannot be moved from.
+//! Code that is an indexed place, such as `items[9]`, which cannot be moved out of.
 //!
-//! `copy_or_borrow` copies the place or else borrows it. `copy_or_clone` is for one that may belong to a temporary,
-//! where a clone is better than a borrow.
+//! ```text
+//! items[9]          probe(&items[9]).copy_or_borrow()
+//! load()?.rows[9]   probe(&load()?.rows[9]).copy_or_clone()
+//! ```
+//!
+//! A copy comes first, as it borrows nothing. The second place may belong to a temporary, which a
+//! borrow could not outlive, so it is cloned if it can be.
 
 use super::probe::{Level0, Level1, Level2};
 

@@ -1,21 +1,4 @@
-//! Choosing behaviour by type, on stable Rust.
-//!
-//! The macros require no trait of a value or an error, yet use `Display`, `Debug` or `Error` where
-//! they exist. A generic function cannot ask what a type implements, but method lookup at the
-//! call site can: it follows `Deref` until it meets an impl whose bounds hold.
-//!
-//! `Level0` derefs to `Level1`, and so on. A *ladder* is one method name, implemented on successive
-//! rungs from the most specific bounds to none. An expansion calls that method on a `Level0`, and
-//! the first rung that fits takes the cargo. The methods are inherent, so nothing is imported.
-//!
-//! Three properties of method lookup shape every ladder in the crate:
-//!
-//! - A type that is still unknown fits any rung, and becomes whatever that rung names. So a
-//!   concrete type on `Level0` acts as a default, and a bound there is checked once it is known.
-//! - At each rung that it passes, a call site tries every impl of the ladder. So common types stop
-//!   early, and a long ladder has few type parameters and a short signature.
-//! - Lifetimes play no part. A `'static` bound does not skip a rung for a type that borrows; it
-//!   selects the rung and then fails to compile.
+//! The probe: a value wrapped in levels, each of which derefs to the next.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -24,17 +7,17 @@ use std::ops::Deref;
 
 macro_rules! levels {
     ($last:ident) => {
-        /// `Deref` only lends, so the cargo waits in a cell. It is always taken, so the cell needs no
-        /// drop, which spares each call site the code for one.
-        pub struct $last<C, X: ?Sized = ()>(ManuallyDrop<Cell<Option<C>>>, PhantomData<fn(&X)>);
+        /// `Deref` gives only a reference, so the value is taken out of a cell. It is always taken,
+        /// so the cell needs no destructor, which saves compiling one at each call site.
+        pub struct $last<V, X: ?Sized = ()>(ManuallyDrop<Cell<Option<V>>>, PhantomData<fn(&X)>);
     };
     ($level:ident $next:ident $($rest:ident)*) => {
-        pub struct $level<C, X: ?Sized = ()>($next<C, X>);
+        pub struct $level<V, X: ?Sized = ()>($next<V, X>);
 
-        impl<C, X: ?Sized> Deref for $level<C, X> {
-            type Target = $next<C, X>;
+        impl<V, X: ?Sized> Deref for $level<V, X> {
+            type Target = $next<V, X>;
 
-            fn deref(&self) -> &$next<C, X> {
+            fn deref(&self) -> &$next<V, X> {
                 &self.0
             }
         }
@@ -45,7 +28,8 @@ macro_rules! levels {
 
 levels!(Level0 Level1 Level2 Level3 Level4 Level5 Level6 Level7 Level8 Level9 Level10);
 
-/// The type of `self` on a rung. The first can take it by value, which lookup tries first.
+/// The type of `self` on a level. The first level takes it by value, because lookup tries that
+/// first and so compiles faster.
 macro_rules! receiver {
     (Level0) => {
         Self
@@ -57,19 +41,19 @@ macro_rules! receiver {
 
 pub(super) use receiver;
 
-/// Starts a lookup on the type of `value`.
-pub fn probe<C>(value: C) -> Level0<C> {
+/// Starts a method lookup on the type of `value`.
+pub fn probe<V>(value: V) -> Level0<V> {
     probe_with(value)
 }
 
-/// Starts a lookup on a second type too, which may be left for a rung to infer.
-pub fn probe_with<C, X: ?Sized>(value: C) -> Level0<C, X> {
+/// Like `probe`, with a second type `X` for the levels to look at, or to infer.
+pub fn probe_with<V, X: ?Sized>(value: V) -> Level0<V, X> {
     let last = Level10(ManuallyDrop::new(Cell::new(Some(value))), PhantomData);
     Level0(Level1(Level2(Level3(Level4(Level5(Level6(Level7(Level8(Level9(last))))))))))
 }
 
-impl<C, X: ?Sized> Level10<C, X> {
-    pub(super) fn take(&self) -> C {
-        self.0.take().expect("the cargo is taken once")
+impl<V, X: ?Sized> Level10<V, X> {
+    pub(super) fn take(&self) -> V {
+        self.0.take().expect("the value is taken once")
     }
 }

@@ -1,7 +1,13 @@
-//! Choosing the ways to a wanted type `P`, for a type, a pattern, a predicate or `eq(..)`.
+//! Choosing how to find a wanted type `P` in a death, for a type, a pattern, a predicate or
+//! `eq(..)`.
 //!
-//! `direct` relates `P` to the code's own error type, and completes a `P` that a pattern has only
-//! outlined. `search_chain` picks the downcasts, and gives the verdict.
+//! ```text
+//! outcome.expect_type::<P>(mode).relate_to_error().search_chain(downcasts)
+//! ```
+//!
+//! An `expect_` method names `P` and the test. `relate_to_error` finds out whether the code's own
+//! error is a `P`, or points to one. `search_chain` picks the downcasts for the causes and the
+//! payload, runs the search, and returns the verdict.
 
 use std::any::Any;
 use std::convert::Infallible;
@@ -20,14 +26,14 @@ use crate::catch::rendered::Rendered;
 use crate::matching::expectation::{FailureMode, TypedForm};
 use crate::matching::finder::{downcast_any, Downcasts};
 
-/// The cargo is a `Typed`, and the rungs look at its two types alone.
-pub(super) type Pending<'a, E, H, P, X = ()> = Level0<Box<TypedMatch<'a, E, H, P, X>>, (E, P)>;
+/// A probe that holds a `TypedMatch`. Its levels look only at the error type and the wanted type.
+pub(super) type SearchProbe<'a, E, H, P, X = ()> = Level0<Box<TypedMatch<'a, E, H, P, X>>, (E, P)>;
 
 impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
     pub fn expect_type<'a, P: ?Sized>(
         self,
         mode: FailureMode,
-    ) -> Pending<'a, E, H, P, Expected<P, E>> {
+    ) -> SearchProbe<'a, E, H, P, Expected<P, E>> {
         probe_with(TypedMatch::new(self.pending(mode), Test::Exists, |expected| expected))
     }
 
@@ -36,7 +42,7 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         mode: FailureMode,
         test: &'a mut dyn FnMut(&P) -> bool,
         form: TypedForm<'a>,
-    ) -> Pending<'a, E, H, P> {
+    ) -> SearchProbe<'a, E, H, P> {
         probe_with(TypedMatch::new(self.pending(mode), Test::Predicate(test, form), drop))
     }
 
@@ -45,28 +51,31 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         mode: FailureMode,
         test: fn(&P) -> bool,
         source: &str,
-    ) -> Pending<'_, E, H, P> {
+    ) -> SearchProbe<'_, E, H, P> {
         probe_with(TypedMatch::new(self.pending(mode), Test::Pattern(test, source), drop))
     }
 
-    /// The closure only gives the type. The test follows in `filled`, when `direct` has added to it.
+    /// Takes `P` from a closure that matches only the outside of the pattern, such as
+    /// `nom::Err::Error { .. }`. `relate_to_error` then infers the parameters of `P` from the
+    /// code's error, before `with_test` gets the whole pattern and its guard.
     pub fn infer_pattern_type<'a, P>(
         self,
         mode: FailureMode,
         _: impl FnOnce(&P) -> bool,
-    ) -> Pending<'a, E, H, P> {
+    ) -> SearchProbe<'a, E, H, P> {
         probe_with(TypedMatch::new(self.pending(mode), Test::Exists, drop))
     }
 
-    /// For a test that names no type, and so is about the code's own error alone.
+    /// For a test that names no type, such as `|e| e.is_eof()`, and so is about the code's own
+    /// error.
     pub fn expect_own_error<'a>(self, mode: FailureMode) -> Level0<OwnError<'a, E, H>> {
         let mut typed = TypedMatch::new(self.pending(mode), Test::Exists, drop);
-        typed.direct = |error| Some(error);
+        typed.own_error = |error| Some(error);
         probe(OwnError(typed))
     }
 }
 
-impl<'a, E, H, P> Pending<'a, E, H, P> {
+impl<'a, E, H, P> SearchProbe<'a, E, H, P> {
     pub fn with_test(&self, test: &'a mut dyn FnMut(&P) -> bool, form: TypedForm<'a>) -> Self {
         let mut typed = self.take();
         typed.test = Test::Predicate(test, form);
@@ -76,11 +85,15 @@ impl<'a, E, H, P> Pending<'a, E, H, P> {
 
 pub struct OwnError<'a, E, H>(Box<TypedMatch<'a, E, H, E>>);
 
+/// Nothing implements this. It exists for its error message.
 #[diagnostic::on_unimplemented(
     message = "this code has no error type, so the expectation's parameter has none either",
     label = "name the type of the panic's payload, as in `|text: &str| ..`, or expect text"
 )]
 pub trait HasError {}
+
+// Code without a `Result` has the error type `Infallible`. The first level makes that a compile
+// error.
 
 impl<H> Level0<OwnError<'_, Infallible, H>> {
     pub fn with_predicate<Code: HasError>(
@@ -106,19 +119,20 @@ impl<'a, E, H> Level1<OwnError<'a, E, H>> {
     }
 }
 
-/// A `Typed`. As one parameter, it keeps these ladders cheap.
+/// A `TypedMatch`. Hiding its other parameters behind this trait makes the chains faster to
+/// compile.
 pub trait TypedSearch<E, P: ?Sized> {
     type Found;
 
-    fn with_own_error(self, direct: fn(&E) -> Option<&P>) -> Self;
+    fn with_own_error(self, own_error: fn(&E) -> Option<&P>) -> Self;
     fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Self::Found>;
 }
 
 impl<E, H, P: ?Sized, X> TypedSearch<E, P> for Box<TypedMatch<'_, E, H, P, X>> {
     type Found = Exception<E, X, H>;
 
-    fn with_own_error(mut self, direct: fn(&E) -> Option<&P>) -> Self {
-        self.direct = direct;
+    fn with_own_error(mut self, own_error: fn(&E) -> Option<&P>) -> Self {
+        self.own_error = own_error;
         self
     }
 
@@ -128,23 +142,29 @@ impl<E, H, P: ?Sized, X> TypedSearch<E, P> for Box<TypedMatch<'_, E, H, P, X>> {
 }
 
 macro_rules! relate_to_error {
-    ($($level:ident [$($generics:tt)*] $error:ty => $direct:expr;)*) => {$(
+    ($($level:ident [$($generics:tt)*] $error:ty => $own_error:expr;)*) => {$(
         impl<S, $($generics)*> $level<S, ($error, P)> {
-            pub fn relate_to_error(self: receiver!($level)) -> Level0<S, ($error, P)> where S: TypedSearch<$error, P> {
-                probe_with(self.take().with_own_error($direct))
+            pub fn relate_to_error(self: receiver!($level)) -> Level0<S, ($error, P)>
+            where
+                S: TypedSearch<$error, P>,
+            {
+                probe_with(self.take().with_own_error($own_error))
             }
         }
     )*};
 }
 
+// The first level also infers a `P` that is still open. The next two look through pointers.
 relate_to_error! {
+    // level [generics] the error's type => how to see the error as a `P`;
     Level0 [P] P => |error| Some(error);
     Level1 [E: Deref<Target = P>, P: ?Sized] E => |error| Some(error);
     Level2 [E: Deref<Target: Deref<Target = P>>, P: ?Sized] E => |error| Some(error);
     Level3 [E, P: ?Sized] E => |_| None;
 }
 
-/// A type that can be downcast to in the way that `How` stands for.
+/// A type that can be found by a downcast. `How` names the kind: from a `dyn Error`, from a `dyn
+/// Any`, in a way of its own (`()`), or not at all (`Infallible`).
 pub trait Downcastable<How: ?Sized> {
     const DOWNCASTS: Downcasts<Self>;
 }
@@ -161,7 +181,8 @@ impl<P: ?Sized> Downcastable<Infallible> for P {
     const DOWNCASTS: Downcasts<P> = Downcasts::NONE;
 }
 
-// These three have ways of their own.
+// A kind is found inside an `io::Error`, a `str` in either kind of text payload, and a `dyn Error`
+// is any cause.
 
 impl Downcastable<()> for io::ErrorKind {
     const DOWNCASTS: Downcasts<io::ErrorKind> =
@@ -187,7 +208,10 @@ pub fn downcasts<P: Downcastable<How> + ?Sized, How: ?Sized>(_: PhantomData<How>
 macro_rules! searches {
     ($($method:ident: $level:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
         impl<S, $($generics)*> $level<S, ($error, P)> {
-            pub fn $method(self: receiver!($level), downcasts: fn(PhantomData<$how>) -> Downcasts<P>) -> Verdict<S::Found>
+            pub fn $method(
+                self: receiver!($level),
+                downcasts: fn(PhantomData<$how>) -> Downcasts<P>,
+            ) -> Verdict<S::Found>
             where
                 S: TypedSearch<$error, P>,
             {
@@ -197,9 +221,13 @@ macro_rules! searches {
     )*};
 }
 
-// `search_returned` is for where a `P` that is the code's own error type can only be the returned one.
-// It needs no downcast then, so a generic `P` such as `T::Err` need not be `'static`.
+// An `Error` comes first, since it can be a cause as well as a payload. Any other sized type can
+// only be a payload or an error at a `?`.
+//
+// `search_returned` is for code whose only way to die as a `P` is to return one. If `P` is its
+// error type, that needs no downcast, so a generic `P` such as `T::Err` need not be `'static`.
 searches! {
+    // method: level [generics] the error's type => the kind of downcast;
     search_chain: Level0 [E, P: Error] E => dyn Error;
     search_chain: Level1 [E, P: Downcastable<()> + ?Sized] E => ();
     search_chain: Level2 [E, P] E => dyn Any;

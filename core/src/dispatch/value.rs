@@ -1,4 +1,15 @@
 //! Telling a `Result` from any other value that the code ends with.
+//!
+//! ```text
+//! probe_with(value).split_result()        // keeps the value, for `lives_ok!` and `eval!`
+//! probe_with(value).split_and_render()    // for the assertions that only report it
+//! ```
+//!
+//! `split_and_render` drops the value on the spot, so it may borrow from the code's own locals.
+//!
+//! The first level takes a type that is not inferred yet, which would otherwise become a `Result`.
+//! Then come a `Result`, and a future, which is a compile error because it never runs. For
+//! rendering, each kind of value is tried with `Debug` before it is taken without.
 
 use std::convert::Infallible;
 use std::fmt::Debug;
@@ -12,8 +23,9 @@ use crate::catch::death::{Death, Outcome};
 use crate::catch::rendered::Rendered;
 use crate::catch::view::{DeathSite, ErrorView, Inspector};
 
-/// What code may turn out to be if its type is still unknown at the assertion: it diverges, it is
-/// arithmetic on literals, or it is collected. `Tag` only keeps the impls apart.
+/// The types that code may turn out to have if its type is not inferred at the assertion: it
+/// diverges, it is arithmetic on literals, or it is collected. `Tag` only keeps the impls from
+/// overlapping.
 #[diagnostic::on_unimplemented(
     message = "the code's type must be known at the assertion",
     label = "name it here, as in `collect::<HashSet<_>>()`"
@@ -28,6 +40,7 @@ macro_rules! inferred_later {
 }
 
 inferred_later! {
+    // [generics] type => tag;
     [] () => ();
     [] Never => ();
     [] String => ();
@@ -57,12 +70,14 @@ macro_rules! into_result {
 }
 
 into_result! {
+    // type => its value, its error, the conversion;
     Result<T, E> => T, E, std::convert::identity;
     &'a Result<T, E> => &'a T, &'a E, Result::as_ref;
     &&'a Result<T, E> => &'a T, &'a E, Result::as_ref;
     &'a mut Result<T, E> => &'a mut T, &'a mut E, Result::as_mut;
 }
 
+/// Nothing implements this. It exists for its error message.
 #[diagnostic::on_unimplemented(
     message = "this code is a future that is never run",
     label = "add `.await`"
@@ -71,9 +86,6 @@ pub trait Awaited {}
 
 type FromResult<T, E> = Level0<Outcome<true, T, E>, E>;
 type FromValue<T> = Level0<Outcome<false, T, Infallible>, Infallible>;
-
-// `split` keeps the value. `split_and_render` renders and drops it on the spot, for the assertions that
-// only report it, so there it may borrow from the code's own locals and temporaries.
 
 impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
     pub fn split_result(&self) -> FromValue<T> {
@@ -139,6 +151,7 @@ impl<T: Debug> Level4<T> {
     }
 }
 
+// A `None` can be shown even if `T` is not `Debug`, and a hint depends on that.
 impl<T> Level5<Option<T>> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
         let inspect: Inspector<Option<T>> = |option| {
@@ -155,7 +168,7 @@ impl<T> Level6<T> {
     }
 }
 
-/// The next ladder, `inspect`, finds a better way to look at the error.
+/// Makes an outcome whose error is known only by its type name. `inspect_error` improves on that.
 pub(super) fn outcome<const RESULT: bool, T, E>(
     result: Result<T, E>,
     question_mark: Option<&'static Location<'static>>,
@@ -169,7 +182,8 @@ fn render_and_drop<T>(value: T, inspect: Inspector<T>) -> Rendered {
     Rendered::of(inspect(&value)).after_dropping(Box::new(move || drop(value)))
 }
 
-// Code that ends in a bare `Ok(..)` or `Err(..)` leaves the other type open. These fill it in.
+// Code that ends in a bare `Ok(..)` or `Err(..)` leaves the other type open. The first level of
+// `default_error` or `default_value` fills it in, and the second leaves a known type alone.
 
 impl<T, Tag> Level0<Result<T, Infallible>, Tag> {
     pub fn default_error(&self) -> Level0<Result<T, Infallible>, Tag> {

@@ -36,7 +36,7 @@ pub(crate) fn downcast_any<P: Any>(any: &dyn Any) -> Option<&P> {
 /// The returned error may borrow, so it is reached through its static type `E`.
 pub(crate) struct Finder<E, P: ?Sized> {
     /// Sees the returned error as a `P`, if it is one or points to one.
-    pub(crate) direct: fn(&E) -> Option<&P>,
+    pub(crate) own_error: fn(&E) -> Option<&P>,
     pub(crate) downcasts: Downcasts<P>,
 }
 
@@ -44,7 +44,7 @@ impl<E, P: ?Sized> Finder<E, P> {
     /// The error itself or the payload, as a `P`.
     pub(crate) fn outermost<'a>(&self, error: Option<&'a E>, view: ErrorView<'a>) -> Option<&'a P> {
         let Downcasts { link, any, .. } = self.downcasts;
-        let own = error.and_then(self.direct).or(view.any.and_then(any));
+        let own = error.and_then(self.own_error).or(view.any.and_then(any));
         own.or(view.link.and_then(link)).or(view.payload.and_then(any))
     }
 
@@ -89,6 +89,6 @@ impl<E, P: ?Sized> Finder<E, P> {
 }
 
 fn any_kind(view: ErrorView<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
-    let finder = Finder::<(), io::Error> { direct: |()| None, downcasts: Downcasts::OF_ERROR };
+    let finder = Finder::<(), io::Error> { own_error: |()| None, downcasts: Downcasts::OF_ERROR };
     finder.find(None, view, &mut |error| test(&error.kind())).is_some()
 }
