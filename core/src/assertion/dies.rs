@@ -10,10 +10,10 @@ use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
 use crate::matching::text::TextOrRegex;
 use crate::report::Report;
 
-/// The part of a typed expectation that knows the types.
+/// Searches a death for the wanted type. This is the only generic part of a typed expectation.
 type Search<'a, E> = &'a mut dyn FnMut(Option<&E>, ErrorView<'_>) -> Result<(), Mismatch>;
 
-/// Code that should have died, and how.
+/// The outcome of code that should die, and how it should, waiting for the expectation.
 pub struct PendingMatch<E, H>(Box<Result<Rendered, Death<E, H>>>, FailureMode);
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
@@ -40,10 +40,11 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         mode: FailureMode,
         text: &T,
     ) -> Verdict<Exception<E, (), H>> {
-        self.pending(mode).match_against(&Expectation::Text(text.as_text()), &mut |_, _| Ok(()))
+        self.with_mode(mode).match_against(&Expectation::Text(text.as_text()), &mut |_, _| Ok(()))
     }
 
-    pub(crate) fn pending(self, mode: FailureMode) -> PendingMatch<E, H> {
+    /// Code whose type is a `Result` must die by an `Err`, unless the expectation says otherwise.
+    pub(crate) fn with_mode(self, mode: FailureMode) -> PendingMatch<E, H> {
         PendingMatch(
             self.0,
             if RESULT && mode == FailureMode::Either { FailureMode::ErrImplied } else { mode },
@@ -75,7 +76,8 @@ fn into_exception<E, H>(
     Ok(Exception::new(death, message))
 }
 
-/// Gives the death's message. With no type parameter, this is not compiled for each error type.
+/// Returns the death's message if it is the expected death. This has no type parameter, so that it
+/// is compiled once and not for each error type.
 fn check_and_report<'a>(
     inspect: &dyn Fn() -> ErrorView<'a>,
     mode: FailureMode,

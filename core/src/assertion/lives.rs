@@ -1,6 +1,7 @@
 //! `lives_ok!` and `lives_and!`.
 //!
-//! These only ever report an error, so they do that inside the code, where it may still borrow.
+//! These never return an error, but only report it. They do that inside the code's closure, so the
+//! error may borrow from the code's locals.
 
 use std::convert::Infallible;
 
@@ -28,7 +29,7 @@ fn died<'a>(inspect: &dyn Fn() -> ErrorView<'a>) -> Box<Report> {
 }
 
 impl Verdict<Lived<true, Infallible>> {
-    /// The verdict of a `?` that has left, as that of the whole code.
+    /// Converts an early exit at a `?` to the closure's return type.
     pub fn into_early_exit<T>(self) -> Verdict<T> {
         Verdict(self.0.map(|Lived(never)| match never {}))
     }
@@ -45,7 +46,8 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
 }
 
 impl Verdict<()> {
-    /// Adds the check of `lives_and!(code, |value| check)`, and the value that it got.
+    /// Adds the closure of `lives_and!(code, |value| check)` to a report, and the value that it was
+    /// given.
     pub fn with_checked_value(mut self, value: Rendered, check: &str) -> Verdict<()> {
         if let Err(report) = &mut self.0 {
             report.line("check", check).line("value", value);
@@ -54,7 +56,7 @@ impl Verdict<()> {
     }
 }
 
-/// A check that is a comparison by `operator`.
+/// The verdict of a check like `left == right`, whose report shows both operands.
 pub fn check_comparison(
     holds: bool,
     left: ErrorView<'_>,
@@ -66,7 +68,8 @@ pub fn check_comparison(
     )
 }
 
-/// The type `!`, which has no name on stable Rust. From edition 2024, code that diverges has it.
+/// The type `!`, which has no name on stable Rust. From edition 2024 on, diverging code has this
+/// type.
 pub type Never = <fn() -> ! as Returns>::Output;
 
 pub trait Returns {
@@ -77,6 +80,7 @@ impl<T> Returns for fn() -> T {
     type Output = T;
 }
 
+/// What a check may evaluate to. Only `false` fails.
 #[diagnostic::on_unimplemented(
     message = "a check must give `()` or `bool`, not `{Self}`",
     label = "compare this with what you expect, or use `lives_ok!` if any value will do"

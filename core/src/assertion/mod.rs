@@ -1,4 +1,4 @@
-//! The assertions: each takes what was caught, matches it, and reports a miss.
+//! The assertions. Each takes what was caught, matches it, and reports a mismatch.
 
 pub(crate) mod dies;
 #[warn(missing_docs)]

@@ -11,22 +11,25 @@ use crate::matching::expectation::{Expectation, Mismatch, TypedForm};
 use crate::matching::finder::{Downcasts, Finder};
 use crate::matching::text::Text;
 
-/// An assertion about a value of type `P`, which the steps of an expansion fill in one by one.
-/// `X` is the exception's second parameter.
+/// An assertion about a value of type `P`. The chains in `dispatch` fill in its fields one by one.
+/// `X` is the second parameter of the resulting `Exception`.
 pub struct TypedMatch<'a, E, H, P: ?Sized, X = ()> {
     pending: PendingMatch<E, H>,
     pub(crate) test: Test<'a, E, P>,
+    /// Sees the code's own error as a `P`, if it is one or points to one.
     pub(crate) own_error: fn(&E) -> Option<&P>,
+    /// Keeps the means to find the `P` again, if the exception is to deref to it.
     keep: fn(Expected<P, E>) -> X,
 }
 
 pub(crate) enum Test<'a, E, P: ?Sized> {
     Exists,
     Predicate(&'a mut dyn FnMut(&P) -> bool, TypedForm<'a>),
-    /// A pattern with no guard captures nothing, and a pointer compiles faster than a `dyn`.
+    /// A pattern without a guard. It captures nothing, and a function pointer compiles faster than
+    /// a `dyn`.
     Pattern(fn(&P) -> bool, &'a str),
     Equals(Equality<'a, E, P>),
-    /// `eq(..)` of text, which is about the message.
+    /// `eq(..)` with text in it, which is compared with the message.
     Text(Text<'a>),
 }
 
@@ -80,27 +83,29 @@ impl<'a, E, H, P: ?Sized, X> TypedMatch<'a, E, H, P, X> {
 }
 
 impl<E, P: ?Sized> Equality<'_, E, P> {
-    /// An error that has the value's type counts alone. With any other, its causes count too.
+    /// If the error itself has the value's type, only that error is compared. Otherwise its causes
+    /// are too.
     fn search(
         &self,
         finder: &Finder<E, P>,
         error: Option<&E>,
         view: ErrorView<'_>,
     ) -> Result<(), Mismatch> {
-        let own = error.zip(self.error_equals).map(|(error, equals)| equals(error, self.value));
+        let error_is_equal =
+            error.zip(self.error_equals).map(|(error, equals)| equals(error, self.value));
         let mut is_equal = |found: &P| (self.equals)(found, self.value);
         let outermost = finder.outermost(error, view);
-        if own.unwrap_or_else(|| outermost.is_some_and(is_equal)) {
+        if error_is_equal.unwrap_or_else(|| outermost.is_some_and(is_equal)) {
             return Ok(());
         }
         let anywhere = finder.search(error, view, &mut is_equal);
-        match (outermost, anywhere, own) {
-            (None, settled @ Ok(()), _) | (None, settled @ Err(Mismatch::TypeNotFound), None) => {
-                settled
+        match (outermost, anywhere, error_is_equal) {
+            (None, result @ Ok(()), _) | (None, result @ Err(Mismatch::TypeNotFound), None) => {
+                result
             }
             (_, anywhere, _) => {
                 let nearest = finder.first(error, view).map(self.inspect);
-                let found = nearest.or(own.map(|_| view)).and_then(pretty_debug);
+                let found = nearest.or(error_is_equal.map(|_| view)).and_then(pretty_debug);
                 Err(Mismatch::Unequal { found, cause_is_equal: anywhere.is_ok() })
             }
         }

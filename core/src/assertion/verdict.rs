@@ -8,7 +8,8 @@ use crate::catch::panic::CaughtPanic;
 use crate::catch::view::ErrorView;
 use crate::report::Report;
 
-/// Plain assertions raise a failure at once. Those in a `subtest!` record it.
+/// An assertion's value, or the report of its failure. A plain assertion panics with the report at
+/// once, and one in a `subtest!` records it.
 pub struct Verdict<T>(pub Result<T, Box<Report>>);
 
 impl<T> Verdict<T> {
@@ -16,8 +17,8 @@ impl<T> Verdict<T> {
         Verdict(result.map_err(Box::new))
     }
 
-    /// Tells a failure of an assertion in a check from a death. Expansions give this call the span
-    /// of that assertion, so the caller's location is where it panics.
+    /// Says that the check failed, and not that the code died, if the panic was raised at the
+    /// caller's location. Expansions give this call the span of each assertion in a check.
     #[track_caller]
     pub fn with_check_here(mut self) -> Verdict<T> {
         if let Err(report) = &mut self.0 {
@@ -35,7 +36,7 @@ impl<T> Verdict<T> {
     }
 }
 
-/// A panic in code that should live.
+/// The verdict on a panic in code that should live.
 impl<T> From<Box<CaughtPanic>> for Verdict<T> {
     fn from(panic: Box<CaughtPanic>) -> Verdict<T> {
         Verdict::of(Err(Report::died(ErrorView::of_panic(&panic))))
@@ -48,15 +49,15 @@ pub fn fail_with(description: Arguments<'_>, report: &Report, source_text: &str)
     fail_test(report.render(macro_name, &format!("{literal}{description}"), code))
 }
 
-/// A *site* has the assertion's name, its code and any title, with a NUL between them. One string
-/// compiles faster than three.
+/// Splits the string in which an expansion passes the macro's name, the code, and a title, with a
+/// NUL between them. One string compiles faster than three.
 pub(crate) fn split_source_text(source_text: &str) -> [&str; 3] {
     let mut parts = source_text.splitn(3, '\0');
     [(); 3].map(|()| parts.next().unwrap_or(""))
 }
 
-/// A description that is not a format string. Only text is accepted, so that an expectation given
-/// to `dies_ok!`, or a check given by name, cannot be mistaken for one and ignored.
+/// A description that is not a format string. It must be text, so that an expectation that is given
+/// to `dies_ok!` by mistake is a compile error, and is not ignored.
 #[diagnostic::on_unimplemented(
     message = "this is the assertion's description, which must be text, not `{Self}`",
     label = "to check the error, use `throws_ok!`; to check the value, `lives_and!(code, |value| ..)`"

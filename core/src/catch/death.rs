@@ -1,4 +1,4 @@
-//! How code ends.
+//! How code ends: with a value, an error or a panic.
 
 use std::any::Any;
 
@@ -6,8 +6,8 @@ use super::panic::CaughtPanic;
 use super::view::{DeathSite, ErrorView, Inspector};
 
 /// The code's value or its death. `RESULT` says whether its type is a `Result`, which must be known
-/// even when it panics instead. A pointer is cheaper to pass on than what it points to, in the
-/// code that each assertion compiles to.
+/// even if it panics instead. The box makes each assertion faster to compile, since only a pointer
+/// is passed from call to call.
 pub struct Outcome<const RESULT: bool, T, E, H = Sendable>(pub(crate) Box<Result<T, Death<E, H>>>);
 
 impl<const RESULT: bool, T, E, H> From<Box<CaughtPanic>> for Outcome<RESULT, T, E, H> {
@@ -38,7 +38,7 @@ impl<E, H> Death<E, H> {
         }
     }
 
-    /// This calls the error's `source`, which may panic.
+    /// Inspects the death. This calls the error's `source`, which may panic.
     pub(crate) fn view(&self) -> ErrorView<'_> {
         match self {
             Death::Error(error, inspect, site) => ErrorView { site: *site, ..inspect(error) },
@@ -50,7 +50,7 @@ impl<E, H> Death<E, H> {
     }
 }
 
-/// An error of any type that does not borrow, with the way to look at it.
+/// A `'static` error of any type, together with its inspector.
 pub trait ErasedError {
     fn view(&self) -> ErrorView<'_>;
     fn into_any(self: Box<Self>) -> Box<dyn Any>;

@@ -1,7 +1,7 @@
 //! Keeping an `exit(0)` inside an assertion from ending the test run green.
 //!
 //! glibc's `exit` runs the destructors of the calling thread's thread-locals, and only then can a
-//! thread end inside a frame. Where `exit` does not run them, it goes unnoticed.
+//! thread end inside an assertion. Where `exit` does not run them, it goes unnoticed.
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};

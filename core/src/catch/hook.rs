@@ -1,4 +1,4 @@
-//! The panic hook: silent for a panic that an assertion will catch, and for no other.
+//! The panic hook, which withholds the message of a panic that an assertion will catch.
 
 use std::io::{self, Write};
 use std::panic::{self, PanicHookInfo};
@@ -55,13 +55,14 @@ pub(crate) fn fail_test(report: String) -> ! {
     panic::panic_any(report)
 }
 
-/// Lets every later panic through, for a process that is expected to end without warning.
+/// Prints every later panic at once. This is for a process that may end before an assertion can
+/// catch it.
 pub(crate) fn stop_silencing() {
     SILENCING.store(false, Ordering::Relaxed);
 }
 
-/// `PanicHookInfo::can_unwind` is unstable, but `Debug` shows the field. Should that change, only
-/// the last messages before an abort would be lost.
+/// Whether this panic cannot unwind. `PanicHookInfo::can_unwind` is unstable, but `Debug` shows the
+/// field. If that changes, the last messages before an abort are lost.
 fn will_abort(info: &PanicHookInfo<'_>) -> bool {
     let fields = format!("{info:?}");
     fields.ends_with("can_unwind: false, force_no_backtrace: false }")

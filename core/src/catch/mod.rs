@@ -19,11 +19,11 @@ use std::task::{Context, Poll};
 use panic::{run, CaughtPanic};
 use scope::{Catcher, Scope};
 
-// A generic function is compiled anew for each closure or future, and so for each assertion. That
-// is most of what an assertion costs to build, so the code is a `dyn` from the second step on.
-// It is borrowed and not boxed, since the code may have arranged for the next allocation to fail.
+// A generic function is compiled again for each closure or future, and so for each assertion. That
+// is most of what an assertion costs to build, so the code becomes a `dyn` as early as it can.
 
-/// Runs `code` once.
+/// Runs `code` once. It is borrowed and not boxed, because the test may have arranged for the next
+/// allocation to fail.
 pub fn catch<R: From<Box<CaughtPanic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
     run(Scope::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
 }
@@ -53,12 +53,14 @@ fn called_twice() -> ! {
     unreachable!("the code is called once")
 }
 
-/// Runs `code` to its end, catching around each poll so that no state outlasts one.
+/// Runs `code` to its end. Each poll is caught by itself, so the thread is outside the scope while
+/// the future waits.
 pub fn catch_async<F: Future>(catcher: Catcher, code: F) -> Catching<F> {
     Catching(Box::pin(code), Some(Scope::new(catcher)))
 }
 
-/// This keeps the future's type, so that it is `Send` if the code is.
+/// The future of `catch_async`. It keeps the code's type, so that it is `Send` if the code is. The
+/// box lets an `async fn` call itself in an assertion.
 pub struct Catching<F>(Pin<Box<F>>, Option<Scope>);
 
 impl<F: Future<Output: From<Box<CaughtPanic>>>> Future for Catching<F> {
@@ -75,7 +77,8 @@ fn poll_in<R: From<Box<CaughtPanic>>>(
     code: Pin<&mut (dyn Future<Output = R> + '_)>,
     context: &mut Context<'_>,
 ) -> Poll<R> {
-    let (result, left) = run(scope.take().expect("each poll gives it back"), || code.poll(context));
+    let (result, left) =
+        run(scope.take().expect("each poll returns the scope"), || code.poll(context));
     *scope = Some(left);
     result.unwrap_or_else(|panic| Poll::Ready(panic.into()))
 }

@@ -1,4 +1,4 @@
-//! Running code in a frame, and the panic that may end it.
+//! Running code in a scope, and catching the panic that may end it.
 
 use std::any::Any;
 use std::backtrace::Backtrace;
@@ -16,7 +16,7 @@ pub struct CaughtPanic {
     pub(crate) in_precondition: bool,
 }
 
-/// Runs `code` in `scope`, and gives the frame back for the next poll.
+/// Runs `code` in `scope`, and returns the scope for the next poll.
 pub(super) fn run<R>(
     scope: Scope,
     code: impl FnOnce() -> R,
@@ -29,7 +29,7 @@ pub(super) fn run<R>(
     }
 }
 
-/// Runs user code that is not under test, such as a `Display` impl or a predicate.
+/// Catches a panic in user code that is not under test, such as a `Display` impl or a predicate.
 pub(crate) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, Box<CaughtPanic>> {
     run(Scope::new(Catcher::Dies), work).0
 }
@@ -52,7 +52,8 @@ impl CaughtPanic {
         self.record.as_ref()?.backtrace.as_ref()
     }
 
-    /// Unwinds again. The withheld message goes to the enclosing assertion, or else is printed.
+    /// Continues the panic. Its message, which the hook has withheld, goes to the enclosing
+    /// assertion, or else is printed.
     pub(crate) fn resume(mut self) -> ! {
         if self.record.is_some() {
             scope::withhold(self.record.take());
@@ -66,8 +67,8 @@ impl CaughtPanic {
 }
 
 impl Drop for CaughtPanic {
-    /// A payload's own `Drop` may panic, with a payload whose `Drop` panics, without end. So the
-    /// first is dropped under guard, and the second is leaked.
+    /// Dropping a payload may panic, with another payload that does the same, without end. So a
+    /// panic in the first drop is caught, and its payload is leaked.
     fn drop(&mut self) {
         if payload_text(self.payload()).is_none() {
             let payload = self.take_payload();

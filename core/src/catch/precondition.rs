@@ -7,7 +7,7 @@ use std::{mem, thread};
 
 use super::scope::{self, Catcher};
 
-/// The preconditions of the code in one frame.
+/// The preconditions of the code in one scope.
 #[derive(Default)]
 pub(super) struct Preconditions {
     /// How many have begun and not passed.
@@ -23,7 +23,8 @@ impl Preconditions {
     }
 }
 
-/// What the child of `exits_ok!` is told. It cannot ask afterwards, as the process may have ended.
+/// What the child of `exits_ok!` is told as it happens. It cannot ask afterwards, because the
+/// process may have ended by then.
 #[derive(Clone, Copy)]
 pub enum Event {
     Began,
@@ -113,7 +114,7 @@ pub(crate) fn is_running_in_child() -> bool {
     .unwrap_or(false)
 }
 
-/// Returns `None` on a thread that the code has spawned, where no frame is open.
+/// Returns `None` on a thread that the code has spawned, where no scope is open.
 fn update<R>(change: impl FnOnce(&mut Preconditions) -> R) -> Option<R> {
     scope::with_expecting_scope(|scope| change(&mut scope.preconditions))
 }

@@ -8,7 +8,7 @@ use std::{env, fmt, thread};
 
 use super::location::Location;
 
-/// The standard library's words for a payload that is not text.
+/// What std prints for a payload that is not text.
 pub(crate) const OPAQUE_PAYLOAD: &str = "Box<dyn Any>";
 
 static BACKTRACES: LazyLock<bool> =
@@ -31,7 +31,8 @@ impl PanicRecord {
         }
     }
 
-    /// `resume_unwind` bypasses the hook, so the latest record may be of some other panic.
+    /// Whether this is the record of the panic with `payload`. `resume_unwind` does not call the
+    /// hook, so the latest record may be of another panic.
     pub(super) fn describes(&self, payload: &dyn Any) -> bool {
         self.payload_type == payload.type_id() && self.text.as_deref() == payload_text(payload)
     }

@@ -1,4 +1,4 @@
-//! Rendering a value while it still exists, at a bounded length.
+//! Formatting a value for a report while the value still exists, up to a bounded length.
 
 use std::fmt::{self, Debug, Display, Write};
 
@@ -20,7 +20,8 @@ pub struct Rendered {
 
 impl Rendered {
     pub fn of(value: ErrorView<'_>) -> Rendered {
-        // A character past the limit is kept, so that the line which holds this is marked as cut.
+        // One character more than the limit is kept, so that the report can tell that it must mark
+        // the line as cut.
         let render = |value: &dyn Debug| {
             catch_panic(|| truncated(&format_args!("{value:?}"), MAX_TEXT + 4).0).unwrap_or_else(
                 |panic| {
@@ -38,7 +39,7 @@ impl Rendered {
     }
 }
 
-/// The `Debug` form with a field to a line.
+/// The `{:#?}` form, which has one field on each line.
 pub(crate) fn pretty_debug(value: ErrorView<'_>) -> Option<String> {
     let debug = value.debug()?;
     catch_panic(|| truncated(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()

@@ -1,4 +1,6 @@
 //! What a thread knows about the code that it is catching.
+//!
+//! Each assertion opens a *scope* around its code. Scopes nest as assertions do.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -9,7 +11,8 @@ use super::precondition::{Event, Preconditions};
 use super::record::PanicRecord;
 
 thread_local! {
-    // Innermost last. Without a destructor, this stays usable while other thread-locals are dropped.
+    // The open scopes, innermost last. This has no destructor, so assertions still work while other
+    // thread-locals are being dropped.
     static SCOPES: ManuallyDrop<RefCell<Vec<Scope>>> =
         const { ManuallyDrop::new(RefCell::new(Vec::new())) };
 }
@@ -17,12 +20,12 @@ thread_local! {
 /// Assertions can nest this deep before entering one allocates.
 const RESERVED_SCOPES: usize = 32;
 
-/// Who catches a piece of code.
+/// Which kind of macro has opened a scope.
 #[derive(Clone, Copy)]
 pub enum Catcher {
     /// An assertion that the code dies.
     Dies,
-    /// An assertion that it lives. A precondition in it is one of the enclosing code.
+    /// An assertion that the code lives. A precondition in it belongs to the enclosing scope.
     Lives,
     /// `eval!`, whose code may exit.
     Eval,
@@ -30,12 +33,14 @@ pub enum Catcher {
     Child(fn(Event)),
 }
 
-/// One piece of code being caught. Async code runs in the same frame at each poll.
+/// The state of one piece of code that is being caught. Async code enters the same scope at each
+/// poll.
 pub(super) struct Scope {
     pub(super) catcher: Catcher,
     pub(super) preconditions: Preconditions,
+    /// The latest panic in this scope, which the hook has not printed.
     pub(super) withheld: Option<Box<PanicRecord>>,
-    /// Failures that would be raised only when the code ends.
+    /// The reports that a `subtest!` raises only at its end, in case the process ends first.
     pub(super) deferred_reports: String,
 }
 
@@ -56,7 +61,7 @@ impl Scope {
     }
 
     pub(super) fn leave() -> Scope {
-        let mut scope = with_scopes(Vec::pop).expect("a frame was entered");
+        let mut scope = with_scopes(Vec::pop).expect("a scope was entered");
         if let Some(caught_by_the_code) = scope.withheld.take() {
             eprintln!("{caught_by_the_code}");
         }
@@ -68,13 +73,14 @@ fn with_scopes<R>(work: impl FnOnce(&mut Vec<Scope>) -> R) -> R {
     SCOPES.with(|scopes| work(&mut scopes.borrow_mut()))
 }
 
-/// How many frames enclose the running code.
+/// How many scopes enclose the running code.
 pub(crate) fn depth() -> usize {
     with_scopes(|scopes| scopes.len())
 }
 
-/// Gives the innermost frame a panic to keep, or prints it if there is no frame. The one kept
-/// before is printed: either the code caught that one itself, or the process is about to abort.
+/// Stores a panic in the innermost scope, or prints it if there is no scope. A panic that was
+/// stored before is printed now: either the code has caught it itself, or the process is about to
+/// abort.
 pub(super) fn withhold(mut record: Option<Box<PanicRecord>>) {
     with_scopes(|scopes| scopes.last_mut().map(|top| mem::swap(&mut top.withheld, &mut record)));
     if let Some(record) = record {
@@ -82,10 +88,11 @@ pub(super) fn withhold(mut record: Option<Box<PanicRecord>>) {
     }
 }
 
-/// The record of the panic that has ended the innermost frame, and whether it ended a precondition.
+/// Takes the record of the panic that has ended the innermost scope, and tells whether a
+/// precondition was running.
 pub(super) fn take_panic_record(payload: &dyn Any) -> (Option<Box<PanicRecord>>, bool) {
     with_scopes(|scopes| {
-        let top = scopes.last_mut().expect("a frame was entered");
+        let top = scopes.last_mut().expect("a scope was entered");
         (
             top.withheld.take_if(|record| record.describes(payload)),
             top.preconditions.is_unfinished(),
@@ -93,28 +100,29 @@ pub(super) fn take_panic_record(payload: &dyn Any) -> (Option<Box<PanicRecord>>,
     })
 }
 
-/// Keeps a report until the innermost frame ends, in case the process ends first.
+/// Keeps a report until the innermost scope ends, so that it can be printed if the process ends
+/// first.
 pub(crate) fn defer_report(report: &str) {
     with_scopes(|scopes| {
         scopes.last_mut().map(|top| top.deferred_reports.extend(["\n\n", report]))
     });
 }
 
-/// The reports that every frame has kept, each after an empty line.
+/// Takes the deferred reports of every scope, each after an empty line.
 pub(crate) fn take_deferred_reports() -> String {
     with_scopes(|scopes| {
         scopes.iter_mut().map(|scope| mem::take(&mut scope.deferred_reports)).collect()
     })
 }
 
-/// Calls `work` with the innermost frame whose code may die. The code of a `lives_ok!` in it is
-/// part of that code.
+/// Calls `work` with the innermost scope that expects a death. The scope of a `lives_ok!` is
+/// skipped, since its code is part of the enclosing code.
 pub(super) fn with_expecting_scope<R>(work: impl FnOnce(&mut Scope) -> R) -> Option<R> {
     let may_die = |scope: &&mut Scope| !matches!(scope.catcher, Catcher::Lives);
     with_scopes(|scopes| scopes.iter_mut().rfind(may_die).map(work))
 }
 
-/// Removes every frame, outermost first, for a thread that ends inside them.
+/// Removes every scope, outermost first, for a thread that ends inside them.
 pub(super) fn take_all() -> Vec<Scope> {
     with_scopes(mem::take)
 }

@@ -1,6 +1,7 @@
 //! What can be seen of a death of any type: its message, its `Debug` form and its causes.
 //!
-//! Matching and reporting work on this, so they are compiled once.
+//! Matching and reporting work on an `ErrorView`, which has no type parameter, so they are compiled
+//! once.
 
 use std::any::{type_name, Any};
 use std::convert::Infallible;
@@ -13,24 +14,25 @@ use super::panic::CaughtPanic;
 use super::precondition;
 use super::record::{payload_text, OPAQUE_PAYLOAD};
 
-/// How many causes are followed. This is what ends a chain that loops.
+/// How many causes are followed, so that a chain that loops comes to an end.
 pub(crate) const MAX_CAUSES: usize = 1000;
 
 /// An error or cause that can be downcast.
 pub type DynError<'a> = &'a (dyn Error + 'static);
+/// Makes the view of an `E`. The chains in `dispatch` choose the best one for each error type.
 pub type Inspector<E> = fn(&E) -> ErrorView<'_>;
 
-/// How an error left the code.
+/// Where in the code a death happened.
 #[derive(Clone, Copy)]
 pub struct DeathSite {
-    /// The `?` through which it left, if any.
+    /// The `?` through which the error left, if any.
     pub(crate) question_mark: Option<&'static panic::Location<'static>>,
     /// Whether the death was a failed precondition.
     pub(crate) in_precondition: bool,
 }
 
 impl DeathSite {
-    /// The origin of an error that is leaving the code now.
+    /// The site of an error that is leaving the code now.
     pub(crate) fn here(question_mark: Option<&'static panic::Location<'static>>) -> DeathSite {
         DeathSite { question_mark, in_precondition: precondition::has_returned() }
     }
@@ -45,11 +47,11 @@ pub struct ErrorView<'a> {
     pub(crate) display: Option<&'a dyn Display>,
     pub(crate) debug: Option<&'a dyn Debug>,
     pub(crate) first_cause: Option<DynError<'a>>,
-    /// The error itself, or the one that it boxes, where that is known not to borrow.
-    pub(crate) link: Option<DynError<'a>>,
-    /// The error itself, if it left through a `?`.
+    /// The error itself, or the one that it points to, if that is known to be `'static`.
+    pub(crate) dyn_error: Option<DynError<'a>>,
+    /// The error as a `dyn Any`, if it left through a `?`.
     pub(crate) any: Option<&'a dyn Any>,
-    /// The payload of the code's panic, or of a thread's that it joined.
+    /// The payload of the code's panic, or of the panic of a thread that it joined.
     pub(crate) payload: Option<&'a dyn Any>,
     pub(crate) panic: Option<&'a CaughtPanic>,
     pub(crate) site: DeathSite,
@@ -63,7 +65,7 @@ impl<'a> ErrorView<'a> {
         display: None,
         debug: None,
         first_cause: None,
-        link: None,
+        dyn_error: None,
         any: None,
         payload: None,
         panic: None,
@@ -79,8 +81,12 @@ impl<'a> ErrorView<'a> {
         ErrorView { debug: Some(value), ..ErrorView::of_type(value) }
     }
 
-    pub(crate) fn of_link(link: DynError<'a>) -> ErrorView<'a> {
-        ErrorView { link: Some(link), first_cause: cause_of(link), ..ErrorView::NONE }
+    pub(crate) fn of_dyn_error(dyn_error: DynError<'a>) -> ErrorView<'a> {
+        ErrorView {
+            dyn_error: Some(dyn_error),
+            first_cause: cause_of(dyn_error),
+            ..ErrorView::NONE
+        }
     }
 
     pub(crate) fn of_payload(payload: &'a dyn Any) -> ErrorView<'a> {
@@ -100,22 +106,22 @@ impl<'a> ErrorView<'a> {
         }
     }
 
-    /// The `{:#}` form, in which anyhow, eyre, miette and error-stack give every context. They
-    /// would follow a chain that loops for ever.
+    /// The `{:#}` form, in which anyhow, eyre, miette and error-stack show every context. It is
+    /// `None` if the causes loop, because those crates would never finish writing it.
     pub(crate) fn alternate_form(&self) -> Option<String> {
         let display = self.display().filter(|_| self.causes().count() < MAX_CAUSES)?;
         Some(format!("{display:#}"))
     }
 
     fn display(&self) -> Option<&dyn Display> {
-        self.display.or(self.link.as_ref().map(|link| link as _))
+        self.display.or(self.dyn_error.as_ref().map(|dyn_error| dyn_error as _))
     }
 
     pub(crate) fn debug(&self) -> Option<&dyn Debug> {
-        self.debug.or(self.link.as_ref().map(|link| link as _))
+        self.debug.or(self.dyn_error.as_ref().map(|dyn_error| dyn_error as _))
     }
 
-    /// False of a payload that is not text, whose message is only a placeholder.
+    /// Whether there is a real message. A payload that is not text has only a placeholder.
     pub(crate) fn has_message(&self) -> bool {
         self.payload.is_none_or(|payload| payload_text(payload).is_some())
     }
@@ -126,32 +132,38 @@ impl<'a> ErrorView<'a> {
     }
 
     pub(crate) fn causes(&self) -> impl Iterator<Item = DynError<'a>> {
-        iter::successors(self.first_cause, |&link| cause_of(link)).take(MAX_CAUSES)
+        iter::successors(self.first_cause, |&dyn_error| cause_of(dyn_error)).take(MAX_CAUSES)
     }
 }
 
 /// `io::Error::source` skips the error that it holds, so that one is fetched directly.
-fn cause_of(link: DynError<'_>) -> Option<DynError<'_>> {
-    match downcast_link::<io::Error>(link).and_then(io::Error::get_ref) {
+fn cause_of(dyn_error: DynError<'_>) -> Option<DynError<'_>> {
+    match downcast_error::<io::Error>(dyn_error).and_then(io::Error::get_ref) {
         Some(inner) => Some(inner),
-        None => link.source(),
+        None => dyn_error.source(),
     }
 }
 
-/// `Box<T>`, `Arc<T>` and `Arc<dyn Error>` stand in a chain under their own types, and speak for
-/// what they hold.
-pub(crate) fn downcast_link<T: Error + 'static>(link: DynError<'_>) -> Option<&T> {
-    match (link.downcast_ref::<T>(), link.downcast_ref::<Box<T>>(), link.downcast_ref::<Arc<T>>()) {
+/// Downcasts a cause to `T`, also through a `Box` or an `Arc`. Those pointers implement `Error`
+/// themselves, so a plain downcast would not see what they hold.
+pub(crate) fn downcast_error<T: Error + 'static>(dyn_error: DynError<'_>) -> Option<&T> {
+    match (
+        dyn_error.downcast_ref::<T>(),
+        dyn_error.downcast_ref::<Box<T>>(),
+        dyn_error.downcast_ref::<Arc<T>>(),
+    ) {
         (Some(itself), ..) => Some(itself),
         (_, Some(boxed), _) => Some(boxed),
         (.., Some(shared)) => Some(shared),
-        _ => downcast_link(shared(link)?),
+        _ => downcast_error(behind_arc(dyn_error)?),
     }
 }
 
-fn shared(link: DynError<'_>) -> Option<DynError<'_>> {
+fn behind_arc(dyn_error: DynError<'_>) -> Option<DynError<'_>> {
     let sync =
-        link.downcast_ref::<Arc<dyn Error + Send + Sync>>().map(|arc| &**arc as DynError<'_>);
-    sync.or_else(|| link.downcast_ref::<Arc<dyn Error + Send>>().map(|arc| &**arc as DynError<'_>))
-        .or_else(|| link.downcast_ref::<Arc<dyn Error>>().map(Arc::as_ref))
+        dyn_error.downcast_ref::<Arc<dyn Error + Send + Sync>>().map(|arc| &**arc as DynError<'_>);
+    sync.or_else(|| {
+        dyn_error.downcast_ref::<Arc<dyn Error + Send>>().map(|arc| &**arc as DynError<'_>)
+    })
+    .or_else(|| dyn_error.downcast_ref::<Arc<dyn Error>>().map(Arc::as_ref))
 }

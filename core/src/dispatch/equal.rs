@@ -33,7 +33,7 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         value: &'a V,
         source: &'a str,
     ) -> Level0<Box<Operand<'a, E, H, V>>> {
-        probe(Box::new(Operand(self.pending(mode), value, source)))
+        probe(Box::new(Operand(self.with_mode(mode), value, source)))
     }
 }
 

@@ -44,10 +44,10 @@ macro_rules! static_errors {
 static_errors! {
     // [generics] type => how it is inspected;
     [] Infallible => |&never| match never {};
-    [] io::Error => |e| ErrorView::of_link(e);
-    [] dyn Error => |e| ErrorView::of_link(e);
-    [] dyn Error + Send => |e| ErrorView::of_link(e);
-    [] dyn Error + Send + Sync => |e| ErrorView::of_link(e);
+    [] io::Error => |e| ErrorView::of_dyn_error(e);
+    [] dyn Error => |e| ErrorView::of_dyn_error(e);
+    [] dyn Error + Send => |e| ErrorView::of_dyn_error(e);
+    [] dyn Error + Send + Sync => |e| ErrorView::of_dyn_error(e);
     [] dyn Any + Send => |e| ErrorView::of_payload(e);
     [E: StaticError + ?Sized] &E => |e| E::view(e);
     [E: StaticError + ?Sized] Box<E> => |e| E::view(e);

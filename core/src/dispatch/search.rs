@@ -34,7 +34,7 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         self,
         mode: FailureMode,
     ) -> SearchProbe<'a, E, H, P, Expected<P, E>> {
-        probe_with(TypedMatch::new(self.pending(mode), Test::Exists, |expected| expected))
+        probe_with(TypedMatch::new(self.with_mode(mode), Test::Exists, |expected| expected))
     }
 
     pub fn expect_predicate<'a, P: ?Sized>(
@@ -43,7 +43,7 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         test: &'a mut dyn FnMut(&P) -> bool,
         form: TypedForm<'a>,
     ) -> SearchProbe<'a, E, H, P> {
-        probe_with(TypedMatch::new(self.pending(mode), Test::Predicate(test, form), drop))
+        probe_with(TypedMatch::new(self.with_mode(mode), Test::Predicate(test, form), drop))
     }
 
     pub fn expect_pattern<P: ?Sized>(
@@ -52,7 +52,7 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         test: fn(&P) -> bool,
         source: &str,
     ) -> SearchProbe<'_, E, H, P> {
-        probe_with(TypedMatch::new(self.pending(mode), Test::Pattern(test, source), drop))
+        probe_with(TypedMatch::new(self.with_mode(mode), Test::Pattern(test, source), drop))
     }
 
     /// Takes `P` from a closure that matches only the outside of the pattern, such as
@@ -63,13 +63,13 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         mode: FailureMode,
         _: impl FnOnce(&P) -> bool,
     ) -> SearchProbe<'a, E, H, P> {
-        probe_with(TypedMatch::new(self.pending(mode), Test::Exists, drop))
+        probe_with(TypedMatch::new(self.with_mode(mode), Test::Exists, drop))
     }
 
     /// For a test that names no type, such as `|e| e.is_eof()`, and so is about the code's own
     /// error.
     pub fn expect_own_error<'a>(self, mode: FailureMode) -> Level0<OwnError<'a, E, H>> {
-        let mut typed = TypedMatch::new(self.pending(mode), Test::Exists, drop);
+        let mut typed = TypedMatch::new(self.with_mode(mode), Test::Exists, drop);
         typed.own_error = |error| Some(error);
         probe(OwnError(typed))
     }
@@ -195,7 +195,7 @@ impl Downcastable<()> for str {
 
 impl Downcastable<()> for dyn Error {
     const DOWNCASTS: Downcasts<dyn Error> =
-        Downcasts { link: |link| Some(link), ..Downcasts::NONE };
+        Downcasts { dyn_error: |dyn_error| Some(dyn_error), ..Downcasts::NONE };
 }
 
 /// A downcast needs `P: 'static`, but the code's error may borrow. So expansions pass this to

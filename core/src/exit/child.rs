@@ -16,19 +16,22 @@ use crate::report::Report;
 
 static CODE_HAS_BEGUN: AtomicBool = AtomicBool::new(false);
 
-/// The process while the code runs. It never goes back to the harness, whose exit would be
-/// taken for the code's.
+/// The child while it runs the code. It never returns to the test harness, whose exit code would be
+/// taken for that of the code.
 pub struct Child {
-    /// Not the expected code, so that the assertion fails even if the code has closed its streams.
+    /// The exit code if the code returns. It differs from the expected one, so that the assertion
+    /// fails even if no mark reaches the parent.
     failure_code: i32,
 }
 
 impl Child {
     pub const CATCHER: Catcher = Catcher::Child(set_up::notify);
 
-    /// `None` for a call that is to be skipped.
+    /// Starts on the code if `call` is the one in the job. Returns `None` for any other call, which
+    /// is skipped.
     pub(super) fn accept(job: Job, call: Call, expected: &ExpectedExit<'_>) -> Option<Child> {
-        // A program that gets this far when asked for a list is not a test harness.
+        // A test harness would have listed its tests without running any, so this program is not
+        // one.
         let Job::Run(wanted, check) = job else { exit_with_report(&Report::default(), 0) };
         if (&call.thread, call.ordinal) != (&wanted.thread, wanted.ordinal) {
             return None;

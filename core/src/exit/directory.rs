@@ -1,8 +1,8 @@
 //! Starting the child in the directory where the test started.
 //!
-//! No system keeps that directory, and either the test or a target runner may have left the
-//! package's. So the likely ones are tried in turn, and the child checks each guess: the test must
-//! change its directory in both processes, or in neither.
+//! No system remembers that directory, and both the test and a target runner may change it. So the
+//! likely ones are tried in turn. The child rejects a wrong one by a simple rule: the test changes
+//! its directory either in both processes, or in neither.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};

@@ -1,11 +1,12 @@
-//! A process group that is killed as a whole. The standard library cannot signal one, so a shell
-//! does. Without `/bin/sh`, only the child itself is killed.
+//! A process group that is killed as a whole. std cannot signal a group, so a shell does it.
+//! Without `/bin/sh`, only the child itself is killed.
 
 use std::io::Read;
 use std::process::{Child, Command, Stdio};
 
-/// The shell that leads the group. Its input closes if this process is killed, and then it kills the
-/// group. When a member uses the terminal, the system stops them all, and the shell ends instead.
+/// The script of the shell that leads the group. If this process is killed, the shell's input
+/// closes, and it kills the group. If a member of the group uses the terminal, the system signals
+/// the whole group, and the shell exits with 21 to tell us.
 const LEADER: &str =
     "trap '' HUP INT TERM TSTP; trap 'exit 21' TTIN TTOU; echo; read _; kill -s KILL 0";
 
@@ -17,7 +18,7 @@ impl Group {
         let mut leader = shell(LEADER);
         join(leader.stdin(Stdio::piped()).stdout(Stdio::piped()), 0)?;
         let mut group = Group(leader.spawn().ok()?);
-        // Its first line says that its traps are set.
+        // The shell prints a line once its traps are set.
         group.0.stdout.take()?.read_exact(&mut [0]).ok()?;
         join(command, group.0.id())?;
         Some(group)
@@ -29,7 +30,7 @@ impl Group {
 }
 
 impl Drop for Group {
-    /// The leader may have been stopped or killed, so this is done from outside the group.
+    /// Kills the group from outside, since its leader may have been stopped or killed.
     fn drop(&mut self) {
         if shell(&format!("kill -s KILL -- -{}", self.0.id())).status().is_err() {
             let _ = self.0.kill();

@@ -1,9 +1,9 @@
 //! How a child learns that it is one, and which call it was started for.
 //!
 //! A test may clear its environment, and a child that then took itself for a parent would start an
-//! endless chain of copies. So the assignment is in a variable, and under the test harness in an
-//! argument too. A program without a harness takes no extra argument. There the variable is read
-//! from `/proc`, and where there is none, the child's path has `/./././` in it as a last resort.
+//! endless chain of copies. So the job is passed in a variable, and under the test harness in an
+//! argument too. A program without a harness can take no extra argument, and reads the variable
+//! from `/proc`. Where there is no `/proc`, `/./././` in its path tells it that it is a child.
 
 use std::collections::BTreeMap;
 use std::path::{PathBuf, MAIN_SEPARATOR_STR};
@@ -16,7 +16,7 @@ use super::startup;
 
 const VARIABLE: &str = "TEST_EXCEPTION_CHILD";
 
-/// One execution of an `exits_ok!`, in terms that hold in both processes.
+/// One execution of an `exits_ok!`, identified in a way that is the same in both processes.
 #[derive(Clone, PartialEq)]
 pub(super) struct Call {
     pub(super) thread: String,
@@ -37,11 +37,11 @@ impl Call {
     }
 }
 
-/// Why a process was started. One that has an assignment never starts another.
+/// Why a child was started. A process that has a job never starts another.
 pub(super) enum Job {
     /// To list its tests.
     List,
-    /// To run the code of one call. With a `DirectoryCheck`, only if that turns out right.
+    /// To run the code of one call, provided that the check of its directory passes.
     Run(Call, Option<DirectoryCheck>),
 }
 
@@ -82,7 +82,8 @@ impl Job {
             let problem = format!("the test has removed `{VARIABLE}`; keep it set");
             return if has_detour { Err(problem) } else { Ok(None) };
         };
-        // The variable is inherited by any process that the child starts, and the others are not.
+        // Any process that the child starts inherits the variable, but not the argument or the
+        // path.
         let is_for_this_process = |parent: u32| {
             startup::parent_id().map_or(has_detour || argument.is_some(), |id| id == parent)
         };
@@ -95,8 +96,8 @@ impl Job {
         }
     }
 
-    /// Where a process cannot name its parent, one that the code starts by this one's own path
-    /// would take the assignment for its own.
+    /// Where a process cannot learn its parent's id, a copy of it that the code starts would take
+    /// the job for its own. This prevents that.
     pub(super) fn mark_as_used() {
         if startup::parent_id().is_none() && env::var_os(VARIABLE).is_some() {
             env::set_var(VARIABLE, "used");

@@ -43,7 +43,8 @@ impl Mark {
 
 fn write_to_parent(bytes: &[u8]) {
     let Ok(pipes) = pipes() else {
-        // The test has used up its file descriptors, so there is only the way through the lock.
+        // The streams cannot be duplicated, perhaps because the test has used up its file
+        // descriptors.
         let _ = io::stderr().write_all(bytes);
         let _ = io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
         return;

@@ -1,8 +1,8 @@
-//! `exits_ok!`: running the test again in a child process, and judging how that process ends.
+//! `exits_ok!`: running the test again in a child process, and checking how that process ends.
 //!
-//! The same expansion runs on both sides. The parent never runs the code. The child runs it at the
-//! one assertion that it was started for, and marks in its output where the code begins, and where
-//! it returns if it does.
+//! The same expansion runs in both processes. The parent never runs the code. The child runs it at
+//! the one call that it was started for. It marks in its output where the code begins, and sends a
+//! report if the code returns.
 
 mod child;
 mod directory;
@@ -41,9 +41,11 @@ pub struct ExpectedExit<'a> {
     timeout: Duration,
 }
 
+/// What this process does at a call of `exits_ok!`.
 pub enum Role {
     /// This process is to run the code.
     Child(Child),
+    /// This process is the parent, or a child that skips this call.
     Finished(Verdict<()>),
 }
 
@@ -99,7 +101,7 @@ impl<'a> ExpectedExit<'a> {
         description
     }
 
-    /// Whether the child ended as expected. If not, `report` says how it did.
+    /// Whether the child ended as expected. If not, this adds to `report` how it did end.
     fn run_and_check(&self, call: Call, report: &mut Report) -> Result<bool, String> {
         if cfg!(target_family = "wasm") {
             return Err(

@@ -1,4 +1,4 @@
-//! Running a process to its end or its time-out, leaving nothing behind.
+//! Running a process until it ends or times out, and killing whatever it leaves running.
 
 use std::io::{self, ErrorKind, Read};
 use std::process::{Command, ExitStatus, Stdio};
@@ -13,8 +13,9 @@ use super::transcript::Transcript;
 const POLL: Duration = Duration::from_millis(2);
 const CHUNK: usize = 64 * 1024;
 
-/// After the process has ended, something that it started may still hold its pipes. These bound how
-/// long that is waited for, and how much more is read: well above what two pipes can hold.
+/// After the process has ended, something that it started may still hold its pipes open. These
+/// limit how long to wait for that, and how much more to read, which is well above what two pipes
+/// can hold.
 const LAST_WAIT: Duration = Duration::from_secs(1);
 const LAST_BYTES: usize = 4 * 1024 * 1024;
 

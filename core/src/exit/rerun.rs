@@ -39,15 +39,16 @@ pub(super) fn commands(call: &Call, report: &mut Report) -> Result<Vec<Command>,
     directory::candidates(is_test).into_iter().map(in_directory).collect()
 }
 
-/// A test may be called `main` too, but only the real main thread is the process's first. If the
-/// `Debug` form of its id changes, `exits_ok!` in a `main` fails, and says that it finds no test.
+/// A test may be named `main` too, but only the real main thread has the first id. If the `Debug`
+/// form of that id changes, `exits_ok!` in a `main` fails, and says that it cannot find the test.
 fn is_main_thread() -> bool {
     let thread = thread::current();
     thread.name() == Some("main") && format!("{:?}", thread.id()) == "ThreadId(1)"
 }
 
-/// Where panics abort, the harness names the test in a variable, which it removes at once. Without
-/// that, the child would run every test.
+/// Whether this may be one test that runs on the main thread of its own process, as under
+/// `-Zpanic-abort-tests`. The harness names that test in a variable, which it removes at once. If
+/// the variable cannot be recovered, the child would run every test.
 fn may_be_a_lone_test() -> bool {
     let is_test_program = |path: PathBuf| path.parent().is_some_and(|at| at.ends_with("deps"));
     cfg!(panic = "abort")

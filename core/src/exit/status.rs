@@ -1,4 +1,4 @@
-//! Exit statuses: the expected one, and any in words.
+//! Exit statuses: checking the expected one, and describing any.
 
 use std::fmt;
 use std::process::ExitStatus;

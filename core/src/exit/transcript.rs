@@ -1,4 +1,5 @@
-//! One stream of the child's: split at the child's marks, and searched in bounded memory.
+//! One output stream of the child. It is split at the child's marks, and searched in bounded
+//! memory.
 
 use std::borrow::Cow;
 use std::io::BufRead;
@@ -13,12 +14,13 @@ use crate::report::Report;
 const WINDOW: usize = 8 * 1024 * 1024;
 const OVERLAP: usize = 1024 * 1024 + 4 * EDGE;
 
-/// How much of a window's edge is only context, since a character or a trace may be split there.
+/// No match is accepted this close to where a window was cut, since a character or a trace may be
+/// split there.
 const EDGE: usize = 128 * 1024;
 
 pub(super) struct Transcript<'a> {
     pub(super) name: &'static str,
-    /// The latest. There is none until the code begins.
+    /// The latest mark. There is none until the code begins.
     pub(super) mark: Option<Mark>,
     pub(super) unmatched: Vec<&'a Text<'a>>,
     pub(super) report: Vec<u8>,
@@ -26,7 +28,7 @@ pub(super) struct Transcript<'a> {
     undecided: Vec<u8>,
     /// The latest output of the code, or of the test if the code has not begun.
     window: Vec<u8>,
-    /// How much came before the window.
+    /// How many bytes came before the window.
     dropped: usize,
 }
 
@@ -76,7 +78,7 @@ impl<'a> Transcript<'a> {
             return;
         }
         let text = String::from_utf8_lossy(&self.window);
-        // Most of a flood holds no match, and then need not be searched for traces.
+        // Most of a very long output holds no match, and then need not be searched for traces.
         let may_match = |expected: &&Text<'_>| text.contains('\u{1b}') || expected.matches(&text);
         if !is_last && !self.unmatched.iter().any(may_match) {
             return;
@@ -96,8 +98,9 @@ impl<'a> Transcript<'a> {
         String::from_utf8_lossy(&self.window)
     }
 
-    /// Shows the end of the output, where the reason for a death usually is. The start comes
-    /// too while it is kept, since a panic's text stands before its backtrace.
+    /// Adds the output to `report`. Of a long one it shows the end, where the reason for an exit
+    /// usually is. It shows the start too if that is still in the window, since a panic's message
+    /// comes before its backtrace.
     pub(super) fn show(&self, report: &mut Report) {
         let text = self.latest();
         let excess = text.len().saturating_sub(MAX_TEXT - 100);
@@ -125,7 +128,7 @@ fn next_boundary(text: &str, at: usize) -> usize {
     (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
 }
 
-/// Where a mark starts, or what could still become one.
+/// The position of the first mark, or of a start of one that the next chunk may complete.
 fn find_mark(bytes: &[u8]) -> Option<usize> {
     let mut rest = bytes;
     while rest.skip_until(PREFIX[0]).is_ok_and(|skipped| skipped > 0) {

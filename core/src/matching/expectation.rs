@@ -1,15 +1,15 @@
-//! What an assertion asks of a death, and the ways in which a death can miss that.
+//! What an assertion expects of a death, and the ways in which a death can fail to match.
 
 use super::text::Text;
 use crate::catch::panic::CaughtPanic;
 use crate::catch::view::ErrorView;
 use crate::traces::task;
 
-/// The way in which the code must die.
+/// Whether the code must die by an `Err`, by a panic, or by either.
 #[derive(Clone, Copy, PartialEq)]
 pub enum FailureMode {
     Either,
-    /// By an `Err`, because the code's type promises one.
+    /// By an `Err`, because the code's type is a `Result`. A panic then gets a hint of its own.
     ErrImplied,
     ErrOnly,
     PanicOnly,
@@ -19,7 +19,7 @@ pub enum FailureMode {
 pub(crate) enum Expectation<'a> {
     Anything,
     Text(Text<'a>),
-    /// Something about a value of the type with this name.
+    /// An expectation about a value of the named type.
     Typed(&'static str, TypedForm<'a>),
 }
 
@@ -33,20 +33,21 @@ pub enum TypedForm<'a> {
 
 /// Why a death is not the expected one.
 pub(crate) enum Mismatch {
-    /// The expectation is unusable, whatever the code did.
+    /// The expectation cannot be used, whatever the code did.
     Invalid,
     Precondition,
-    /// User code other than the code under test panicked. The text names it.
+    /// User code other than the code under test has panicked. The text says which.
     UserCodePanicked(&'static str, Box<CaughtPanic>),
     WrongMode {
         otherwise_fits: bool,
     },
-    /// A joined panic or a `None` came where the code's own `Err` was due.
+    /// The code should have returned its own `Err`, but a joined panic or a `None` left through a
+    /// `?`.
     NotTheImpliedErr,
     NoMatch,
     /// Nothing in the death has the wanted type.
     TypeNotFound,
-    /// With the value that was found, a field to a line.
+    /// `eq(..)` is false. `found` is the `{:#?}` form of the value that was compared.
     Unequal {
         found: Option<String>,
         cause_is_equal: bool,
@@ -54,8 +55,11 @@ pub(crate) enum Mismatch {
 }
 
 impl Expectation<'_> {
-    /// Gives the death's message if it is the expected one. `search` judges a typed expectation.
-    /// This runs the user's code, and keeps in `culprit` which part, in case that panics.
+    /// Returns the death's message if it is the expected death. `search` checks a typed
+    /// expectation.
+    ///
+    /// This runs the user's impls and closures. It keeps the name of the running one in `culprit`,
+    /// for the report in case that panics.
     pub(crate) fn check(
         &self,
         mode: FailureMode,
@@ -83,8 +87,9 @@ impl Expectation<'_> {
             }
         };
 
-        // A joined panic is both a panic and an `Err`. It is the code's `Err`, and so is a `None`,
-        // only if the code has no other error type or the expectation names this one.
+        // The `Err` of a joined thread is also a panic. If it leaves through a `?` in code that has
+        // another error type, it does not count as that code's `Err`, unless the expectation names
+        // its type. The same goes for a `None`.
         let panicked = || view.payload.is_some() || task::is_panic(view.type_name, &message);
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == view.type_name);
         let otherwise_fits = fit.is_ok() && !matches!(self, Expectation::Anything);

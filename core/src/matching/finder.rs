@@ -6,23 +6,24 @@ use std::io;
 use std::sync::Arc;
 
 use super::expectation::Mismatch;
-use crate::catch::view::{downcast_link, DynError, ErrorView};
+use crate::catch::view::{downcast_error, DynError, ErrorView};
 
-/// The ways to a `P` in what does not borrow.
+/// The downcasts that can find a `P`: in a cause, in a payload, or as the kind of an `io::Error`.
 pub struct Downcasts<P: ?Sized> {
-    pub(crate) link: fn(DynError<'_>) -> Option<&P>,
+    pub(crate) dyn_error: fn(DynError<'_>) -> Option<&P>,
     pub(crate) any: fn(&dyn Any) -> Option<&P>,
     /// Present when `P` is `io::ErrorKind`, which is looked for inside each `io::Error`.
     pub(crate) kind: Option<fn(&io::ErrorKind) -> &P>,
 }
 
 impl<P: ?Sized> Downcasts<P> {
-    pub(crate) const NONE: Downcasts<P> = Downcasts { link: |_| None, any: |_| None, kind: None };
+    pub(crate) const NONE: Downcasts<P> =
+        Downcasts { dyn_error: |_| None, any: |_| None, kind: None };
 }
 
 impl<P: Error + 'static> Downcasts<P> {
     pub(crate) const OF_ERROR: Downcasts<P> =
-        Downcasts { link: downcast_link, any: downcast_any, kind: None };
+        Downcasts { dyn_error: downcast_error, any: downcast_any, kind: None };
 }
 
 pub(crate) fn downcast_any<P: Any>(any: &dyn Any) -> Option<&P> {
@@ -33,7 +34,8 @@ pub(crate) fn downcast_any<P: Any>(any: &dyn Any) -> Option<&P> {
     }
 }
 
-/// The returned error may borrow, so it is reached through its static type `E`.
+/// Finds a `P` in a death. The code's own error may borrow, and then cannot be downcast, so it is
+/// reached through its type `E`.
 pub(crate) struct Finder<E, P: ?Sized> {
     /// Sees the returned error as a `P`, if it is one or points to one.
     pub(crate) own_error: fn(&E) -> Option<&P>,
@@ -43,9 +45,9 @@ pub(crate) struct Finder<E, P: ?Sized> {
 impl<E, P: ?Sized> Finder<E, P> {
     /// The error itself or the payload, as a `P`.
     pub(crate) fn outermost<'a>(&self, error: Option<&'a E>, view: ErrorView<'a>) -> Option<&'a P> {
-        let Downcasts { link, any, .. } = self.downcasts;
+        let Downcasts { dyn_error, any, .. } = self.downcasts;
         let own = error.and_then(self.own_error).or(view.any.and_then(any));
-        own.or(view.link.and_then(link)).or(view.payload.and_then(any))
+        own.or(view.dyn_error.and_then(dyn_error)).or(view.payload.and_then(any))
     }
 
     /// The outermost `P` in the death.
@@ -53,7 +55,8 @@ impl<E, P: ?Sized> Finder<E, P> {
         self.find(error, view, &mut |_| true)
     }
 
-    /// The outermost `P` that passes `test`. Iterator adapters would be compiled for each `P`.
+    /// The outermost `P` that passes `test`. This is a plain loop, since iterator adapters would be
+    /// compiled again for each `P`.
     fn find<'a>(
         &self,
         error: Option<&'a E>,
@@ -64,7 +67,7 @@ impl<E, P: ?Sized> Finder<E, P> {
         loop {
             match candidate {
                 Some(found) if test(found) => return Some(found),
-                _ => candidate = (self.downcasts.link)(causes.next()?),
+                _ => candidate = (self.downcasts.dyn_error)(causes.next()?),
             }
         }
     }

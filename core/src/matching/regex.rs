@@ -8,7 +8,7 @@ use regex::Regex;
 pub(super) const MATCHES_ANYTHING: &str =
     "this regex matches every message; use `dies_ok!` to accept any death";
 
-/// A literal is compiled at its first use, and kept until the process ends.
+/// Compiles a literal pattern at its first use, and keeps it until the process ends.
 pub(super) fn compile_once(pattern: &'static str) -> &'static Result<Regex, String> {
     static COMPILED: Mutex<BTreeMap<&str, &Result<Regex, String>>> = Mutex::new(BTreeMap::new());
     let mut compiled = COMPILED.lock().unwrap_or_else(PoisonError::into_inner);

@@ -10,11 +10,11 @@ use super::regex::{compile, compile_once, matches_anything, MATCHES_ANYTHING};
 #[derive(Clone)]
 pub enum Text<'a> {
     Contains(&'a str),
-    /// With the form in which it was written: `eq` or `Err(..)`.
+    /// The whole text, and how it was written, for hints: `eq` or `Err(..)`.
     Equals(&'a str, &'static str),
     #[cfg(feature = "regex")]
     Regex(Cow<'a, regex::Regex>),
-    /// An expectation that cannot be used, in words, and the reason.
+    /// An expectation that cannot be used: its description, and the reason.
     Invalid(String, Cow<'a, str>),
 }
 
@@ -23,7 +23,7 @@ impl<'a> Text<'a> {
         expected.as_text()
     }
 
-    /// Turns "contains" into "equals".
+    /// Makes text that must be contained into text that must be equal.
     pub fn into_exact(self, form: &'static str) -> Text<'a> {
         match self {
             Text::Contains(text) => Text::Equals(text, form),
@@ -59,6 +59,7 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// Whether this matches `text` exactly as it is, with any traces in it.
     pub(crate) fn matches(&self, text: &str) -> bool {
         match self {
             Text::Contains(part) => text.contains(part),
@@ -82,7 +83,7 @@ impl<'a> Text<'a> {
 
 #[cfg(feature = "regex")]
 impl<'a> Text<'a> {
-    /// Reads text as a regex. What is a regex already stays as it is.
+    /// Compiles text as a regex. A regex stays as it is.
     pub fn regex(self) -> Text<'a> {
         let Text::Contains(pattern) = self else { return self };
         match compile(pattern) {
@@ -104,6 +105,7 @@ fn describe_regex(pattern: &str) -> String {
     format!("matching the regex `{pattern}`")
 }
 
+/// The types that can be an expectation on the message.
 #[diagnostic::on_unimplemented(
     message = "this expectation is a `{Self}`, which is neither text nor a `Regex`",
     label = "to compare the error with this value, write `eq(..)` around it",
@@ -155,6 +157,7 @@ impl TextOrRegex for Text<'_> {
 }
 
 forward! {
+    // [generics] a pointer to text or to a regex,
     [] String,
     [] Cow<'_, str>,
     [T: TextOrRegex + ?Sized] &T,

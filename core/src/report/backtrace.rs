@@ -4,7 +4,8 @@ use std::backtrace::Backtrace;
 use std::env;
 use std::path::Path;
 
-/// Parts of the standard library's names. If they change, a report has a few more frames.
+/// Parts of the names of std's functions that raise and catch a panic. If they change, a report has
+/// a few more frames.
 const MACHINERY: [&str; 7] = [
     "rust_begin_unwind",
     "::panicking::",

@@ -27,8 +27,8 @@ impl Report {
         report
     }
 
-    /// If the panic was raised by the assertion at `location`, and not by one of its operands, says
-    /// that the check failed instead of that the code died.
+    /// Says that the check failed, and not that the code died, if the panic was raised at
+    /// `location`. A panic in an operand of the assertion there has another location.
     pub(crate) fn blame_check_at(&mut self, location: &panic::Location<'_>) {
         if self.panic_location.take_if(|raised| *raised == location.into()).is_some() {
             let (_, death) = &self.lines[0];
@@ -36,7 +36,7 @@ impl Report {
         }
     }
 
-    /// The report of an error that could not be looked at.
+    /// The report of an error whose `source` panicked when it was inspected.
     pub(crate) fn uninspectable(panic: &CaughtPanic) -> Report {
         let mut report = Report { is_of_error: true, ..Report::default() };
         report.line("died", "an error").user_code_panic("the error's `source`", panic);
@@ -50,7 +50,7 @@ impl Report {
         }
     }
 
-    /// `message` is absent if the error could not produce one.
+    /// Adds the lines that describe a death. `message` is `None` if the error's `Display` panicked.
     pub(super) fn death(
         &mut self,
         label: &str,

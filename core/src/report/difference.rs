@@ -38,14 +38,16 @@ fn common_length(first: &str, second: &str) -> usize {
     (0..=bytes).rfind(|&at| first.is_char_boundary(at)).unwrap_or(0)
 }
 
-/// The way to the first field that differs, and that field on both sides. The values are in the
-/// `{:#?}` form. In a hand-written form that is laid out otherwise, only the way is lost.
+/// The path to the first field that differs, such as `.rows[2].id`, and that field on both sides.
+/// The values are in the `{:#?}` form. If a hand-written `Debug` has another layout, only the path
+/// is lost.
 pub(super) fn value_difference(sides: [&str; 2], first: &str, second: &str) -> Option<String> {
     let at = (first != second).then(|| common_length(first, second))?;
     let start = first[..at].rfind('\n').map_or(0, |newline| newline + 1);
     let [first_line, second_line] = [first, second].map(|value| field(&value[start..], at - start));
 
-    // Each open bracket, with the step that leads into it and how many items it has had.
+    // For each open bracket: the step of the path that leads into it, whether it is a list, and how
+    // many items it has had so far.
     let mut open: Vec<(String, bool, usize)> = Vec::new();
     let step =
         |open: &[(String, bool, usize)], line: &str| match (open.last(), line.split_once(": ")) {
@@ -72,7 +74,7 @@ pub(super) fn value_difference(sides: [&str; 2], first: &str, second: &str) -> O
     Some(format!("{place}\n{one:>width$} {first_line}\n{other:>width$} {second_line}"))
 }
 
-/// The first line of `rest`. Of a long one, its start and what is around the byte `at`.
+/// The first line of `rest`. A long one is cut down to its start and the part around the byte `at`.
 fn field(rest: &str, at: usize) -> String {
     let (before, after) = (rest[..at].trim_start(), rest[at..].lines().next().unwrap_or(""));
     let nth = |text: &str, count: usize| text.char_indices().nth(count).map(|(at, _)| at);

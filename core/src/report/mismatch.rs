@@ -10,7 +10,7 @@ use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
 
-/// A difference in values whose `Debug` forms are no longer than this is plain to see.
+/// Values whose `Debug` forms are no longer than this are easy to compare without a `differs` line.
 const SHORT: usize = 60;
 
 impl Report {
@@ -75,7 +75,8 @@ impl Report {
         self.line("problem", "a set-up assertion failed; that is a precondition, not a death")
     }
 
-    /// What the message alone does not show.
+    /// Adds what the message does not show: the error's `Debug` form, or where it differs from the
+    /// expected.
     fn detail(
         &mut self,
         expectation: &Expectation<'_>,
@@ -109,7 +110,8 @@ impl Report {
         }
     }
 
-    /// The second value comes twice: a field to a line, and as the report has shown it.
+    /// Adds where two long values first differ. `second` is the `{:#?}` form of the second value,
+    /// and `rendered` its `{:?}` form.
     fn values_differ(
         &mut self,
         sides: [&str; 2],
@@ -153,7 +155,7 @@ impl Report {
     }
 }
 
-/// The expectation in words, to follow `expecting:`.
+/// Describes the expectation, for the `expecting:` line.
 fn describe(mode: FailureMode, expectation: &Expectation<'_>) -> String {
     let noun = match mode {
         FailureMode::Either => "an error or a panic",

@@ -21,9 +21,9 @@ const LABEL_WIDTH: usize = "expecting".len();
 pub struct Report {
     lines: Vec<(String, String)>,
     backtrace: Option<String>,
-    /// Whether it tells of an `Err` that the code gave.
+    /// Whether the code died by an `Err`, and not by a panic.
     pub(crate) is_of_error: bool,
-    /// Where the code panicked, if it tells of that.
+    /// Where the code panicked, if it should have lived.
     panic_location: Option<Location>,
     /// The message of an unexpected panic, which may come from an `unwrap` in the code.
     panic_message: Option<String>,
@@ -47,7 +47,7 @@ impl Report {
         }
     }
 
-    /// A report's first line. `macro_name` is the assertion's name.
+    /// A report's first line.
     pub(crate) fn heading(macro_name: &str, description: &str) -> String {
         let mut text = format!("{macro_name} failed");
         if !description.is_empty() {

@@ -1,4 +1,4 @@
-//! Making users' text and values safe to show: of bounded length, and inert in a terminal.
+//! Making users' text and values safe to show: cut to a length, and without effect on a terminal.
 
 use std::fmt::{self, Display};
 

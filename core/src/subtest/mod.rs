@@ -21,11 +21,12 @@ use crate::catch::{catch, catch_async, CallOnce, Catching};
 use tally::Tally;
 
 thread_local! {
-    /// The subtest whose block is running on this thread, and the block's frame depth.
+    /// The subtest whose block is running on this thread, and how many scopes are open in that
+    /// block.
     static RUNNING: RefCell<Option<(Shared, usize)>> = const { RefCell::new(None) };
 }
 
-/// A lock, only so that an async block that holds a subtest is `Send`.
+/// A subtest's tally. It has a lock only so that an async block that holds a subtest is `Send`.
 #[derive(Clone)]
 struct Shared(Arc<Mutex<Tally>>);
 
@@ -42,9 +43,9 @@ pub struct Subtest {
     at: &'static Location<'static>,
 }
 
-/// Formats a description. Every test shows one, even a message like `"{}", result.unwrap_err()`
-/// that only works on failure, so a panic here means that there is none. Where a panic cannot be
-/// caught, only a description that `is_safe` is formatted.
+/// Formats a test's description. TAP shows it even if the test passes, but a message like `"{}",
+/// result.unwrap_err()` works only on failure. So a panic here gives an empty description. Where
+/// panics abort, the description is formatted only if `is_safe`.
 pub fn format_description(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
     (is_safe || cfg!(panic = "unwind"))
         .then(|| catch_panic(format).ok())
@@ -56,8 +57,8 @@ impl Subtest {
     #[track_caller]
     pub fn begin(name: Arguments<'_>, plan: Option<usize>) -> Subtest {
         let enclosing = RUNNING.with_borrow(Clone::clone);
-        // Inside an assertion, a subtest is part of that assertion's code, and not a test itself.
-        // Its lines are then comments, since a TAP reader would count a nested `not ok`.
+        // A subtest inside an assertion is part of that assertion's code, and is not a test itself.
+        // Its lines are printed as comments, since a TAP reader would count a nested `not ok`.
         let (margin, parent) = match enclosing {
             None => (String::new(), None),
             Some((outer, depth)) => {
@@ -78,7 +79,8 @@ impl Subtest {
         Running(self, catch_async(Catcher::Lives, block))
     }
 
-    /// `catching` does not unwind, and opens one frame around the block.
+    /// Makes this the running subtest during `catching`, which must open one scope and must not
+    /// unwind.
     fn running<R>(&self, catching: impl FnOnce() -> R) -> R {
         let outer = RUNNING.replace(Some((self.tally.clone(), scope::depth() + 1)));
         let result = catching();
@@ -160,11 +162,12 @@ impl Subtest {
         }
     }
 
-    /// Gives the report of a failed subtest, unless a parent takes it.
+    /// Returns the report of a failed subtest, unless a parent has recorded it.
     fn conclude(&self) -> Option<String> {
         let mut tally = self.tally.lock();
         let report = tally.conclude();
-        // A future can outlive the block that first polled it, and then answers for itself.
+        // A future can outlive the block that first polled it, and must then report its own
+        // failure.
         let parent = self.parent.as_ref().map(Shared::lock).filter(|parent| !parent.concluded);
         let Some(mut parent) = parent else { return report };
         report.iter().for_each(|report| scope::defer_report(report));

@@ -69,7 +69,7 @@ impl Tally {
         self.reports += &format!("\n\ntest {}, at {at}\n{report}", self.ran);
     }
 
-    /// The block itself died. A TAP reader learns of that through one more failed test.
+    /// Records that the block itself has died. A TAP reader sees that as one more failed test.
     pub(super) fn died(&mut self, at: &Location<'_>, report: &Report) {
         let report = report.with_heading("the block died");
         self.tap.not_ok("the block runs to its end", &format!("at {at}\n{report}"));

@@ -56,8 +56,8 @@ impl Tap {
         }
     }
 
-    /// One write, so that another thread's output cannot come between a test and its comments.
-    /// A reader that has gone, as under `| head`, changes no verdict.
+    /// Prints in one write, so that another thread's output cannot come between a test and its
+    /// comments. A closed stdout, as under `| head`, is ignored.
     fn print(&self, lines: &str) {
         let text = self.margin.clone() + &lines.replace('\n', &format!("\n{}", self.margin));
         if cfg!(panic = "abort") {
@@ -69,7 +69,7 @@ impl Tap {
     }
 }
 
-/// For a report, in which every control character but the newline is already escaped.
+/// Makes a report a TAP comment. Every control character in it but the newline is escaped already.
 fn comment(report: &str) -> String {
     format!("# {}", report.replace('\n', "\n# "))
 }
@@ -78,7 +78,7 @@ fn one_line(text: &str) -> String {
     printable(&text).replace('\n', "\\n")
 }
 
-/// A bare `#` would start a directive, and a bare `\` would disarm the escape before one.
+/// Escapes `#`, which would start a directive, and `\`, which could cancel that escape.
 fn escaped(text: &str) -> String {
     one_line(&text.replace('\\', "\\\\").replace('#', "\\#"))
 }

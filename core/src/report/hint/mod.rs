@@ -1,7 +1,7 @@
-//! Near misses: the one change that would most likely make an assertion pass.
+//! Hints: the change that would most likely make a failed assertion pass.
 //!
 //! Some are guessed from a type's name or a `Debug` form, which nothing promises. If one of those
-//! changes, a hint is lost or needless, and no verdict changes.
+//! changes, a hint may be missing or needless, but no verdict changes.
 
 mod text;
 mod types;
@@ -121,6 +121,7 @@ fn debug_forms(view: ErrorView<'_>) -> Vec<String> {
     error.into_iter().chain(causes).collect()
 }
 
+/// `text` without its traces, or `None` if it is too long to search.
 fn searchable(text: &dyn Display) -> Option<String> {
     let (text, cut) = truncated(text, MAX_SEARCHED);
     (!cut).then(|| own_words(&text).into_owned())

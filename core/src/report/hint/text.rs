@@ -31,7 +31,8 @@ fn for_debug(text: &Text<'_>, view: ErrorView<'_>) -> Option<String> {
     let forms = debug_forms(view);
     let debug = forms.iter().find(|debug| text.matches(debug))?;
     let hint = format!("it matches only the `Debug` form, which is not searched: {debug}");
-    // In `Outer(Inner { .. })`, the names that a pattern can spell.
+    // For `Outer(Inner { .. })`, these are `Outer` and `Inner`, the names that a pattern could
+    // match.
     let mut names = debug.split(' ').next()?.split(['(', ')']);
     let Some(index) = names.position(|name| text.matches(name)) else { return Some(hint) };
     let (name, own_type) = (debug.split(['(', ' ']).next()?, short_type_name(view.type_name));
@@ -41,7 +42,7 @@ fn for_debug(text: &Text<'_>, view: ErrorView<'_>) -> Option<String> {
         Some(_) => " { .. }",
         None => "",
     };
-    Some(match index == 0 && *debug == forms[0] && view.link.is_none() {
+    Some(match index == 0 && *debug == forms[0] && view.dyn_error.is_none() {
         true if name == own_type => format!("{hint}; expect the type `{name}`"),
         true => format!("{hint}; expect the variant as a pattern: `{own_type}::{name}{fields}`"),
         false => format!("{hint}; expect the variant as a pattern"),

@@ -62,7 +62,8 @@ fn with_other_parameters(wanted: &str, found: &str) -> Option<String> {
     found.strip_prefix(wanted)?.starts_with('<').then(|| short_type_name(found))
 }
 
-/// The predicate that asks the same as `form` of an error's kind, be that a value or a reference.
+/// The predicate that checks the same as `form` on `e.kind()`, whether that returns a value or a
+/// reference.
 fn kind_predicate(form: &TypedForm<'_>) -> Option<String> {
     match form {
         TypedForm::Pattern(source) if source.starts_with("Err(") => {
@@ -76,7 +77,7 @@ fn kind_predicate(form: &TypedForm<'_>) -> Option<String> {
     }
 }
 
-/// The predicate that asks the same as `form`, of an error with downcasts of its own.
+/// The predicate that checks the same as `form`, for an error that has its own `downcast_ref`.
 fn downcast_predicate(wanted: &str, form: &TypedForm<'_>, has_type: &str) -> String {
     let found = format!("e.downcast_ref::<{wanted}>()");
     match form {
@@ -105,6 +106,7 @@ fn hides_an_error(form: &str, next_cause: &str) -> bool {
         && inner != next_cause
 }
 
+/// Whether this is the `Debug` form of a context that anyhow or eyre has added.
 fn is_context(form: &str) -> bool {
     form.starts_with("Error { context: ") || form.starts_with("Error { msg: ")
 }
