@@ -1,4 +1,5 @@
-//! The five macros that run code in place: each is a catch, a judgement, and a conclusion.
+//! The five macros that run code in place. Each catches the code, checks the outcome, and fails the
+//! test or returns a value.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -41,7 +42,7 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
         },
     });
     let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
-    Ok(match call.has_role("statement") {
+    Ok(match call.is_in_context("statement") {
         true => quote!((if let #rt::Some(__lived) = #lived { __lived #warning .value(); })),
         false => quote!(#lived #warning .value()),
     })

@@ -1,4 +1,5 @@
-//! Valid calls, cut short at any token as they are while someone types them.
+//! Tests of the editor's expansion, on valid calls that are cut short as they are while being
+//! typed.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 use proptest::prelude::*;
@@ -9,7 +10,7 @@ use crate::editor::{is_rust_analyzer, IS_EDITOR};
 use crate::invocation::{expand, Invocation};
 use crate::{assertion, exit, subtest};
 
-// Each name of the user's starts with `my` or `My`, and gets a number of its own.
+// Each of the user's names starts with `my` or `My`, and is made unique by a number.
 
 const CODE: &[&str] = &[
     "my(my.my(), &my[my..], My::My { my: my })",
@@ -62,7 +63,7 @@ fn cut(tokens: TokenStream, count: &mut usize) -> TokenStream {
     tokens.into_iter().map_while(keep).collect()
 }
 
-/// Every token, with text as one.
+/// Every token as text, at any depth. A group counts as one empty token before its content.
 fn leaves(tokens: TokenStream) -> Vec<String> {
     let flat = |token: TokenTree| match token {
         TokenTree::Group(group) => [vec![String::new()], leaves(group.stream())].concat(),

@@ -16,19 +16,20 @@ use crate::syntax::{arguments, repair, source, walk};
 /// One use of a macro.
 pub struct Invocation {
     name: &'static str,
-    /// `$crate`, and `$crate::__private`.
+    /// The `$crate` that the wrapper has passed.
     pub krate: Option<TokenTree>,
+    /// The path of the runtime, `$crate::__private`.
     pub rt: TokenStream,
     /// The arguments that are not yet consumed.
     pub arguments: VecDeque<TokenStream>,
-    /// All of them, as they were written.
+    /// All the arguments, for the title of a test in a `subtest!`.
     written: Vec<TokenStream>,
     /// The source text of the code, once that is consumed.
     code_source: String,
-    /// What an enclosing macro of ours puts before the arguments, after an `@`. In a `subtest!` it is
-    /// `statement` or `value`. At the end of code that should die, it is `set_up`, or
-    /// `exit_set_up` in an `exits_ok!`.
-    role: Option<Ident>,
+    /// Where the call stands, if it is inside another macro of this crate, which then writes `@
+    /// context` before the arguments. In a `subtest!` it is `statement` or `value`. At the end of
+    /// code that should die it is `set_up`, and in an `exits_ok!` `exit_set_up`.
+    context: Option<Ident>,
 }
 
 pub fn expand(
@@ -44,8 +45,8 @@ impl Invocation {
     fn parse(name: &'static str, input: TokenStream) -> Result<Invocation> {
         let mut tokens = input.into_iter().peekable();
         let krate = tokens.next();
-        let role = match tokens.next_if(|at| is_punct(at, '@')).and_then(|_| tokens.next()) {
-            Some(TokenTree::Ident(role)) => Some(role),
+        let context = match tokens.next_if(|at| is_punct(at, '@')).and_then(|_| tokens.next()) {
+            Some(TokenTree::Ident(context)) => Some(context),
             _ => None,
         };
         let mut arguments = VecDeque::from(arguments::split_ours(tokens.collect()));
@@ -56,7 +57,7 @@ impl Invocation {
             emit_error(Error::new(Span::call_site(), "an argument is missing before a comma"))?;
         }
         let (rt, written) = (quote!(#krate::__private), arguments.clone().into());
-        Ok(Invocation { name, krate, rt, arguments, written, code_source: String::new(), role })
+        Ok(Invocation { name, krate, rt, arguments, written, code_source: String::new(), context })
     }
 
     /// Consumes an argument that must be there.
@@ -74,39 +75,44 @@ impl Invocation {
             self.required(&|| format!("`{name}!` needs the code to run as its first argument"))?;
         self.code_source = source::text(tokens.clone());
         let mut code = Code::parse(tokens)?;
-        if self.has_role("set_up") || self.has_role("exit_set_up") {
-            code.mark_preconditions(&self.rt, self.has_role("exit_set_up"));
+        if self.is_in_context("set_up") || self.is_in_context("exit_set_up") {
+            code.mark_preconditions(&self.rt, self.is_in_context("exit_set_up"));
         }
         Ok(code)
     }
 
-    pub fn has_role(&self, wanted: &str) -> bool {
-        self.role.as_ref().is_some_and(|role| role == wanted)
+    pub fn is_in_context(&self, wanted: &str) -> bool {
+        self.context.as_ref().is_some_and(|context| context == wanted)
     }
 
-    /// The variable of the `subtest!` that records this call. The role carries its hygiene.
+    /// The variable of the `subtest!` that records this call. It takes the span of the context, so
+    /// that hygiene lets it be found.
     pub fn subtest(&self) -> Option<Ident> {
-        let role = self.role.as_ref().filter(|&role| role == "statement" || role == "value")?;
-        Some(Ident::new("__subtest", role.span()))
+        let context = self
+            .context
+            .as_ref()
+            .filter(|&context| context == "statement" || context == "value")?;
+        Some(Ident::new("__subtest", context.span()))
     }
 
     /// Like `expand_failure`, but a statement in a `subtest!` gives `()`.
     pub fn expand_end(&mut self, verdict: TokenStream) -> Result<TokenStream> {
         let value = self.expand_failure(verdict)?;
-        Ok(if self.has_role("statement") { quote!(({ #value; })) } else { value })
+        Ok(if self.is_in_context("statement") { quote!(({ #value; })) } else { value })
     }
 
-    /// Consumes the description, and makes `verdict` fail the test or give its value. A statement in
-    /// a `subtest!` gives its value as an `Option`.
+    /// Consumes the description, and returns the expression that fails the test or gives the value
+    /// of `verdict`. A statement in a `subtest!` gives its value as an `Option`.
     pub fn expand_failure(&mut self, verdict: TokenStream) -> Result<TokenStream> {
         let message: Vec<TokenStream> = self.arguments.drain(..).collect();
-        let (rt, code, verb) = (&self.rt, &self.code_source, format!("{}!", self.name));
+        let (rt, code, macro_name) = (&self.rt, &self.code_source, format!("{}!", self.name));
         if let Some(subtest) = self.subtest() {
-            let source = format!("{verb}({})", source::list(self.written.clone()));
+            let source = format!("{macro_name}({})", source::list(self.written.clone()));
             // The location of a failure comes from the method's span, which must be this macro's.
-            let method = if self.has_role("value") { quote!(value) } else { quote!(statement) };
+            let method =
+                if self.is_in_context("value") { quote!(value) } else { quote!(statement) };
             let is_described = !message.is_empty();
-            let source_text = source_text(&verb, code, &source);
+            let source_text = source_text(&macro_name, code, &source);
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
             let recorded = match for_compiler(|| !is_described) {
                 true => quote!(#subtest.#method(#verdict, #source_text, #description)),
@@ -115,22 +121,24 @@ impl Invocation {
                     #subtest.#method(__verdict, #source_text, __description)
                 }})),
             };
-            return Ok(if self.has_role("value") {
+            return Ok(if self.is_in_context("value") {
                 without_expected_type(recorded)
             } else {
                 recorded
             });
         }
+        // A description without placeholders is joined to the source text, which compiles faster
+        // than `format_args!`.
         let literal = match &message[..] {
             [] => Some(String::new()),
             [only] => syn::parse2::<LitStr>(only.clone()).ok().map(|literal| literal.value()),
             _ => None,
         };
         if let Some(text) = for_compiler(|| literal.filter(|text| !text.contains(['{', '}']))) {
-            let source_text = source_text(&verb, code, &text);
+            let source_text = source_text(&macro_name, code, &text);
             return Ok(quote!(#verdict.unwrap_or_fail(#source_text)));
         }
-        let source_text = source_text(&verb, code, "");
+        let source_text = source_text(&macro_name, code, "");
         let description =
             description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
         Ok(without_expected_type(quote! {
@@ -142,18 +150,19 @@ impl Invocation {
     }
 }
 
-/// What a report says of an assertion, as the one string that the runtime splits again.
-pub fn source_text(verb: &str, code: &str, title: &str) -> String {
-    format!("{verb}\0{}\0{title}", code.replace('\0', r"\0"))
+/// Joins the texts that a report needs into one string, which the runtime splits again.
+pub fn source_text(macro_name: &str, code: &str, title: &str) -> String {
+    format!("{macro_name}\0{}\0{title}", code.replace('\0', r"\0"))
 }
 
-/// Keeps the type that is expected of `value` from being forced on it. In `takes(&throws_ok!(..))`,
-/// the exception must stay one, and deref.
+/// Keeps the type that the context expects from being forced on `value`. In
+/// `takes(&throws_ok!(..))`, the value must stay an `Exception`, which is then coerced by `Deref`.
 fn without_expected_type(value: TokenStream) -> TokenStream {
     quote!((#value,).0)
 }
 
-/// The description of an assertion in a `subtest!`, which may be empty. `failed` tells whether it has.
+/// The description of an assertion in a `subtest!`, which is formatted whether or not it passes.
+/// `failed` is the expression that tells whether it has failed.
 pub fn eager_description(
     rt: &TokenStream,
     message: Vec<TokenStream>,

@@ -1,7 +1,7 @@
 //! The procedural macros behind `test-exception`. Depend on that crate instead of this one.
 //!
 //! Each macro here is called by a `macro_rules!` wrapper, which passes `$crate` as the first token.
-//! They deal in syntax only: every verdict is reached in the runtime crate.
+//! They only rewrite syntax. Every verdict is reached in the runtime crate.
 
 mod assertion;
 mod code;

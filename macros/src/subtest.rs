@@ -63,6 +63,7 @@ pub fn skip(mut call: Invocation) -> Result<TokenStream> {
     Ok(quote!(#subtest.skip(#reason, #count)))
 }
 
+/// Rewrites each assertion in a block so that it records its verdict.
 struct Recorder<'a> {
     krate: &'a dyn ToTokens,
     rt: &'a TokenStream,
@@ -99,7 +100,7 @@ impl Recorder<'_> {
         let count = block.stmts.len();
         for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
             if let Stmt::Macro(call) = statement {
-                statement = if kind(&call.mac).is_some() {
+                statement = if counted_as(&call.mac).is_some() {
                     let semicolon =
                         call.semi_token.or_else(|| (index + 1 < count).then(Default::default));
                     Stmt::Expr(
@@ -120,19 +121,19 @@ impl Recorder<'_> {
         }
     }
 
-    /// `expr` is a macro call.
+    /// Rewrites the macro call `expr`, if it is an assertion or holds one.
     fn call(&mut self, expr: &mut Expr, is_statement: bool) {
         let Expr::Macro(ExprMacro { attrs, mac }) = expr else { return };
-        let rewritten = match kind(mac) {
+        let rewritten = match counted_as(mac) {
             None => return self.mac(mac),
-            Some(Kind::Ours) => {
+            Some(Counted::Ours) => {
                 let (method, tokens) =
                     (if is_statement { quote!(statement) } else { quote!(value) }, &mac.tokens);
                 mac.tokens = quote!(@ #method #tokens);
                 return;
             }
-            Some(Kind::Standard(operands)) => self.standard(mac, operands, is_statement),
-            Some(Kind::Skip) => self.skip(mac),
+            Some(Counted::Standard(operands)) => self.standard(mac, operands, is_statement),
+            Some(Counted::Skip) => self.skip(mac),
         };
         match rewritten {
             Ok(tokens) => *expr = Expr::Verbatim(quote!(#(#attrs)* #tokens)),
@@ -140,8 +141,9 @@ impl Recorder<'_> {
         }
     }
 
-    /// Runs the assertion without its message, which becomes the description. Where panics abort,
-    /// a failure is never recorded, so there the message stays in it.
+    /// Runs one of std's assertions without its message, which becomes the test's description.
+    /// Where panics abort, the panic is all that is seen of a failure, so there the assertion keeps
+    /// its message.
     fn standard(&self, mac: &Macro, operands: usize, is_statement: bool) -> Result<TokenStream> {
         let rt = self.rt;
         let mut kept = arguments::split(mac.tokens.clone());
@@ -153,7 +155,7 @@ impl Recorder<'_> {
         let source_text = source_text(&verb, &text, &text);
         let (path, kept) = (&mac.path, quote!(#(#kept),*));
         let description = eager_description(rt, message.clone(), quote!(false))?;
-        // This span is the user's own, which makes the assertion the caller's location.
+        // With the span of the user's assertion, the runtime sees that as the caller's location.
         let span = user_span(first_span(path));
         let record = |call: Expr| {
             let code = Code::of(call, pointing_at(path)).expand(rt, Purpose::Live);
@@ -218,20 +220,22 @@ impl Rewrite for Recorder<'_> {
     }
 }
 
-enum Kind {
-    /// An assertion of this crate. Its own macro does the recording, once it is told to.
+/// The macros that a `subtest!` counts as tests.
+enum Counted {
+    /// An assertion of this crate. It is told to record its verdict, and its own expansion does the
+    /// rest.
     Ours,
     /// One of the standard library's, with this many arguments before its message.
     Standard(usize),
     Skip,
 }
 
-fn kind(mac: &Macro) -> Option<Kind> {
+fn counted_as(mac: &Macro) -> Option<Counted> {
     Some(match macro_name(mac).as_str() {
-        "throws_ok" | "dies_ok" | "lives_ok" | "lives_and" | "exits_ok" => Kind::Ours,
-        "assert" => Kind::Standard(1),
-        "assert_eq" | "assert_ne" => Kind::Standard(2),
-        "skip" => Kind::Skip,
+        "throws_ok" | "dies_ok" | "lives_ok" | "lives_and" | "exits_ok" => Counted::Ours,
+        "assert" => Counted::Standard(1),
+        "assert_eq" | "assert_ne" => Counted::Standard(2),
+        "skip" => Counted::Skip,
         _ => return None,
     })
 }

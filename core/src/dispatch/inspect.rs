@@ -142,7 +142,7 @@ inspectors! {
     inspect_error expect_to_live: Level10 where [Sized] => ErrorView::of_type;
 }
 
-// `seen` is for a value that a report may show.
+// A value is shown with `Debug` if it has that, and else by its type name.
 
 impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
     pub fn inspect_value(self) -> ErrorView<'a> {

@@ -1,4 +1,4 @@
-//! The ways out of the code other than its end: `?`, `return` and `.await`.
+//! The code's control flow: its `?`, `return` and `.await`.
 //!
 //! `?` and `return` become labelled `break`s. A label cannot cross a closure, so if some macro
 //! moves one of them into a closure, the result is a compile error and never a wrong verdict.
@@ -18,14 +18,15 @@ use crate::syntax::walk::{self, Rewrite};
 pub struct Flow<'a> {
     rt: &'a TokenStream,
     purpose: Purpose,
-    /// How many `?` have been rewritten, and how many there are.
+    /// How many `?` have been rewritten so far.
     rewritten: usize,
+    /// How many `?` there are in all.
     question_marks: usize,
     /// Whether some macro may hold a `?` or a `return Err(..)` that cannot be rewritten.
     hidden_exits: bool,
     pub returns: bool,
     pub awaits: bool,
-    /// Whether the code's value is anywhere a bare `Ok(..)` or `Err(..)`, which leaves a type open.
+    /// Whether some branch ends in a bare `Ok(..)` or `Err(..)`, which leaves the other type open.
     pub ends_in_ok: bool,
     pub ends_in_err: bool,
 }
@@ -54,7 +55,8 @@ impl<'a> Flow<'a> {
         self.question_marks > 0 || self.hidden_exits
     }
 
-    /// Gives the early exits somewhere to land. `body` has the type that they give.
+    /// Wraps `body` in the labelled block that a `?` breaks out of, and in a closure for any
+    /// `return` that a macro hides.
     pub fn enclose(&self, mut body: TokenStream) -> TokenStream {
         let rt = self.rt;
         if self.question_marks > 0 {
@@ -72,7 +74,7 @@ impl<'a> Flow<'a> {
                 Span::call_site(),
             );
             body =
-                quote!(match #inner { #rt::Ok(__ending) => __ending, #rt::Err(__error) => #error });
+                quote!(match #inner { #rt::Ok(__result) => __result, #rt::Err(__error) => #error });
         }
         if self.may_exit_early() && self.purpose.keeps_error() {
             body = quote!(#rt::probe(#body).default_error_box().merge_errors(#rt::unbox).inspect_error());
@@ -80,7 +82,7 @@ impl<'a> Flow<'a> {
         body
     }
 
-    /// What the code gives when an error leaves it.
+    /// The value of the code when `error` leaves it early.
     fn early_exit(&self, error: TokenStream, is_last: bool, span: Span) -> TokenStream {
         let rt = self.rt;
         if !self.purpose.keeps_error() {
@@ -95,7 +97,7 @@ impl<'a> Flow<'a> {
         let ExprTry { attrs, expr, question_token } = question_mark;
         let (rt, mark) = (self.rt, user_span(question_token.span));
         let span = Span::call_site().located_at(mark);
-        // The method's span is the user's own, which makes the `?` its caller's location.
+        // With the span of the user's `?`, the runtime sees that as the caller's location.
         let escape = quote_spanned!(mark=> into_outcome());
         let error = self.early_exit(
             quote!(#rt::AtQuestionMark(__error).#escape),
@@ -112,6 +114,7 @@ impl<'a> Flow<'a> {
         }
     }
 
+    /// Notes whether a branch of `value` ends in a bare `Ok(..)` or `Err(..)`.
     fn note_value(&mut self, value: &Expr) {
         match value {
             Expr::Call(call) => {
@@ -136,7 +139,7 @@ impl<'a> Flow<'a> {
         }
     }
 
-    /// Notes what may be in tokens that are not rewritten.
+    /// Notes any `?`, `return` or `.await` in tokens that cannot be rewritten.
     fn scan(&mut self, tokens: TokenStream) {
         let tokens = without_quoted(tokens);
         self.hidden_exits |=
@@ -212,6 +215,7 @@ impl Rewrite for CountQuestionMarks {
     }
 }
 
+/// Whether a `?` or a `return` in `expr` leaves only `expr`, and not the code around it.
 pub fn has_own_flow(expr: &Expr) -> bool {
     matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) | Expr::TryBlock(_))
 }

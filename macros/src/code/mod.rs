@@ -19,10 +19,10 @@ use purpose::Purpose;
 
 pub struct Code {
     expr: Expr,
-    /// Whether `expr` names something that is to be called if it can be.
+    /// Whether `expr` is a name, which is called if it turns out to be a function or a closure.
     is_name: bool,
     capture: Option<Token![move]>,
-    /// Where errors about the code as a whole point.
+    /// The span for compile errors about the code as a whole.
     span: Span,
 }
 
@@ -40,7 +40,8 @@ impl Code {
                 "the code is called with no arguments, so this closure cannot have parameters";
             emit_error(Error::new_spanned(&closure.inputs, message))?;
         }
-        // A return type asks for `?` to convert its error, so such a closure is called as it is.
+        // With a return type, the user wants `?` to convert its error as usual. So such a closure
+        // is called as it is.
         if let ReturnType::Type(..) = closure.output {
             return Ok(Code { expr, is_name: true, capture: None, span });
         }
@@ -56,7 +57,7 @@ impl Code {
         for_compiler(|| precondition::mark(rt, &mut self.expr, may_exit));
     }
 
-    /// Whether the code's value is a comparison or the like, which only a check would judge.
+    /// Whether the code looks like a condition, whose result `lives_ok!` would ignore.
     pub fn is_condition(&mut self) -> bool {
         tail::is_condition(&mut self.expr)
     }
@@ -113,7 +114,7 @@ impl Code {
         let Flow { returns, awaits, .. } = flow;
         let code = match awaits {
             true => quote!(#lints async #capture { #body }),
-            // Inlined into its one caller, it is one function less to compile.
+            // Inlining the closure into its one caller leaves one function fewer to compile.
             false => quote!(&mut #rt::Closure::Ready(#lints #[inline(always)] #capture || #body)),
         };
         let may_exit_early = flow.may_exit_early();
@@ -121,8 +122,9 @@ impl Code {
     }
 }
 
-/// Code that is meant to die trips these lints, by itself or as an operand in the expansion. Each
-/// costs compile time, so a call with only names and literals for arguments gets the one it needs.
+/// Allows the lints that code which is meant to die would trigger, such as `unconditional_panic`.
+/// Each allowed lint costs compile time, so a call whose arguments are only names and literals gets
+/// just the one that it can trigger.
 fn allowed_lints(code: &Expr) -> TokenStream {
     let is_atom = |expr: &Expr| matches!(expr, Expr::Path(_) | Expr::Lit(_));
     match code {
@@ -164,7 +166,8 @@ pub struct Runnable {
 }
 
 impl Runnable {
-    /// Runs the code, giving an `Outcome` if its error is kept, and else a `Verdict`.
+    /// The expression that runs the code. It gives an `Outcome` if the error is kept, and else a
+    /// `Verdict`.
     pub fn caught(&self, rt: &TokenStream) -> TokenStream {
         let catcher = match self.purpose {
             Purpose::Die => quote!(Dies),
@@ -175,11 +178,14 @@ impl Runnable {
         self.caught_by(rt, quote!(#rt::#catcher))
     }
 
-    /// `owner` has the functions `catch` and `catch_async`, whose first argument is `catcher`.
+    /// Like `caught`, through `owner::catch` or `owner::catch_async`, whose first argument is
+    /// `catcher`.
     pub fn caught_by(&self, owner: &TokenStream, catcher: TokenStream) -> TokenStream {
         let code = &self.code;
         match self.awaits {
             true => quote!(#owner::catch_async(#catcher, #code).await),
+            // The `let` drops the borrowed closure, which may not be `Send`, before any later
+            // `.await`.
             false => quote!(({ let __caught = #owner::catch(#catcher, #code); __caught })),
         }
     }

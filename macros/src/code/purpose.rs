@@ -2,15 +2,15 @@
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
-    /// Its error. A value is only shown.
+    /// Its error, to match it. A value is only reported.
     Die,
-    /// As `Die`, where the code should end the process instead.
+    /// Like `Die`, for code that should end the process.
     Exit,
     /// Its error or its value.
     Eval,
-    /// Its value. An error is only shown.
+    /// Its value. An error is only reported.
     Live,
-    /// As `Live`, where the value is a verdict.
+    /// Like `Live`, for code whose value must be `()` or `true`.
     Check,
 }
 

@@ -11,8 +11,8 @@ use crate::syntax::tokens::{is_punct, macro_name, take};
 
 /// Makes `code` end by handing its value to the runtime.
 ///
-/// That happens inside the code's blocks, while their locals still exist. Only code with a
-/// `return` has several values, which must first meet in one place.
+/// The call is put inside the code's blocks, where their locals still exist, so that the value may
+/// borrow from them. Code with a `return` has several values, so there the call goes around it all.
 pub fn rewrite(
     rt: &TokenStream,
     purpose: Purpose,
@@ -21,7 +21,8 @@ pub fn rewrite(
     flow: &Flow<'_>,
 ) -> TokenStream {
     if let Expr::Block(ExprBlock { block, .. }) = &mut code {
-        // The user had to write these braces, so `unused_braces` must not see them as theirs.
+        // The user had to write these braces, so they get our span, and `unused_braces` stays
+        // silent.
         block.brace_token = Default::default();
     }
     let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
@@ -34,13 +35,14 @@ pub fn rewrite(
         };
         *tail = Expr::Verbatim(quote!(#rt::probe(&#tail).#method()));
     }
-    // The editor checks no borrows, and a half-typed line may change which statement is last.
+    // In the editor the call always goes around the code, because a half-typed line may change
+    // which statement is last.
     let ends_inside_blocks = for_compiler(|| !flow.returns);
     if !ends_inside_blocks {
         let label = flow.returns.then(|| quote!('__value:));
         return pass_to_runtime(rt, purpose, span, &quote!(#label { #code }), flow);
     }
-    let ending = match take(tail) {
+    let result = match take(tail) {
         Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
             comparison(rt, &binary)
         }
@@ -48,9 +50,9 @@ pub fn rewrite(
     };
     // The `let` drops the value's temporaries before the locals that they may borrow.
     *tail = Expr::Verbatim(if has_locals {
-        quote!({ let __ending = #ending; __ending })
+        quote!({ let __result = #result; __result })
     } else {
-        ending
+        result
     });
     code.into_token_stream()
 }
@@ -69,13 +71,13 @@ fn pass_to_runtime(
     } else {
         quote_spanned!(span=> split_result)
     };
-    let ending = quote!(#rt::probe_with(#value) #default_error #default_value .#split());
+    let result = quote!(#rt::probe_with(#value) #default_error #default_value .#split());
     if !purpose.keeps_error() {
-        quote_spanned!(span=> #ending.expect_to_live())
+        quote_spanned!(span=> #result.expect_to_live())
     } else if flow.may_exit_early() {
-        quote!(#rt::Ok(#ending))
+        quote!(#rt::Ok(#result))
     } else {
-        quote_spanned!(span=> #ending.inspect_error())
+        quote_spanned!(span=> #result.inspect_error())
     }
 }
 

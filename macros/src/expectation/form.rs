@@ -15,13 +15,15 @@ use crate::syntax::repair;
 use crate::syntax::tokens::{is_word, may_be_forwarded, take, unwrap_forwarded};
 use crate::syntax::walk::expression;
 
+/// How an expectation is written, inside any `err(..)` or `panic(..)`.
 pub enum Form {
+    /// `..`
     Anything,
     /// Text to contain, or a `Regex`.
     Value(Expr),
     /// An expression of the runtime's `Text` type.
     Text(TokenStream),
-    /// The value, and whether it was written inside `Err(..)`.
+    /// The value in `eq(..)`, and whether it was written inside `Err(..)`.
     Equal(Expr, bool),
     Type(Type),
     Pattern(Pattern),
@@ -79,7 +81,8 @@ fn repaired(tokens: TokenStream) -> Result<TokenStream> {
     expression(tokens.clone()).map(|_| repair::argument(tokens))
 }
 
-/// Takes `Err(value)` apart, since nothing would tell the type of its `Ok`.
+/// Parses the operand of `eq(..)`. An `Err(..)` around it is removed, since the type of its `Ok`
+/// could not be inferred.
 fn equal(mut value: Expr) -> Result<Form> {
     if let Expr::Call(call) = &mut value {
         match &*call.func {

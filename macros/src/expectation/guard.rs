@@ -1,5 +1,8 @@
-//! Guards. A binding is a reference, but reads as the value wherever it is compared, cast, tested,
-//! an index or passed on, as it does in `matches!`. The runtime decides by the types.
+//! Rewriting a guard so that it reads as it does in `matches!`.
+//!
+//! A binding is a reference. Where it is compared, cast, tested, used as an index or passed to a
+//! function, it is wrapped in a call with which the runtime picks the reference or the value by
+//! type. Everything else stays as it is written.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -27,7 +30,8 @@ impl InScope for Guard<'_> {
 }
 
 impl Guard<'_> {
-    /// If `expr` is a binding behind any `*` or `&`, how many more of the first it has.
+    /// If `expr` is a binding behind any number of `*` and `&`, returns the number of `*` minus the
+    /// number of `&`.
     fn deref_count(&self, expr: &Expr) -> Option<isize> {
         match expr {
             Expr::Path(name) => {
@@ -42,7 +46,8 @@ impl Guard<'_> {
         }
     }
 
-    /// Rewrites what must be a `bool` or a number.
+    /// Rewrites an expression that must be a `bool` or a number, where a binding is always
+    /// dereferenced.
     fn condition(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Path(_) if self.deref_count(expr).is_some() => {
@@ -104,12 +109,14 @@ impl Guard<'_> {
         }
     }
 
+    /// Rewrites the operands in place, or returns a replacement for the whole comparison.
     fn comparison(
         &mut self,
         ExprBinary { left, op, right, .. }: &mut ExprBinary,
     ) -> Option<TokenStream> {
         let rt = self.rt;
-        // These compare only with their own type, so the other side tells what their parts must be.
+        // A tuple or an `Option` compares only with its own type, so the other side tells whether a
+        // binding in it must be a value or a reference.
         let is_left = self.wraps_binding(left);
         if is_left || self.wraps_binding(right) {
             let (wrapper, other) = if is_left { (left, right) } else { (right, left) };
@@ -140,7 +147,8 @@ impl Guard<'_> {
 fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
     let is_variant = |name: &Expr| ["Some", "Ok", "Err"].iter().any(|one| is_named(name, one));
     match operand {
-        // What is in the variant may need the binding's type to be inferred, and does not matter.
+        // The variant's content may be inferred from the binding, so its type cannot be asked for
+        // here.
         Expr::Call(call) if is_variant(&call.func) => quote!(#rt::PhantomData::<#rt::NoPointer>),
         Expr::Lit(_) | Expr::Path(_) => quote!(#rt::type_of(&#operand)),
         // The compiler checks the types of unreachable code, but not its moves and borrows. It
@@ -206,7 +214,8 @@ impl Rewrite for Guard<'_> {
                 }
             }
             Expr::Cast(cast) if matches!(*cast.ty, Type::Path(_)) => self.condition(&mut cast.expr),
-            // A range of references asks for a reference, though its `contains` is generic.
+            // In `(from..to).contains(&at)` the range holds references, so `&at` is right as it is
+            // written.
             Expr::MethodCall(call) if self.is_range_of_bindings(&call.receiver) => {}
             Expr::MethodCall(call) => {
                 self.expr(&mut call.receiver);
@@ -224,7 +233,8 @@ impl Rewrite for Guard<'_> {
         self.scoped_block(block);
     }
 
-    /// In `matches!(*inner, ..)`, the `*` is meant for a box.
+    /// In `matches!(*inner, ..)`, the `*` is meant to go through a `Box`, if the binding refers to
+    /// one.
     fn mac(&mut self, mac: &mut Macro) {
         let (rt, tokens) = (self.rt, Vec::from_iter(mac.tokens.clone()));
         if let [star, TokenTree::Ident(name), comma, rest @ ..] = &tokens[..] {

@@ -1,4 +1,4 @@
-//! From an expectation to the runtime calls that judge the code by it.
+//! Expanding an expectation to the runtime calls that check it.
 
 mod bindings;
 mod form;
@@ -21,6 +21,7 @@ use crate::syntax::tokens::string_literal;
 use form::Form;
 use keyword::Keyword;
 
+/// Whether the expectation stands in `err(..)`, in `panic(..)`, or in neither.
 #[derive(Clone, Copy, PartialEq)]
 enum ModeKeyword {
     Either,
@@ -112,7 +113,7 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
     Ok(quote!(({ let __verdict = #caught #steps; __verdict })))
 }
 
-/// Gives the form's source text too.
+/// Parses an expectation, and returns the source text of its form too.
 fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(ModeKeyword, Form, String)> {
     let (mode, inner) = match Keyword::split(&tokens) {
         Some((Keyword::Err, inner)) => (ModeKeyword::ErrOnly, inner),

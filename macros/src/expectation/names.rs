@@ -16,20 +16,19 @@ fn is_capitalised(name: &Ident) -> bool {
         && (text.contains(char::is_lowercase) || text.matches(char::is_alphabetic).count() == 1)
 }
 
-/// The last two names of a path.
-fn ending(path: &Path) -> (Option<&Ident>, &Ident) {
+fn last_two_names(path: &Path) -> (Option<&Ident>, &Ident) {
     let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
     let last = names.next().expect("a path has a segment");
     (names.next(), last)
 }
 
 pub fn ends_upper(path: &Path) -> bool {
-    starts_upper(ending(path).1)
+    starts_upper(last_two_names(path).1)
 }
 
 /// Whether `path` is `Result`'s variant of this name.
 pub fn is_result_variant(path: &Path, variant: &str) -> bool {
-    let (owner, last) = ending(path);
+    let (owner, last) = last_two_names(path);
     last == variant && owner.is_none_or(|owner| owner == "Result")
 }
 
@@ -51,7 +50,7 @@ pub fn is_pattern(pattern: &Pat) -> Result<bool> {
 }
 
 fn is_variant(path: &Path) -> Result<bool> {
-    let (Some(owner), last) = ending(path) else { return Ok(false) };
+    let (Some(owner), last) = last_two_names(path) else { return Ok(false) };
     let is_generic =
         owner == "Self" || (owner != "E" && owner.to_string().len() == 1 && starts_upper(owner));
     if is_generic && (last == "Err" || last == "Error") {
@@ -64,7 +63,8 @@ fn is_variant(path: &Path) -> Result<bool> {
     Ok(starts_upper(owner) && starts_upper(last))
 }
 
-/// For tokens that are an expression as well. `forwarded` ones may have been a `$t:ty`.
+/// Whether tokens that parse as both a type and an expression are meant as a type. `forwarded` ones
+/// may have been a `$t:ty`.
 pub fn is_type(candidate: &Type, forwarded: bool) -> Result<bool> {
     let text = candidate.to_token_stream().to_string();
     if PRIMITIVES.split(' ').any(|primitive| primitive == text) && !forwarded {
@@ -74,7 +74,7 @@ pub fn is_type(candidate: &Type, forwarded: bool) -> Result<bool> {
         ));
     }
     Ok(match candidate {
-        Type::Path(path) if is_capitalised(ending(&path.path).1) => true,
+        Type::Path(path) if is_capitalised(last_two_names(&path.path).1) => true,
         _ => {
             forwarded
                 && PRIMITIVES.split(' ').chain(["char", "& str"]).any(|primitive| primitive == text)

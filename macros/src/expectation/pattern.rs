@@ -1,4 +1,5 @@
-//! Patterns: checking that each name in one does what it appears to.
+//! Patterns as expectations: refusing those that match more than they seem to, and building the
+//! closure that tests one.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
@@ -84,7 +85,8 @@ impl Pattern {
         Ok(())
     }
 
-    /// `Status(code)` looks like a comparison with the variable `code`, but accepts every status.
+    /// Refuses a binding that the guard does not use. `Status(code)` looks like a comparison with
+    /// the variable `code`, but accepts every status.
     fn refuse_unused_bindings(&mut self) -> Result<()> {
         for binding in &self.names.unconstrained {
             let name = binding.to_string();
@@ -114,8 +116,10 @@ impl Pattern {
         !self.in_err && matches!(&self.alternatives[..], [Pat::Ident(name)] if name.ident == "None")
     }
 
-    /// A closure that names the pattern's type and nothing inside it, so that the rest can be taken
-    /// from the code's error before it is needed. `None` if the pattern itself names no more.
+    /// A closure that matches only the outside of the pattern, such as `nom::Err::Error { .. }`. It
+    /// names the wanted type, whose parameters can then be inferred from the code's error before
+    /// the whole pattern needs them. `None` if the pattern is that simple already, which saves
+    /// compiling the closure.
     pub fn type_skeleton(&self) -> Option<TokenStream> {
         let adds_nothing = for_compiler(|| self.guard.is_none() && !self.names.has_detail);
         let type_skeleton = type_skeleton(self.alternatives.first()?)
@@ -125,11 +129,12 @@ impl Pattern {
         )
     }
 
-    /// A closure from a reference to whether it fits.
+    /// The closure that tells whether a reference matches the pattern.
     pub fn closure(&self) -> TokenStream {
         let Pattern { alternatives, names: Names { bindings, constants, .. }, .. } = self;
         let guard = self.guard.iter();
-        // A capitalised name that is not in scope would silently become a binding.
+        // A capitalised name that is not in scope would silently become a binding. Importing it
+        // makes that an error.
         let import =
             |name: &Ident| quote_spanned!(name.span()=> #[allow(unused_imports)] use #name as _;);
         let imports: TokenStream = for_compiler(|| constants.iter().map(import).collect());
@@ -153,7 +158,8 @@ impl Pattern {
     }
 }
 
-/// `pattern` with all inside its outermost brackets left open. `None` if it names no type.
+/// `pattern` with a wildcard for everything inside its outermost brackets. `None` if it names no
+/// type.
 fn type_skeleton(pattern: &Pat) -> Option<TokenStream> {
     Some(match pattern {
         Pat::Struct(syn::PatStruct { path, qself: None, .. })

@@ -18,7 +18,8 @@ pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
     split_by(tokens, [EXPRESSION, PATTERN, TYPE])
 }
 
-/// For this crate's macros, where `Map<K, V>` is a type although its start is a comparison.
+/// Like `split`, but tries a type first. An expectation like `Map<K, V>` is one argument, although
+/// `Map < K` would be a comparison.
 pub fn split_ours(tokens: TokenStream) -> Vec<TokenStream> {
     split_by(tokens, [TYPE, EXPRESSION, PATTERN])
 }
@@ -55,7 +56,7 @@ fn argument(input: ParseStream<'_>, grammars: [Grammar; 3]) -> Result<TokenStrea
     Ok(trees.into_iter().collect())
 }
 
-/// The left side of a match arm.
+/// Parses `pattern` or `pattern if guard`.
 pub fn guarded_pattern(input: ParseStream<'_>) -> Result<(Pat, Option<Expr>)> {
     let pattern = Pat::parse_multi(input)?;
     let guard = input.parse::<Option<Token![if]>>()?.map(|_| input.parse()).transpose()?;

@@ -22,7 +22,7 @@ pub fn is_needed(tokens: &TokenStream) -> bool {
     is_editor() && !is_argument(tokens.clone())
 }
 
-/// `tokens`, as something that can stand as an argument.
+/// Completes `tokens` to an expression, a pattern or a type.
 pub fn argument(tokens: TokenStream) -> TokenStream {
     if is_argument(tokens.clone()) {
         return tokens;
@@ -37,12 +37,13 @@ fn is_argument(tokens: TokenStream) -> bool {
         || syn::parse2::<Type>(tokens).is_ok()
 }
 
-/// The editor's own parser makes what it can of the tokens in this macro.
+/// Wraps tokens that cannot be repaired in a macro of std, where rust-analyzer's own parser
+/// recovers what it can.
 pub fn left_to_the_editor(tokens: TokenStream) -> TokenStream {
     quote!(::core::debug_assert!(#tokens))
 }
 
-/// `tokens` with the shortest ending that makes them whole.
+/// `tokens` with the first ending that makes them parse, according to `is_whole`.
 fn completed(tokens: &TokenStream, is_whole: &dyn Fn(TokenStream) -> bool) -> Option<TokenStream> {
     let name = placeholder();
     let endings = [
@@ -63,7 +64,8 @@ fn completed(tokens: &TokenStream, is_whole: &dyn Fn(TokenStream) -> bool) -> Op
     endings.iter().map(|ending| quote!(#tokens #ending)).find(|whole| is_whole(whole.clone()))
 }
 
-/// What is in a macro's brackets is that macro's business.
+/// Repairs the content of each group, except for the arguments of a macro, which may have any
+/// syntax.
 fn inside_brackets(tokens: TokenStream) -> TokenStream {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     let repaired = |(at, token): (usize, &TokenTree)| match token {
@@ -107,7 +109,8 @@ fn is_block(tokens: TokenStream) -> bool {
     Block::parse_within.parse2(tokens).is_ok()
 }
 
-/// Ends each unfinished statement where it stops making sense, so that the next one stays whole.
+/// Ends each unfinished statement after the longest part of it that can be completed, so that it
+/// does not swallow the next one.
 fn statements(mut rest: &[TokenTree]) -> TokenStream {
     let stream = |trees: &[TokenTree]| trees.iter().cloned().collect::<TokenStream>();
     let mut repaired = TokenStream::new();

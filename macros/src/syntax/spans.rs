@@ -7,8 +7,8 @@ use syn::Expr;
 
 use crate::editor::user_span;
 
-/// A span that puts compile errors on the first of `tokens`, while names and lints still treat
-/// what carries it as the macro's own.
+/// A span at the first of `tokens`, for compile errors. Name resolution and lints still treat a
+/// token with this span as the macro's own.
 pub fn pointing_at(tokens: &dyn ToTokens) -> Span {
     Span::call_site().located_at(user_span(first_span(tokens)))
 }
@@ -18,8 +18,8 @@ pub fn first_span(tokens: &dyn ToTokens) -> Span {
     first.map_or_else(Span::call_site, |token| token.span())
 }
 
-/// `rt`, moved to `span`. A call's span starts at its path, and errors about its arguments are
-/// shown there unless the path stands at the user's token too.
+/// The path `rt`, located at `span`. The compiler reports an error in a call at the start of the
+/// call's path, so that must be at the user's token too.
 pub fn moved_to(span: Span, rt: &TokenStream) -> TokenStream {
     let moved = |mut token: TokenTree| {
         token.set_span(token.span().located_at(span));
@@ -28,7 +28,7 @@ pub fn moved_to(span: Span, rt: &TokenStream) -> TokenStream {
     rt.clone().into_iter().map(moved).collect()
 }
 
-/// `#rt::#function(&(value))`, such that an unmet bound is reported on `value`.
+/// Builds `rt::function(&(value))`, with spans that report an unmet bound on `value`.
 pub fn call_on(rt: &TokenStream, function: TokenStream, value: &Expr) -> TokenStream {
     let span = pointing_at(value);
     let rt = moved_to(span, rt);

@@ -7,8 +7,8 @@ use syn::{Expr, ExprLit, Lit, LitStr, Macro};
 
 use crate::editor::is_editor;
 
-/// The tokens inside an argument that a `macro_rules!` forwarded whole. The editor puts such an
-/// expression in parentheses.
+/// Removes the invisible group around an `$x:expr` that a `macro_rules!` has forwarded.
+/// rust-analyzer uses parentheses instead.
 pub fn unwrap_forwarded(tokens: TokenStream) -> TokenStream {
     let is_forwarded = |delimiter: Delimiter, inner: TokenStream| match delimiter {
         Delimiter::Parenthesis => {
@@ -27,7 +27,8 @@ pub fn unwrap_forwarded(tokens: TokenStream) -> TokenStream {
     }
 }
 
-/// Whether a `macro_rules!` may have forwarded `tokens` whole. The editor does not mark a type so.
+/// Whether `tokens` may be a fragment that a `macro_rules!` has forwarded. rust-analyzer leaves no
+/// sign of that around a type.
 pub fn may_be_forwarded(tokens: &TokenStream) -> bool {
     is_editor() || tokens.clone().into_iter().all(|token| is_invisible_group(&token))
 }

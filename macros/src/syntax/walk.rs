@@ -16,7 +16,7 @@ use super::{repair, source};
 use crate::editor::emit_error;
 
 pub trait Rewrite: Sized {
-    /// Calls `children` to go deeper.
+    /// Visits an expression. To go on into its parts, call `children`.
     fn expr(&mut self, expr: &mut Expr);
 
     fn block(&mut self, block: &mut Block) {
@@ -48,7 +48,8 @@ pub fn subpatterns(rewrite: &mut impl Rewrite, pat: &mut Pat) {
     visit_mut::visit_pat_mut(&mut Walk(rewrite), pat);
 }
 
-/// Parses an expression that will be printed again.
+/// Parses an expression so that it can be rewritten and printed again. In the editor, it is
+/// repaired if it does not parse.
 pub fn expression(tokens: TokenStream) -> Result<Expr> {
     let mut expr = syn::parse2(tokens.clone()).or_else(|error| {
         emit_error(error)?;
@@ -117,7 +118,7 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
         }
     }
     if changed {
-        // A bare `assert!` quotes its condition, which must read as the user wrote it.
+        // An `assert!` without a message prints its condition. That must not be the rewritten one.
         let is_bare = original[1..].iter().all(TokenStream::is_empty);
         if is_bare && ["assert", "debug_assert"].contains(&macro_name(mac).as_str()) {
             let condition = source::text(original[0].clone());
