@@ -264,7 +264,7 @@ fn a_process_that_the_code_starts_cannot_skip_its_assertions() {
 }
 
 #[test]
-fn expected_panics_before_it_stay_silent() {
+fn earlier_expected_panics_stay_silent() {
     dies_ok!(boom());
     exits_ok!(exit(1), code(1), stderr(eq("")));
 }

@@ -77,7 +77,7 @@ fn changes_its_directory() {
 }
 
 #[test]
-fn both_in_a_main() {
+fn a_cleared_environment_and_a_changed_directory_in_a_main() {
     let program = || Command::new(env!("CARGO_BIN_EXE_exits-after-set-up"));
     if !cfg!(target_os = "linux") {
         let stderr = run(&mut program()).stderr;
@@ -230,7 +230,7 @@ fn a_panics_text_is_matched() {
 
 #[rustfmt::skip]
 #[test]
-fn set_up_that_passes_or_ends_the_code() {
+fn a_passing_precondition_and_a_final_assertion() {
     let two = 2;
     exits_ok!({ assert_eq!(two, 2); eprint!("a"); lives_ok!(eprint!("b")); abort() }, abort, stderr(eq("ab")));
     exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(two, 1) }, abort);
@@ -253,13 +253,13 @@ fn an_operand_of_a_set_up_assertion_may_end_the_process() {
 }
 
 failures! {
-    the_harness: exits_ok!(version(), code(0), stdout("running")) => "other text in stdout";
-    the_other_stream: exits_ok!(version(), code(0), stdout("deprecated")) => "other text in stdout";
+    the_output_of_the_harness_is_not_matched: exits_ok!(version(), code(0), stdout("running")) => "other text in stdout";
+    the_other_stream_is_not_matched: exits_ok!(version(), code(0), stdout("deprecated")) => "other text in stdout";
     an_earlier_line: { println!("set-up"); exits_ok!(exit(0), code(0), stdout("set-up")) } => "stdout: (nothing)";
     empty_text: exits_ok!(version(), code(0), stdout(String::new())) => "empty text is in every message";
     bad_checksum_aborts: exits_ok!(callback(), abort, stderr("checksum")) => "thread 'bad_checksum_aborts'", "not searched";
-    its_file: exits_ok!(callback(), abort, stderr("set_up.rs")) => "other text in stderr";
-    its_frames: exits_ok!(callback(), abort, stderr(regex("callback|core::|RUST_|backtrace"))) => "other text in stderr";
+    a_panics_file_is_not_matched: exits_ok!(callback(), abort, stderr("set_up.rs")) => "other text in stderr";
+    a_panics_frames_are_not_matched: exits_ok!(callback(), abort, stderr(regex("callback|core::|RUST_|backtrace"))) => "other text in stderr";
     set_up_that_aborts: exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(1 + 1, 3); abort() }, abort)
         => "precondition", "left: 2";
     set_up_in_lives_ok: exits_ok!(lives_ok!({ let _guard = AbortOnUnwind; assert_eq!(1 + 1, 3); abort() }), abort)

@@ -1,4 +1,5 @@
-//! Judges failed assertions with plain `catch_unwind`, so that the crate is not its own witness.
+//! Checking that an assertion fails, with plain `catch_unwind`, so that no test trusts the crate to
+//! check itself.
 
 use std::panic::{catch_unwind, AssertUnwindSafe};
 

@@ -70,7 +70,7 @@ impl Output {
     }
 }
 
-/// As figment's `Jail::clear_env` does.
+/// Removes every variable, as figment's `Jail::clear_env` does.
 pub fn clear_environment() {
     env::vars_os().for_each(|(name, _)| env::remove_var(name));
 }

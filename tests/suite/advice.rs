@@ -64,7 +64,7 @@ follow! {
             throws_ok!(missing(name), Config::Missing { key } if key == "id".to_uppercase().to_lowercase());
     }
     empty_argument { text = BAD, GOOD => dies_ok!(parse(text), "described"); }
-    empty_manner { code = boom, || 1 => throws_ok!(code, panic(..)); }
+    empty_err_or_panic { code = boom, || 1 => throws_ok!(code, panic(..)); }
     empty_text { text = "", "boom" => throws_ok!(raise(text), eq("")); }
     eval_description { text = BAD, GOOD => assert!(eval!(parse(text)).is_err(), "{text} failed"); }
     exit_two_statuses { status = 1, 2 => exits_ok!(std::process::exit(status), code(1)); }
@@ -75,11 +75,11 @@ follow! {
         text = "boom", "bang" => throws_ok!(raise(text), regex("boom"));
         text = "null", "1" => lives_and!(parse(text), |v| v.is_null());
     }
-    idle_binding {
+    unused_binding {
         code = 404, 500 => throws_ok!(fail(Status(404)), Status(n) if n == code);
         text = BAD, GOOD => throws_ok!(parse(text).map_err(|_| Status(1)), Status(_));
     }
-    nested_manner { text = "boom", "bang" => throws_ok!(raise(text), panic("boom")); }
+    nested_err_or_panic { text = "boom", "bang" => throws_ok!(raise(text), panic("boom")); }
     no_code { text = BAD, GOOD => dies_ok!(parse(text)); }
     no_expectation { text = BAD, GOOD => dies_ok!(parse(text)); }
     ok_pattern { text = GOOD, BAD => lives_and!(parse(text), |value| value.is_object()); }

@@ -66,7 +66,7 @@ fn text_that_is_a_name() {
 }
 
 #[test]
-fn the_manner() {
+fn an_err_or_a_panic() {
     copy!(text = BAD, GOOD; sloppy(text), ["expected value"] => panic(..));
     copy!(text = BAD, GOOD; thread::spawn(move || sloppy(text)).join()?, ["expected"] => panic(..));
     copy!(row = None::<Result<u8, Status>>, Some(fail(Status(1))); row?, [err(..)] => None);

@@ -51,7 +51,7 @@ expecting: true
 }
 
 #[test]
-fn past_what_a_report_shows() {
+fn a_difference_beyond_the_cut_is_found() {
     let numbers = |last: u32| (0..20_000).chain([last]).collect::<Vec<u32>>();
     fails!(lives_and!(numbers(7) == numbers(8)), "differs: at [20000]", "left 7", "right 8");
     let text = |last: &str| "x".repeat(50_000) + last;
@@ -59,7 +59,7 @@ fn past_what_a_report_shows() {
 }
 
 #[test]
-fn short_values_need_no_more() {
+fn short_values_get_no_differs_line() {
     assert!(!report(|| throws_ok!(fail(Status(1)), eq(Status(2)))).contains("differs"));
     assert!(!report(|| lives_and!(order(2) != order(2))).contains("differs"));
 }

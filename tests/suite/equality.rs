@@ -25,7 +25,7 @@ fn a_kind_in_a_variable() {
 }
 
 #[test]
-fn a_whole_err() {
+fn eq_of_an_err() {
     throws_ok!(missing("id"), eq(Err(Config::Missing { key: "id".into() })));
     throws_ok!(fail(String::from("bad")), eq(Err("bad".into())));
     throws_ok!(fail("bad"), eq(Err("bad")));

@@ -122,7 +122,7 @@ fn a_cause_in_a_pointer_that_names_its_type() {
 }
 
 #[test]
-fn an_error_that_only_lends_one() {
+fn an_error_with_only_as_ref() {
     struct Lender(Box<dyn Error>);
 
     impl std::fmt::Display for Lender {

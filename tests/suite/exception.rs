@@ -41,7 +41,7 @@ fn causes_are_outermost_first() {
 }
 
 #[test]
-fn it_is_debug_display_and_error() {
+fn an_exception_is_debug_display_and_error() {
     let boxed: Box<dyn Error> = eval!(load(BAD)).unwrap_err().into();
     assert_eq!(boxed.to_string(), "could not load the settings");
     assert!(boxed.source().unwrap().is::<serde_json::Error>());
@@ -82,7 +82,7 @@ fn resume_unwind_has_no_stale_location() {
 }
 
 #[test]
-fn it_derefs_where_the_type_is_asked_for() {
+fn an_exception_derefs_to_the_expected_type() {
     use test_exception::subtest;
     use test_exception_tests::fixtures::{fail, Status};
 

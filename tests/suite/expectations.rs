@@ -217,7 +217,7 @@ fn predicates() {
 }
 
 #[test]
-fn manners() {
+fn err_and_panic_choose_how_the_code_dies() {
     throws_ok!(parse(BAD), err(..));
     throws_ok!(parse(BAD), err("expected value"));
     throws_ok!(parse(BAD), err(serde_json::Error)).line();

@@ -204,7 +204,7 @@ fn both_messages_of_a_double_panic_are_printed() {
 }
 
 #[test]
-fn they_are_printed_when_the_harness_captures_output_too() {
+fn a_double_panic_is_printed_when_the_harness_captures_output() {
     let output = in_child_with(&[], "0", double_panic);
     let printed = output.stdout + &output.stderr;
     assert!(printed.contains("in the code") && printed.contains("in the destructor"), "{printed}");

@@ -14,6 +14,7 @@ mod guards;
 mod hints;
 mod hook;
 mod hygiene;
+mod implied_err;
 mod json;
 mod limits;
 mod model;
@@ -23,13 +24,12 @@ mod process_exit;
 mod question_mark;
 mod quoted_tokens;
 mod reports;
-mod stand_ins;
 mod strict;
 mod subtest;
 mod tap;
 mod traces;
 
-// For `strict`, which each crate that includes it provides with these.
+// `strict` takes these from the crate that includes it.
 use std::process::exit;
 use test_exception::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, throws_ok};
 

@@ -1,4 +1,4 @@
-//! An assertion in the code is the expected death only if it ends every block around it.
+//! An assertion in the code is a precondition if something else would run after it.
 
 use std::panic::catch_unwind;
 
@@ -26,7 +26,7 @@ macro_rules! set_up_fails {
 
 #[rustfmt::skip]
 #[test]
-fn in_any_inner_block() {
+fn set_up_in_any_inner_block() {
     let (rows, two) = ([7, 8], 2);
     set_up_fails! {
         for n in rows { assert_eq!(n, 7); number("1")?; };
@@ -47,7 +47,7 @@ fn in_any_inner_block() {
 
 #[rustfmt::skip]
 #[test]
-fn as_an_argument_a_receiver_or_a_condition() {
+fn set_up_as_an_argument_a_receiver_or_a_condition() {
     let two = 2;
     set_up_fails! {
         withdraw(lives_ok!(overdrawn_account()));
@@ -71,7 +71,7 @@ fn as_an_argument_a_receiver_or_a_condition() {
 
 #[rustfmt::skip]
 #[test]
-fn one_that_ends_every_block_is_the_death() {
+fn a_final_assertion_is_the_code_under_test() {
     let (rows, two) = ([1, 7], 2);
     dies_ok!(for n in rows { assert!(n < 3) });
     dies_ok!(for n in rows { assert!(n > 0); assert!(n < 3); });
@@ -91,7 +91,7 @@ fn one_that_ends_every_block_is_the_death() {
 
 #[rustfmt::skip]
 #[test]
-fn so_is_one_that_the_last_statement_hands_to_a_function() {
+fn an_assertion_in_a_closure_of_the_last_statement_is_the_code_under_test() {
     let (rows, two) = ([1, 7], 2);
     dies_ok!(rows.iter().for_each(|n| assert!(*n < 3)));
     dies_ok!(Vec::from(rows).retain(|n| { assert!(*n < 3); true }));
@@ -101,7 +101,7 @@ fn so_is_one_that_the_last_statement_hands_to_a_function() {
 
 #[rustfmt::skip]
 #[test]
-fn no_other_macro_is_one() {
+fn other_macros_are_not_preconditions() {
     let two = 2;
     throws_ok!({ if two == 2 { panic!("early") } withdraw(1) }, "early");
     throws_ok!({ let text = format!("{}", withdraw(2)); text.len() }, "overdrawn by 2");
@@ -111,7 +111,7 @@ fn no_other_macro_is_one() {
 #[rustfmt::skip]
 #[test]
 #[allow(clippy::redundant_closure_call)]
-fn around_closures() {
+fn set_up_around_closures() {
     set_up_fails! {
         (|n: u8| withdraw(n + 1))(lives_ok!(overdrawn_account()));
         withdraw((|| lives_ok!(overdrawn_account()))());
@@ -131,7 +131,7 @@ fn what_is_not_set_up_stays_as_it_was_written() {
 
 #[rustfmt::skip]
 #[test]
-fn in_an_eval_that_is_set_up() {
+fn a_failed_precondition_inside_eval_is_set_up() {
     let two = 2;
     set_up_fails! {
         { let n = eval!({ assert_eq!(two, 1); 1 }).unwrap_or(0); number("1").map(|one| one + n) };
@@ -149,7 +149,7 @@ macro_rules! assert_ok {
 
 #[rustfmt::skip]
 #[test]
-fn one_in_braces_keeps_its_value() {
+fn an_assertion_in_braces_keeps_its_value() {
     let sum = |rows: [&'static str; 2]| {
         eval!({ let all = rows.map(number).map(|row| { assert_ok! { row } }); all[0] + all[1] })
     };
@@ -164,7 +164,7 @@ fn one_in_braces_keeps_its_value() {
 
 #[rustfmt::skip]
 #[test]
-fn one_whose_value_is_only_stored_or_dropped_is_the_death() {
+fn an_assertion_whose_value_is_only_stored_or_dropped_is_the_code_under_test() {
     let (mut n, mut slots) = (0, [0]);
     throws_ok!({ _ = assert_ok!(number("x")); }, "not ok");
     throws_ok!({ n = assert_ok!(number("x")); }, "not ok");
@@ -183,7 +183,7 @@ fn one_whose_value_is_only_stored_or_dropped_is_the_death() {
 
 #[rustfmt::skip]
 #[test]
-fn one_that_fails_by_returning_an_err() {
+fn set_up_that_fails_by_returning_an_err() {
     macro_rules! assert_positive {
         ($n:expr) => { if $n == 0 { return Err("not positive"); } };
     }

@@ -1,4 +1,4 @@
-//! An `exit` inside an assertion must not end the run green. Only glibc is known to show one.
+//! An `exit` inside an assertion must not end the run green. That is known to work only with glibc.
 
 use std::panic::catch_unwind;
 use std::process::exit;
@@ -20,7 +20,7 @@ impl Drop for ExitsOnDrop {
     }
 }
 
-macro_rules! red {
+macro_rules! fails_the_run {
     ($($name:ident: $assertion:expr $(=> $($part:literal),+)?;)*) => {$(
         #[test]
         #[cfg_attr(
@@ -39,7 +39,7 @@ macro_rules! red {
     )*};
 }
 
-red! {
+fails_the_run! {
     in_lives_ok: lives_ok!(version());
     in_dies_ok: dies_ok!(version());
     in_throws_ok: throws_ok!(version(), "usage");
@@ -53,7 +53,7 @@ red! {
 }
 
 #[test]
-fn outside_any_assertion_it_is_left_alone() {
+fn exit_outside_any_assertion_is_allowed() {
     in_child(|| {
         dies_ok!(boom());
         version();
@@ -62,13 +62,13 @@ fn outside_any_assertion_it_is_left_alone() {
 }
 
 #[test]
-fn so_it_is_in_a_bare_eval() {
+fn exit_in_a_bare_eval_is_allowed() {
     assert_eq!(in_child(|| drop(eval!(exit(3)))).status.code(), Some(3));
 }
 
 #[cfg(unix)]
 #[test]
-fn and_in_a_forked_copy() {
+fn exit_in_a_forked_copy_is_allowed() {
     in_child(|| {
         let status = lives_ok!(match fork::fork()? {
             fork::Fork::Parent(copy) => fork::waitpid(copy)?,
@@ -80,6 +80,6 @@ fn and_in_a_forked_copy() {
 }
 
 #[test]
-fn and_in_the_code_of_exits_ok() {
+fn exit_in_the_code_of_exits_ok_is_allowed() {
     subtest!("exits", { exits_ok!(lives_ok!(version()), code(0), stderr(eq(""))) });
 }

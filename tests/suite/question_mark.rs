@@ -158,7 +158,7 @@ fn a_panic_after_a_question_mark_is_a_death() {
 }
 
 #[test]
-fn one_that_cfg_removes() {
+fn a_question_mark_that_cfg_removes() {
     dies_ok!({
         #[cfg(any())]
         parse(BAD)?;

@@ -216,7 +216,7 @@ fn the_code_is_quoted_as_written() {
     quoted!("None as Option<Vec<u8>>", None as Option<Vec<u8>>);
     quoted!("<i8 as From<bool>>::from(true) < n", <i8 as From<bool>>::from(true) < n);
     quoted!("|| -> Option<u8> { None }", || -> Option<u8> { None });
-    quoted!("n << 1 & !n ^ *&n", n << 1 & !n ^ *&n);
+    quoted!("n << 1 & !n ^ *items.first()?", n << 1 & !n ^ *items.first()?);
     quoted!("matches!(n, 1) as u8 - 1", matches!(n, 1) as u8 - 1);
     fails!(throws_ok!(fail(1), |e: &Vec<u8>| e.len() < 2), "`|e: &Vec<u8>| e.len() < 2`");
 }

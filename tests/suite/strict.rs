@@ -106,7 +106,7 @@ fn asynchronous() {
 }
 
 #[test]
-fn keep_going() {
+fn in_a_subtest() {
     subtest!("strict", tests = 5, {
         let n = lives_ok!(number("1"), "one");
         assert!(n > 0, "n is {}", n);

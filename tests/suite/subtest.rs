@@ -340,7 +340,7 @@ fn forwarded_expressions_keep_their_precedence() {
 }
 
 #[test]
-fn a_block_that_is_stopped_has_not_died() {
+fn a_block_that_a_failed_value_ends_has_not_died() {
     reports!(
         subtest!("stopped", {
             let _value = lives_ok!(boom());

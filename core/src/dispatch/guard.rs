@@ -162,8 +162,8 @@ impl<'b, T: ?Sized> Key<&'b T, u8> for &'b T {
 
 pub struct Deferred<K>(K);
 
-impl<K> Deferred<K> {
-    pub fn as_argument(self) -> K {
+impl<K: Copy> Deferred<K> {
+    pub fn as_argument(&self) -> K {
         self.0
     }
 }

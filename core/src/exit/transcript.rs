@@ -180,7 +180,7 @@ mod tests {
     }
 
     #[test]
-    fn nor_does_a_trace_that_an_edge_splits() {
+    fn a_trace_that_an_edge_splits_is_not_matched() {
         let trace = "\nstack backtrace:\n   0: first\n   1: needle\n";
         for before in [WINDOW - OVERLAP - 20, WINDOW - 38] {
             let output = "x".repeat(before) + trace + &"x".repeat(OVERLAP);

@@ -22,7 +22,7 @@ fn each_expectation() {
     throws_ok!(number("x"), regex("^invalid"));
     throws_ok!(number("x")?, ParseIntError);
     throws_ok!(number(""), |e| *e.kind() == IntErrorKind::Empty);
-    throws_ok!(number("").map_err(|e| e.kind().clone()), eq(IntErrorKind::Empty));
+    throws_ok!([1].binary_search(&2), eq(1));
     throws_ok!(missing(), std::io::ErrorKind::NotFound);
 }
 

@@ -19,7 +19,7 @@ fn unwraps() -> Result<u8, String> {
 }
 
 #[test]
-fn a_threads_panic() {
+fn a_threads_panic_is_not_the_implied_err() {
     fails!(throws_ok!(thread::spawn(unwraps).join()?, "row locked"), JOINED);
     fails!(throws_ok!(thread::spawn(unwraps).join()?, err(..)), JOINED);
     fails!(throws_ok!(thread::spawn(unwraps).join()?, regex("row")), JOINED);
@@ -44,7 +44,7 @@ fn a_join_that_is_the_code_itself() {
 }
 
 #[test]
-fn a_tasks_panic() {
+fn a_tasks_panic_is_not_the_implied_err() {
     let runtime = tokio::runtime::Runtime::new().unwrap();
     let task = || tokio::spawn(async { unwraps() });
     fails!(runtime.block_on(async { throws_ok!(task().await?, "row locked") }), JOINED);
@@ -84,7 +84,7 @@ fn a_cancelled_task_did_not_panic() {
 }
 
 #[test]
-fn a_none() {
+fn a_none_is_not_the_implied_err() {
     let rows = |count: usize| (0..count).map(|_| fail(Status(7)));
     let hint = "a `None` is not the `Err` that the code promises";
     fails!(throws_ok!(rows(0).next()?, err(..)), hint);
