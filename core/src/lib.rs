@@ -33,9 +33,9 @@
 //! A failed assertion panics at the caller's line, with a report as its `String` payload. Each
 //! takes an optional description last: `format!` arguments, evaluated only if they are shown.
 //!
-//! [Porting a suite](porting) gives the form for each check that you have today: `is_err()`, for
-//! one, becomes `throws_ok!(code, err(..))`. [Diagnostics](diagnostics) explains every report and
-//! compile error, and [Limits](limits) lists what the macros cannot see or do.
+//! [Porting](porting) gives the form for each check that you have today. [Diagnostics](diagnostics)
+//! explains the reports and compile errors. [Limits](limits) lists what the macros cannot see or do,
+//! and what differs between platforms.
 //!
 //! # The code
 //!
@@ -44,15 +44,38 @@
 //! | an expression or a block | It runs once, in place, and may borrow, mutably too. |
 //! | `\|\| work()`, or the name of a function or closure | It is called, once. |
 //! | `items[9]`, `text[1..9]` | Nothing is moved. The value is a copy if it can be, and else a reference. A place in a temporary or a block is cloned. |
-//! | `?`, on a `Result` or an `Option` | An `Err` or `None` is a death. The error is not converted, so several types may meet. |
+//! | `?` | What it would return, such as an `Err` or a `None`, is a death. The error is not converted, so several types may meet. |
 //! | `return value` | It ends the code with that value. |
 //! | `.await` | It works under any executor. |
 //! | a `Result`, or a reference to one | An `Err` is a death. Only the outermost `Result` counts. |
 //! | a returned `None` or `false` | It is a value, so the code lives. |
 //!
-//! An assertion written in the code is the expected death only if it ends every block around it, or
-//! is in a closure that the last statement hands on; any other is a **precondition**, whose failure
-//! fails the test.
+//! # Preconditions
+//!
+//! An assertion in the code is a **precondition** if something else would run after it. Its failure
+//! is then a fault in the set-up, so it fails the test instead of counting as the death.
+//!
+//! ```should_panic
+//! # use test_exception::dies_ok;
+//! let (balance, withdraw) = (5, |amount: u8| 5_u8.checked_sub(amount).expect("overdrawn"));
+//! dies_ok!({
+//!     assert_eq!(balance, 10); // This fails, so the test does. `withdraw` never ran.
+//!     withdraw(11)
+//! });
+//! ```
+//!
+//! An assertion that comes last is the code under test. So is one in a closure that the last
+//! statement passes to a function.
+//!
+//! ```
+//! # use test_exception::dies_ok;
+//! let rows = [1, 7];
+//! dies_ok!(for n in rows { assert!(n < 3) });
+//! dies_ok!(rows.iter().for_each(|n| assert!(*n < 3)));
+//! ```
+//!
+//! Assertions are known by name: this crate's, and macros that start with `assert`, `debug_assert`
+//! or `prop_assert`.
 //!
 //! # The error
 //!
@@ -61,8 +84,10 @@
 //! `Err` from `JoinHandle::join`. An error's **causes** are its `source()` chain, also behind a
 //! `Box`, an `Arc`, an `io::Error`, or a type that is `Deref` or `AsRef` to an error.
 //!
-//! Text is looked for in the message, in each cause's, and in the `{:#}` form. Only an error's own
-//! words count, and not a backtrace, location or source snippet that a library has added.
+//! Text is looked for in the message, in each cause's, and in the `{:#}` form, with and without
+//! colour codes. A match does not count if it lies wholly inside a **trace**: a backtrace, a span
+//! trace, a source location or a thread's name that a library has added. The layouts of std, anyhow,
+//! eyre, color-eyre, error-stack and snafu are known. Anything else is part of the message.
 //!
 //! | Error | Text of every layer | Type, pattern, kind or `eq` of a cause |
 //! |---|---|---|

@@ -45,6 +45,8 @@ public! { $
     /// | a type: `ParseIntError` | the error, a cause or the payload has that type; the exception then derefs to it |
     /// | `type u32`, `type T::Err` | the same, for a type whose name does not look like one |
     /// | a pattern: `E::A \| E::B(_)`, `Status(n) if n >= 500` | the error, a cause or the payload fits it; an outer `Err(..)` is accepted |
+    /// | `Err("text")` | the code gave an `Err` whose whole message is that text |
+    /// | `None` | a `?` in the code met a `None` |
     /// | `io::ErrorKind::NotFound`, `eq(kind)` | the error or a cause is an `io::Error` of that kind |
     /// | `\|e\| e.is_eof()` | it is true of the error |
     /// | `\|e: &io::Error\| ..`, `\|text: &str\| ..` | it is true of an error, cause or payload of that type |
@@ -61,18 +63,30 @@ public! { $
     ///
     /// # A `Result` promises an `Err`
     ///
-    /// When the code's value is a `Result`, or the code ends in a `?`, a panic fails the assertion
-    /// unless you expect `panic(..)`. A stray `unwrap` quotes the error, and would otherwise pass.
-    /// Nor does a joined thread's panic, or a `None` at a `?`, stand in for that `Result`'s `Err`.
+    /// Code whose value is a `Result`, or that ends in a `?`, must die by an `Err`. A panic fails
+    /// the assertion, since a stray `unwrap` quotes the error and would otherwise match.
     ///
     /// ```should_panic
     /// # use test_exception::throws_ok;
     /// fn port(text: &str) -> Result<u16, String> {
-    ///     Ok(text.parse().unwrap())
+    ///     Ok(text.parse().unwrap()) // This should have been returned.
     /// }
     ///
-    /// throws_ok!(port("x"), "InvalidDigit");
+    /// throws_ok!(port("x"), "InvalidDigit"); // Fails, although the panic has this text.
     /// ```
+    ///
+    /// If the panic is intended, expect `panic(..)`. Code of any other type can only panic, and
+    /// needs no such word.
+    ///
+    /// ```
+    /// # use test_exception::throws_ok;
+    /// # fn port(text: &str) -> Result<u16, String> { Ok(text.parse().unwrap()) }
+    /// throws_ok!(port("x"), panic("InvalidDigit"));
+    /// throws_ok!(port("x").is_ok(), "InvalidDigit");
+    /// ```
+    ///
+    /// In the same way, a joined thread's panic or a `None` that leaves through a `?` does not
+    /// count as the `Err` of that `Result`.
     macro throws_ok {
         ($code:expr, $expectation:expr $(,)?);
         ($code:expr, $expectation:expr, $($description:tt)+);
@@ -80,8 +94,8 @@ public! { $
 
     /// Asserts that the code dies, in any way, and evaluates to the [`Exception`](crate::Exception).
     ///
-    /// Text after the code is a description. To check the message, use [`throws_ok!`]. To accept any
-    /// `Err` but no panic, as `is_err()` does, use `throws_ok!(code, err(..))`.
+    /// Text after the code is a description. To check the message, or to accept only an `Err`, use
+    /// [`throws_ok!`].
     ///
     /// ```
     /// # use test_exception::dies_ok;
@@ -112,8 +126,8 @@ public! { $
     /// Asserts that a check lives and gives `()` or `true`, bare or in an `Ok`.
     ///
     /// With a closure after it, the code must live first, and the closure checks its value. A
-    /// check that is a comparison reports both of its sides. The closure's value is rendered with
-    /// `Debug` before it is moved into the check, so that a failure can show it.
+    /// report tells a death from a failed check, and shows both sides of a comparison. The closure's
+    /// value is formatted with `Debug` before it is moved into the check, so that a failure can show it.
     ///
     /// ```
     /// # use test_exception::lives_and;
@@ -205,9 +219,9 @@ public! { $
     /// | Clause | Meaning |
     /// |---|---|
     /// | `code(n)`, `signal(n)` or `abort` | How the process must end. Give exactly one. A stack overflow and a double panic are aborts. |
-    /// | `stderr("text")`, `stderr(regex(..))`, `stderr(eq(..))` | What the code must write to stderr. A panic's text counts; its thread, place and backtrace do not. |
+    /// | `stderr("text")`, `stderr(regex(..))`, `stderr(eq(..))` | What the code must write to stderr. As in any message, a match that lies wholly inside a [trace](crate#the-error) does not count. |
     /// | `stdout(..)` | The same, for stdout. |
-    /// | `timeout(duration)` | When the child is killed, counted from its start. The default is 60 s. |
+    /// | `timeout(duration)` | When the child is killed, with whatever it has started, counted from its start. The default is 60 s. |
     ///
     /// # The test runs again
     ///
@@ -245,11 +259,8 @@ public! { $
     /// # fs::remove_dir_all(&directory).unwrap();
     /// ```
     ///
-    /// The child has no stdin and cannot use the terminal. On Unix, whatever it leaves running in
-    /// its process group is killed. See also the [limits](crate::limits#exits_ok).
-    ///
-    /// This macro is tested on Linux x86-64 only. Where there are no Unix signals it compiles, and
-    /// `signal(n)` always fails.
+    /// The child has no stdin. See also the [limits](crate::limits#exits_ok), and what differs between
+    /// [platforms](crate::limits#platforms).
     macro exits_ok {
         ($code:expr, $status:expr $(, stdout($out:expr))* $(, stderr($err:expr))* $(, timeout($limit:expr))? $(, $($description:tt)+)?);
     }
