@@ -265,6 +265,7 @@ fn a_failed_check_is_told_from_a_death() {
         }),
         failed
     );
+    fails!(lives_and!(number("42"), |n| n == boom()), failed, "boom");
     fails!(lives_and!(assert_eq!(boom(), 24)), "died: panic: boom");
     fails!(lives_and!(assert_eq!(number("x").unwrap(), 24)), "died: panic: called");
     fails!(lives_and!(assert_eq!(number("x")?, 24)), "died: Err(WordError)");

@@ -48,9 +48,10 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
 impl Verdict<()> {
     /// Adds the closure of `lives_and!(code, |value| check)` to a report, and the value that it was
     /// given.
+    /// The code has lived by then, so any panic is the check's.
     pub fn with_checked_value(mut self, value: Rendered, check: &str) -> Verdict<()> {
         if let Err(report) = &mut self.0 {
-            report.line("check", check).line("value", value);
+            report.blame_check().line("check", check).line("value", value);
         }
         self
     }

@@ -30,10 +30,20 @@ impl Report {
     /// Says that the check failed, and not that the code died, if the panic was raised at
     /// `location`. A panic in an operand of the assertion there has another location.
     pub(crate) fn blame_check_at(&mut self, location: &panic::Location<'_>) {
-        if self.panic_location.take_if(|raised| *raised == location.into()).is_some() {
-            let (_, death) = &self.lines[0];
-            self.lines[0] = ("found".to_owned(), death.replacen("panic", "the check failed", 1));
+        if self.panic_location == Some(location.into()) {
+            self.blame_check();
         }
+    }
+
+    /// Says that the check failed, if this reports a panic as a death.
+    pub(crate) fn blame_check(&mut self) -> &mut Report {
+        if let (Some((label, death)), false) = (self.lines.first_mut(), self.is_of_error) {
+            if label == "died" {
+                (*label, *death) =
+                    ("found".to_owned(), death.replacen("panic", "the check failed", 1));
+            }
+        }
+        self
     }
 
     /// The report of an error whose `source` panicked when it was inspected.
