@@ -60,8 +60,14 @@ impl Text<'_> {
             return !colours.is_empty() && self.is_outside_traces(&haystack.without(&colours));
         }
         // `unwrap` shows a string with `Debug`, which escapes its colour codes.
-        let Text::Contains(part) = self else { return false };
-        Text::Contains(&part.replace('\u{1b}', r"\u{1b}")).is_outside_traces(&haystack)
+        match self {
+            Text::Contains(part) => {
+                Text::Contains(&part.replace('\u{1b}', r"\u{1b}")).is_outside_traces(&haystack)
+            }
+            Text::Equals(..) | Text::Invalid(..) => false,
+            #[cfg(feature = "regex")]
+            Text::Regex(_) => false,
+        }
     }
 
     /// An expectation that is about colours, such as `regex(r"^[^\x1b]*$")`, must see them.
