@@ -95,19 +95,12 @@ impl InScope for Uses {
     }
 }
 
-impl Uses {
-    fn tokens(&mut self, tokens: &TokenStream) {
-        self.found |= self.bindings.iter().any(|name| may_read(tokens.clone(), &name.to_string()));
-    }
-}
-
 impl Rewrite for Uses {
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Path(name) => {
                 self.found |= self.bindings.iter().any(|one| name.path.is_ident(one))
             }
-            Expr::Verbatim(tokens) => self.tokens(tokens),
             _ => self.scoped_children(expr),
         }
     }
@@ -117,7 +110,8 @@ impl Rewrite for Uses {
     }
 
     fn mac(&mut self, mac: &mut Macro) {
-        self.tokens(&mac.tokens);
+        let is_read = |name: &Ident| may_read(mac.tokens.clone(), &name.to_string());
+        self.found |= self.bindings.iter().any(is_read);
     }
 }
 
