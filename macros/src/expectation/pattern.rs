@@ -121,7 +121,8 @@ impl Pattern {
     /// the whole pattern needs them. `None` if the pattern is that simple already, which saves
     /// compiling the closure.
     pub fn type_skeleton(&self) -> Option<TokenStream> {
-        let adds_nothing = for_compiler(|| self.guard.is_none() && !self.names.has_detail);
+        let has_detail = self.names.non_wildcards > self.alternatives.len();
+        let adds_nothing = for_compiler(|| self.guard.is_none() && !has_detail);
         let type_skeleton = type_skeleton(self.alternatives.first()?)
             .filter(|_| !adds_nothing && !self.is_none())?;
         Some(
@@ -205,9 +206,8 @@ struct Names {
     constants: Vec<Ident>,
     /// Something that parses as a pattern but is a call, such as `String::from("x")`.
     computed: Option<TokenStream>,
-    /// Whether a pattern inside another is more than `_` or `..`.
-    has_detail: bool,
-    depth: usize,
+    /// How many patterns, at any depth, are more than `_` or `..`.
+    non_wildcards: usize,
 }
 
 impl Rewrite for Names {
@@ -228,11 +228,9 @@ impl Rewrite for Names {
             }
             _ => {}
         }
-        self.has_detail |= self.depth > 0 && !matches!(pattern, Pat::Wild(_) | Pat::Rest(_));
+        self.non_wildcards += usize::from(!matches!(pattern, Pat::Wild(_) | Pat::Rest(_)));
         let bindings = self.bindings.len();
-        self.depth += 1;
         walk::subpatterns(self, pattern);
-        self.depth -= 1;
         if let Pat::Reference(_) = pattern {
             self.bindings.truncate(bindings);
         }
