@@ -83,8 +83,9 @@ impl Code {
         let capture = closure.capture.take();
         let ExprClosure { inputs, body, output, .. } = &closure;
         let expr = match output {
-            ReturnType::Default if inputs.len() == 1 && !inputs.trailing_punct() => {
-                parse_quote!({ let #inputs = #rt::identity(#argument); #body })
+            ReturnType::Default if inputs.len() == 1 => {
+                let parameter = &inputs[0];
+                parse_quote!({ let #parameter = #rt::identity(#argument); #body })
             }
             _ => parse_quote!(#rt::apply(#argument, #closure)),
         };
