@@ -6,13 +6,13 @@
 mod assertion;
 mod code;
 mod editor;
-#[cfg(test)]
-mod editor_tests;
 mod exit;
 mod expectation;
 mod invocation;
 mod subtest;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 

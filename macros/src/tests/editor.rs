@@ -6,8 +6,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
+use super::{expansion, leaves, tokens, Expander};
 use crate::editor::{is_rust_analyzer, IS_EDITOR};
-use crate::invocation::{expand, Invocation};
+use crate::syntax::repair;
+use crate::syntax::tokens::unwrap_forwarded;
 use crate::{assertion, exit, subtest};
 
 // Each of the user's names starts with `my` or `My`, and is made unique by a number.
@@ -32,8 +34,6 @@ const EXPECTATIONS: &[&str] = &[
 ];
 
 const DESCRIPTIONS: &[&str] = &["", ", my.my()", r#", "{} {}", my.my(), my::my"#];
-
-type Expander = fn(Invocation) -> syn::Result<TokenStream>;
 
 const CALLS: &[(Expander, &str)] = &[
     (assertion::throws_ok, "CODE, EXPECTATION DESCRIPTION"),
@@ -63,15 +63,6 @@ fn cut(tokens: TokenStream, count: &mut usize) -> TokenStream {
     tokens.into_iter().map_while(keep).collect()
 }
 
-/// Every token as text, at any depth. A group counts as one empty token before its content.
-fn leaves(tokens: TokenStream) -> Vec<String> {
-    let flat = |token: TokenTree| match token {
-        TokenTree::Group(group) => [vec![String::new()], leaves(group.stream())].concat(),
-        _ => vec![token.to_string()],
-    };
-    tokens.into_iter().flat_map(flat).collect()
-}
-
 fn numbered(call: &str) -> TokenStream {
     let mut text = String::new();
     for piece in call.split_inclusive('y') {
@@ -80,12 +71,7 @@ fn numbered(call: &str) -> TokenStream {
             text += &text.len().to_string();
         }
     }
-    text.parse().expect("the brackets match")
-}
-
-fn expansion(expander: Expander, arguments: &TokenStream, is_editor: bool) -> Vec<String> {
-    IS_EDITOR.set(is_editor);
-    leaves(expand("name", quote::quote!(krate #arguments), expander))
+    tokens(&text)
 }
 
 proptest! {
@@ -119,35 +105,6 @@ proptest! {
     }
 }
 
-/// Wherever an extra argument is put, it is refused or reaches the compiler as code.
-#[test]
-fn no_argument_is_ignored() {
-    let calls: [(Expander, &str); 13] = [
-        (assertion::throws_ok, r#"f() @, err(eq(a @) @) @, "text" @"#),
-        (assertion::throws_ok, r#"f(), panic(regex(a @) @)"#),
-        (assertion::throws_ok, "f(), err(.. @)"),
-        (assertion::throws_ok, "f(), eq(Err(a @) @)"),
-        (assertion::throws_ok, r#"f(), Err("text" @) @"#),
-        (assertion::throws_ok, "f(), Err(E::A @)"),
-        (assertion::throws_ok, "f(), type T @"),
-        (assertion::lives_and, "f() @, |a @| a @"),
-        (assertion::eval, "f() @"),
-        (exit::exits_ok, "f() @, code(a @) @, stdout(eq(a @) @), stderr(a @), timeout(a @) @"),
-        (exit::exits_ok, "f(), abort(@) @"),
-        (exit::exits_ok, "f(), signal(a @)"),
-        (subtest::subtest, r#""name" @, tests = 1 @, { assert!(a @); assert_eq!(a, b @); } @"#),
-    ];
-    for (expander, call) in calls {
-        for (at, _) in call.match_indices('@') {
-            let comma = if call[..at].ends_with('(') { "" } else { "," };
-            let extended = format!("{}{comma} extra{}", &call[..at], &call[at..]).replace('@', "");
-            let tokens = expansion(expander, &extended.parse().expect("the brackets match"), false);
-            let is_kept = tokens.iter().any(|token| token == "extra" || token == "compile_error");
-            assert!(is_kept, "{extended}");
-        }
-    }
-}
-
 #[test]
 fn only_rust_analyzer_is_the_editor() {
     for program in ["bin/rust-analyzer", "libexec/rust-analyzer-proc-macro-srv.exe"] {
@@ -155,5 +112,40 @@ fn only_rust_analyzer_is_the_editor() {
     }
     for program in ["bin/rustc", "bin/cost-analyzer", "rust-analyzer/clippy-driver"] {
         assert!(!is_rust_analyzer(program.as_ref()), "{program}");
+    }
+}
+
+#[test]
+fn only_the_editor_takes_parentheses_for_a_forwarded_expression() {
+    for (is_editor, typed, wanted) in
+        [(true, "((a + b))", "a + b"), (true, "(a, b)", "(a, b)"), (false, "(a + b)", "(a + b)")]
+    {
+        IS_EDITOR.set(is_editor);
+        assert_eq!(leaves(unwrap_forwarded(tokens(typed))), leaves(tokens(wanted)), "{typed}");
+    }
+}
+
+#[test]
+fn an_empty_clause_gets_a_name_unless_it_takes_none() {
+    let has = |call: &str, token: &str| {
+        expansion(exit::exits_ok, &tokens(call), true).iter().any(|one| one == token)
+    };
+    assert!(has("f(), code()", "Code") && has("f(), code()", "unfinished"));
+    assert!(has("f(), abort()", "Abort") && !has("f(), abort()", "compile_error"));
+}
+
+/// A statement that has its `;` may get a second one, which does no harm.
+#[test]
+fn an_unfinished_statement_does_not_swallow_the_next() {
+    IS_EDITOR.set(true);
+    for (typed, wanted) in [
+        ("{ a. let b = c; d }", "{ a.unfinished; let b = c; d }"),
+        ("{ a; b. let c = d; e }", "{ a;; b.unfinished; let c = d; e }"),
+        ("{ a. check!(b); c }", "{ a.unfinished; check!(b); c }"),
+        ("{ a b; c d; e }", "{ a; b;; c; d; e }"),
+        ("{ => a; b }", "{ ::core::debug_assert!(=> a;); b }"),
+    ] {
+        let repaired = repair::argument(tokens(typed));
+        assert_eq!(leaves(repaired.clone()), leaves(tokens(wanted)), "{typed} became {repaired}");
     }
 }
