@@ -80,6 +80,7 @@ async fn awaits_that_macros_hide() {
     throws_ok!(tokio::try_join!(fetch(GOOD), fetch(BAD)), "expected value");
     dies_ok!(tokio::select! { n = crash() => n });
     lives_ok!(throws_ok!(crash().await, "boom"));
+    lives_ok!(dies_ok! { move || { crash().await } });
 }
 
 #[tokio::test]

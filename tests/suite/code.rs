@@ -94,6 +94,21 @@ fn indexed_places_are_not_moved() {
 }
 
 #[test]
+fn an_operator_on_an_indexed_place_gives_a_value() {
+    #[derive(Clone, Copy)]
+    struct Flag;
+    impl std::ops::Not for Flag {
+        type Output = String;
+        fn not(self) -> String {
+            String::from("off")
+        }
+    }
+    let flags = [Flag];
+    let text: String = eval!(!flags[0]).unwrap();
+    assert_eq!(text, "off");
+}
+
+#[test]
 fn diverging_code_needs_no_annotation() {
     fn never() -> ! {
         panic!("never")
@@ -104,6 +119,7 @@ fn diverging_code_needs_no_annotation() {
     throws_ok!(never, "never");
     throws_ok!(1 / 0, "divide by zero");
     throws_ok!(array[9], "out of bounds");
+    throws_ok!(Some(array[9]), "out of bounds");
     dies_ok!({
         boom();
         todo!();
@@ -234,6 +250,8 @@ fn checks() {
     lives_and!(number("7"), |n| n == 7);
     lives_and!(number("7"), |n: u8| assert_eq!(n, 7), "described");
     lives_and!((1, 2), |(a, b)| a < b);
+    lives_and!(Vec::<u8>::new(), |items| items.is_empty() || items[0] == 1);
+    lives_and! { "7", |word,| number(word)? == 7 }
     lives_and!("7", |word| number(word)? == 7);
     lives_and!("7", |word| -> Result<bool, WordError> { Ok(number(word)? == 7) });
     lives_and!(vec![1], |mut items| items.pop().is_some());

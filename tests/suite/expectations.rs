@@ -175,6 +175,30 @@ fn single_letters_and_upper_case_after_a_type() {
 }
 
 #[test]
+fn names_that_a_result_or_an_associated_type_has_too() {
+    #[derive(Debug)]
+    enum Reply {
+        Ok(u8),
+        Err(u8),
+        Error,
+    }
+    mod m {
+        #[derive(Debug)]
+        pub struct Error(#[allow(dead_code)] pub u8);
+    }
+    type E = Reply;
+    type R = Config;
+    throws_ok!(fail(Reply::Ok(1)), Reply::Ok(1));
+    throws_ok!(fail(Reply::Err(1)), Reply::Err(1));
+    throws_ok!(fail(Reply::Err(1)), Result::Err(Reply::Err(1)));
+    throws_ok!(fail(Reply::Error), Reply::Error);
+    throws_ok!(fail(Reply::Error), E::Error);
+    throws_ok!(fail(Config::Empty), R::Empty);
+    throws_ok!(fail(m::Error(1)), m::Error);
+    fails!(throws_ok!(fail(Reply::Ok(1)), Reply::Err(1)), "fits `Reply::Err(1)`");
+}
+
+#[test]
 fn any_of_several_causes_may_match() {
     let nested = || fail(Config::Included(Box::new(Config::Included(Box::new(Config::Range(9))))));
     throws_ok!(nested(), Config::Range(9));

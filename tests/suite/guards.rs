@@ -78,6 +78,17 @@ fn a_binding_is_tested_cast_and_passed_as_its_value() {
     agree!(true: nested(), Field::Boxed(inner) if matches!(*inner, Config::Range(1)));
     agree!(false: nested(), Field::Boxed(inner) if matches!(*inner, Config::Empty));
     throws_ok!(fail(Field::Name("id")), Field::Name(name) if matches!(*name, "id" | "key"));
+    agree!(true: fail((-7_i8, &7_i8)), (low, high) if -low == *high);
+}
+
+#[test]
+fn what_is_no_binding_stays_as_it_is_written() {
+    let is_empty = |config: Config| config == Config::Empty;
+    agree!(true: fail(Status(7)), Status(n) if n == 7 && is_empty(Config::Empty));
+    let wanted = &Box::new(7);
+    agree!(true: fail(Status(7)), Status(n) if matches!(*wanted, ref one if Box::as_ref(one) == &7) && n == 7);
+    agree!(true: fail(Field::Flag(false)), Field::Flag(on) if matches!(!on, true));
+    throws_ok!(fail(Status(7)), Status(n) if matches!(*n + 1, 8));
 }
 
 #[test]
@@ -102,6 +113,9 @@ fn a_binding_is_still_a_reference() {
     throws_ok!(fail(Status(7)), Status(n) if *n == 7 && n == &7 && (1..9).contains(n));
     throws_ok!(fail(Status(7)), Status(n) if Some(n) == [7].first() && (n, 1) == (&7, 1));
     throws_ok!(fail((1, 5, 3)), (from, to, at) if (from..to).contains(&at));
+    agree!(true: fail((1_u8, 5_u8, 3_u8)), (from, to, at) if (from..=to).contains(&at));
+    agree!(false: fail((1_u8, 3_u8, 3_u8)), (from, to, at) if (from..to).contains(&at));
+    agree!(true: fail(("a", "b")), (from, at) if (from..).contains(&at));
     fails!(throws_ok!(missing(), Config::Missing { key } if key != &wanted), "that fits");
 }
 
@@ -117,6 +131,10 @@ fn a_generic_error_gets_its_parameters_from_the_code() {
     let (sender, _receiver) = sync_channel(0);
     agree!(true: sender.try_send(vec![1, 2, 3]), TrySendError::Full(job) if job.len() == 3);
     agree!(false: sender.try_send(vec![1]), TrySendError::Full(job) if job.len() == 3);
+
+    let (sender, _receiver) = sync_channel(0);
+    agree!(true: sender.try_send((1, 2, 3)), TrySendError::Full((1, ..)));
+    agree!(false: sender.try_send((2, 2, 3)), TrySendError::Full((1, ..)));
 }
 
 #[test]
@@ -125,6 +143,7 @@ fn tuples_and_arrays() {
     agree!(true: refused(), (404, text) if text.contains("user"));
     agree!(false: refused(), (500, text) if text.contains("user"));
     agree!(true: refused(), (404, ..));
+    throws_ok!(std::panic::panic_any((404_u16, true)), panic((404_u16, true)));
     agree!(true: fail([1, 2]), [1, 2]);
     agree!(false: fail([1, 2]), [2, ..]);
     agree!(true: fail([1_u8, 2]), [first, _] if first == 1);

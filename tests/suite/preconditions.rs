@@ -104,6 +104,7 @@ fn an_assertion_in_a_closure_of_the_last_statement_is_the_code_under_test() {
 fn other_macros_are_not_preconditions() {
     let two = 2;
     throws_ok!({ if two == 2 { panic!("early") } withdraw(1) }, "early");
+    throws_ok!({ if two == 2 { panic!("early"); } withdraw(1) }, "early");
     throws_ok!({ let text = format!("{}", withdraw(2)); text.len() }, "overdrawn by 2");
     throws_ok!({ println!("{}", withdraw(3)); two }, "overdrawn by 3");
 }
@@ -201,5 +202,6 @@ fn set_up_that_fails_by_returning_an_err() {
     throws_ok!({ assert_positive!(two - 2); Ok(two) }, "not positive");
     throws_ok!({ let check = || { prop_assert!(two == 0); Ok(()) }; check()?; refuse() }, "two == 0");
     throws_ok!({ assert_positive!(number("x")?); number("1") }, "x is not a number");
+    throws_ok!({ assert_positive!(if two == 2 { return fail("early") } else { two }); fail("late") }, "early");
     throws_ok!({ assert!(two > 0); anyhow::ensure!(two == 0, "not zero"); number("1") }, "not zero");
 }

@@ -218,7 +218,30 @@ fn the_code_is_quoted_as_written() {
     quoted!("|| -> Option<u8> { None }", || -> Option<u8> { None });
     quoted!("n << 1 & !n ^ *items.first()?", n << 1 & !n ^ *items.first()?);
     quoted!("matches!(n, 1) as u8 - 1", matches!(n, 1) as u8 - 1);
+    quoted!("!(n > 1) as u8 * 2", !(n > 1) as u8 * 2);
+    quoted!("n != 1 && !items.is_empty()", n != 1 && !items.is_empty());
+    quoted!("n | 1 | !n", n | 1 | !n);
+    quoted!("[n].map::<_, Vec<i8>>(|n| vec![n])", [n].map::<_, Vec<i8>>(|n| vec![n]));
     fails!(throws_ok!(fail(1), |e: &Vec<u8>| e.len() < 2), "`|e: &Vec<u8>| e.len() < 2`");
+
+    macro_rules! forwarding {
+        ($type:ty) => {
+            quoted!("None::<&'static str>", None::<&'static $type>)
+        };
+    }
+    forwarding!(str);
+}
+
+#[test]
+fn a_long_block_is_quoted_on_one_line() {
+    fails!(
+        dies_ok!({
+            let the_first_number = number("1")?;
+            let the_second_number = number("2")?;
+            the_first_number + the_second_number
+        }),
+        r#"code: { let the_first_number = number("1")?; let the_second_number = number("2")?; "#
+    );
 }
 
 #[test]

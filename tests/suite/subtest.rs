@@ -52,6 +52,24 @@ fn every_position_of_a_statement_counts() {
     });
 }
 
+#[rustfmt::skip]
+#[test]
+#[allow(unused_parens)]
+fn the_block_goes_on_wherever_a_value_is_unused() {
+    let mut rounds = 0;
+    fails!(
+        subtest!("unused {what}", what = "values", {
+            (lives_ok!(boom()));
+            let one = { lives_ok! { boom() } if rounds == 0 { lives_ok!(boom()) } lives_ok! { number("1") } };
+            let () = { lives_ok!(boom()); };
+            loop { rounds += 1; if rounds > one { break } lives_ok!(boom()) }
+            assert_eq!(one, 1);
+        }),
+        "failed: unused values\n",
+        "5 of 7 tests failed\n"
+    );
+}
+
 #[test]
 fn failures_are_recorded_and_the_block_goes_on() {
     reports!(

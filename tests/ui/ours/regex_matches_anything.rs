@@ -6,4 +6,5 @@ fn main() {
     throws_ok!(boom(), regex("x|"));
     throws_ok!(boom(), regex("^(boom)?"));
     throws_ok!(boom(), regex(".*$"));
+    throws_ok!(boom(), regex("(a?b?)+"));
 }

@@ -2,4 +2,5 @@ use test_exception::subtest;
 
 fn main() {
     subtest!({ assert!(true) });
+    subtest!("no block");
 }
