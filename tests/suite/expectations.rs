@@ -135,6 +135,11 @@ fn a_generic_error_type_need_not_be_static() {
 #[test]
 fn patterns() {
     use Config::Empty;
+    macro_rules! client_error {
+        () => {
+            400..=499
+        };
+    }
     let wanted = 404;
     throws_ok!(missing(), Config::Missing { key } if key == "id");
     throws_ok!(missing(), Err(Config::Missing { .. }));
@@ -142,6 +147,7 @@ fn patterns() {
     throws_ok!(fail(Empty), Err(Empty) | Err(Config::Range(_)));
     throws_ok!(fail(Status(404)), Status(404));
     throws_ok!(fail(Status(404)), Status(400..=499));
+    throws_ok!(fail(Status(404)), Status(client_error!()));
     throws_ok!(fail(Status(404)), Status(n) if *n == wanted);
     throws_ok!(fail(Status(404)), Status(n) if n >= 400 && 500 > n);
     throws_ok!(fail((1, "a")), (1, _));

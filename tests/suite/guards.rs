@@ -82,6 +82,18 @@ fn a_binding_is_tested_cast_and_passed_as_its_value() {
 }
 
 #[test]
+#[allow(clippy::op_ref, unused_parens)]
+fn a_binding_behind_a_star_an_ampersand_or_parentheses() {
+    let (first, ids) = (&7, std::collections::HashMap::from([(String::from("id"), 1)]));
+    agree!(true: fail(Status(7)), Status(n) if (n) == 7);
+    agree!(true: fail(Status(7)), Status(n) if &n == first);
+    agree!(false: fail(Status(8)), Status(n) if first == &n);
+    agree!(true: missing(), Config::Missing { key } if ids[&key] == 1);
+    throws_ok!(fail(Field::Span(1, 4)), Field::Span(from, to) if *from < to && from < *to);
+    throws_ok!(fail(Field::Span(1, 4)), Field::Span(from, to) if &from < to && from < &to);
+}
+
+#[test]
 fn what_is_no_binding_stays_as_it_is_written() {
     let is_empty = |config: Config| config == Config::Empty;
     agree!(true: fail(Status(7)), Status(n) if n == 7 && is_empty(Config::Empty));

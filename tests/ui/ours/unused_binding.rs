@@ -9,4 +9,5 @@ fn main() {
     throws_ok!(fail(Status(1)), Status(code) if [1].iter().any(|code| *code == 1));
     throws_ok!(fail(Status(1)), Status(code) if matches!(want.code, 1) && text == "{code}");
     throws_ok!(fail(Status(1)), Status(code) if format!("{codes} {{code}}") == "1");
+    throws_ok!(fail(Status(1)), Status(code) if matches!(want()?.code, 1));
 }
