@@ -94,6 +94,7 @@ fn a_binding_behind_a_star_an_ampersand_or_parentheses() {
 }
 
 #[test]
+#[allow(clippy::redundant_pattern_matching)]
 fn what_is_no_binding_stays_as_it_is_written() {
     let is_empty = |config: Config| config == Config::Empty;
     agree!(true: fail(Status(7)), Status(n) if n == 7 && is_empty(Config::Empty));

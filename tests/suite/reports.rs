@@ -218,7 +218,7 @@ fn the_code_is_quoted_as_written() {
     quoted!("|| -> Option<u8> { None }", || -> Option<u8> { None });
     quoted!("n << 1 & !n ^ *items.first()?", n << 1 & !n ^ *items.first()?);
     quoted!("matches!(n, 1) as u8 - 1", matches!(n, 1) as u8 - 1);
-    quoted!("!(n > 1) as u8 * 2", !(n > 1) as u8 * 2);
+    quoted!("!(n + 1) as u8 / 2", !(n + 1) as u8 / 2);
     quoted!("n != 1 && !items.is_empty()", n != 1 && !items.is_empty());
     quoted!("n | 1 | !n", n | 1 | !n);
     quoted!("[n].map::<_, Vec<i8>>(|n| vec![n])", [n].map::<_, Vec<i8>>(|n| vec![n]));
