@@ -40,6 +40,17 @@ ok 5 # SKIP needs bad
 }
 
 #[test]
+fn a_generic_type_is_quoted_as_written() {
+    let output = in_child(|| {
+        subtest!("types", {
+            throws_ok!(fail(vec![1_u8]), Vec<u8>);
+        })
+    });
+    let stdout = &output.succeeded().stdout;
+    assert_eq!(significant(stdout), ["ok 1 - throws_ok!(fail(vec![1_u8]), Vec<u8>)", "1..1"]);
+}
+
+#[test]
 fn a_failing_run() {
     let line = line!() + 3;
     let output = in_child(|| {
