@@ -79,6 +79,23 @@ fn exit_in_a_forked_copy_is_allowed() {
     .succeeded();
 }
 
+/// A stated limit: the guard belongs to the process in which its thread first made an assertion.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn exit_in_an_assertion_of_a_forked_copy_needs_an_assertion_before_the_fork() {
+    let copy_status = || match fork::fork().unwrap() {
+        fork::Fork::Parent(copy) => fork::waitpid(copy).unwrap(),
+        fork::Fork::Child => lives_ok!(version()).into(),
+    };
+    in_child(|| {
+        assert_ne!(copy_status(), 0);
+        lives_ok!(1);
+        assert_eq!(copy_status(), 0);
+    })
+    .succeeded()
+    .prints_once(&["use `exits_ok!`"]);
+}
+
 #[test]
 fn exit_in_the_code_of_exits_ok_is_allowed() {
     subtest!("exits", { exits_ok!(lives_ok!(version()), code(0), stderr(eq(""))) });
