@@ -84,7 +84,7 @@ pub fn table() {
     println!("|---|---|---|---|---|");
     let ratios = COMMON.map(|lines| row(&project, BARE, lines));
     let mean = |peer: usize| ratios.iter().map(|row| row[peer]).product::<f64>().powf(1.0 / 7.0);
-    println!("| geometric mean of those | | {:.2} | {:.2} | {:.2} |", mean(0), mean(1), mean(2));
+    println!("| geometric mean of those | | {:.1} | {:.1} | {:.1} |", mean(0), mean(1), mean(2));
     for (wrapper, lines) in OTHERS {
         row(&project, wrapper, lines);
     }
@@ -106,6 +106,6 @@ fn row(project: &Project, wrapper: Wrapper, [ours, assert2, google, plain]: Line
     let [this, peers @ ..] = least::<4>(3, |index| project.compile("build", &files[index]));
     let ratios @ [assert2, google, plain] = peers.map(|peer| this.seconds / peer.seconds);
     let form = ours.replace('N', "n").replace('|', "\\|");
-    println!("| `{form}`{place} | {:.1} | {assert2:.2} | {google:.2} | {plain:.2} |", this.seconds);
+    println!("| `{form}`{place} | {:.1} | {assert2:.1} | {google:.1} | {plain:.1} |", this.seconds);
     ratios
 }

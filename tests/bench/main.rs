@@ -37,7 +37,7 @@ fn clean() {
         let theirs = format!("{peer} = {version:?}");
         let both = [Project::new("ours", &dependency(regex)), Project::new("peer", &theirs)];
         let [this, other] = least(5, |index| both[index].build_clean()).map(|cost| cost.seconds);
-        println!("| {build} | {this:.1} | {peer} {version} | {:.2} |", this / other);
+        println!("| {build} | {this:.1} | {peer} {version} | {:.1} |", this / other);
     }
 }
 
@@ -58,6 +58,6 @@ fn run() {
         let line =
             stdout.lines().find(|line| line.starts_with("measured")).expect("the benchmark runs");
         let times: Vec<f64> = line.split(' ').filter_map(|field| field.parse().ok()).collect();
-        println!("| {work} | {:.1} | {:.2} |", times[0] / 1000.0, times[0] / times[1]);
+        println!("| {work} | {:.1} | {:.1} |", times[0] / 1000.0, times[0] / times[1]);
     }
 }
