@@ -284,3 +284,18 @@ fn frames_whose_names_have_no_path() {
         fails!(throws_ok!(fail(&text), regex("config|closure")), "it matches only a trace");
     }
 }
+
+#[test]
+fn a_trace_of_one_line_is_found_in_a_text_of_one_line() {
+    for (text, word) in [
+        ("  Warning: SpanTrace capture is Unsupported.", "capture"),
+        ("\u{1b}[33mWarning: SpanTrace capture is Unsupported.", "capture"),
+        ("thread 'main' panicked at src/config.rs:7:9:", "config"),
+        ("|-at src/config.rs:7:9", "config"),
+        ("├╴at src/config.rs:7:9", "config"),
+        (r#"Location { file: "src/config.rs", line: 7, column: 9 }"#, "config"),
+        (r"disk full\n\nStack backtrace:\n   0: config::load", "config"),
+    ] {
+        fails!(throws_ok!(fail(text), word), "it matches only a trace");
+    }
+}

@@ -25,6 +25,9 @@ const MAX_QUOTING: usize = 4;
 
 /// The byte ranges of the traces in `text`, in order and without overlaps.
 pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
+    if is_plain(text) {
+        return Vec::new();
+    }
     let colours = colours(text);
     let traces = find_in_layers(&remove(text, &colours), MAX_QUOTING);
     let mut traces = source_ranges(traces, colour_codes(text));
@@ -34,6 +37,17 @@ pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
         traces.extend(colours);
     }
     merge(traces)
+}
+
+/// Whether `text` cannot hold a trace, which is true of most messages. Skipping the searches for
+/// those more than halves the run time of a passing assertion.
+///
+/// A trace is a fixed remark, or else it has a line break, an escape, a bracket, a quoted thread
+/// name, or a branch of error-stack's tree, which is `|` or is not ASCII.
+fn is_plain(text: &str) -> bool {
+    let may_be_in_trace =
+        |byte: &u8| matches!(*byte, b'\n' | b'\\' | b'[' | b'{' | b'\'' | b'|' | 0x80..);
+    !text.as_bytes().iter().any(may_be_in_trace) && notes::after_remark(text).is_none()
 }
 
 /// The byte ranges of the terminal colour codes in `text`.

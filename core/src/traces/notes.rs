@@ -25,8 +25,7 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     let mut in_report = false;
     for line in iter::successors(Some(Line::first(text)), |line| line.next()) {
         let text = line.text.trim_start();
-        let rest = REMARKS.iter().find_map(|remark| text.strip_prefix(remark));
-        let rest = rest.or_else(|| after_error_stack_leaf(text));
+        let rest = after_remark(text).or_else(|| after_error_stack_leaf(text));
         let rest = rest.or_else(|| in_report.then(|| after_labelled_location(line.text))?);
         match rest.map(|rest| line.offset_of(rest)).or_else(|| end_of_eyre_location(line)) {
             Some(end) => traces.push(line.start_of_separator()..end),
@@ -36,6 +35,11 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
             || text.match_indices('!').any(|(at, _)| text[at..].starts_with("! failed"));
     }
     traces
+}
+
+pub(super) fn after_remark(line: &str) -> Option<&str> {
+    let text = line.trim_start();
+    REMARKS.iter().find_map(|remark| text.strip_prefix(remark))
 }
 
 fn after_labelled_location(line: &str) -> Option<&str> {
