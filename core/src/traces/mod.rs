@@ -47,7 +47,7 @@ pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
 fn is_plain(text: &str) -> bool {
     let may_be_in_trace =
         |byte: &u8| matches!(*byte, b'\n' | b'\\' | b'[' | b'{' | b'\'' | b'|' | 0x80..);
-    !text.as_bytes().iter().any(may_be_in_trace) && notes::after_remark(text).is_none()
+    !text.as_bytes().iter().any(may_be_in_trace) && notes::after_remark(text.trim_start()).is_none()
 }
 
 /// The byte ranges of the terminal colour codes in `text`.

@@ -37,8 +37,7 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     traces
 }
 
-pub(super) fn after_remark(line: &str) -> Option<&str> {
-    let text = line.trim_start();
+pub(super) fn after_remark(text: &str) -> Option<&str> {
     REMARKS.iter().find_map(|remark| text.strip_prefix(remark))
 }
 
