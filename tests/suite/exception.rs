@@ -1,12 +1,15 @@
-//! The methods of `Exception`.
+//! Reading an `Exception`: as the error, and by its own methods.
 
 use std::error::Error;
 use std::io;
 use std::panic::{catch_unwind, panic_any, resume_unwind, AssertUnwindSafe};
+use std::rc::Rc;
 
-use test_exception::{dies_ok, eval, throws_ok, Exception};
+use test_exception::{dies_ok, eval, lives_ok, throws_ok, Exception};
 use test_exception_tests::assert_fails::raw_report;
+use test_exception_tests::child::in_child;
 use test_exception_tests::fixtures::{boom, fail, load, parse, ConfigError, Status, BAD};
+use test_exception_tests::{fails, reports};
 
 #[test]
 fn after_an_err() {
@@ -93,4 +96,91 @@ fn an_exception_derefs_to_the_expected_type() {
         let seven = code(&throws_ok!(fail(Status(7)), Status));
         assert_eq!(seven, 7);
     });
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("bad token in line {line}")]
+struct Bad {
+    line: u32,
+    /// The exception has a private field of this name.
+    expected: char,
+}
+
+impl Bad {
+    fn location(&self) -> u32 {
+        self.line
+    }
+}
+
+fn lex() -> Result<u8, Bad> {
+    Err(Bad { line: 2, expected: ';' })
+}
+
+#[test]
+fn an_exception_reads_as_the_error_after_every_form() {
+    let all: [Exception<Bad>; 9] = [
+        throws_ok!(lex(), Bad { expected: ';', .. }),
+        throws_ok!(lex(), "bad token"),
+        throws_ok!(lex(), regex("^bad")),
+        throws_ok!(lex(), |e| e.line > 1),
+        throws_ok!(lex(), eq(lex())),
+        throws_ok!(lex(), err(..)),
+        throws_ok!(lex()? + 1, "bad token"),
+        dies_ok!(lex()),
+        eval!(lex()).unwrap_err(),
+    ];
+    for e in all {
+        assert_eq!((e.line, e.expected), (2, ';'));
+    }
+    assert_eq!(throws_ok!(parse(BAD), "expected value").line(), 1);
+    // The expectation matches a cause, and the exception is still the code's own error.
+    let e = throws_ok!(load(BAD), |e: &serde_json::Error| e.is_syntax());
+    assert_eq!(e.0.line(), 1);
+}
+
+#[test]
+fn the_exceptions_own_methods_come_first() {
+    let e = dies_ok!(lex());
+    assert!(e.location().is_none());
+    assert_eq!((*e).location(), 2);
+}
+
+#[test]
+fn reading_an_error_that_is_not_there_shows_the_death() {
+    reports!(
+        dies_ok!(Ok::<_, Bad>(boom())).line,
+        "
+reading the exception's error failed
+expecting: an `Err` of type Bad
+    found: panic: boom
+       at: fixtures.rs"
+    );
+    fails!(dies_ok!(fail(Status(7))? + lex()?).line, "found: Err(Status): status 7");
+}
+
+#[test]
+fn reading_an_error_that_is_not_there_fails_at_the_callers_line() {
+    let output = in_child(|| {
+        let e = dies_ok!(Ok::<_, Bad>(boom()));
+        assert_eq!(e.line, 2);
+    });
+    output.prints_once(&[&format!("panicked at {}:{}:", file!(), line!() - 2)]);
+}
+
+#[test]
+fn an_exception_that_is_the_error_is_not_looked_through() {
+    let inner = || eval!(Ok::<_, Bad>(boom()));
+    let absent = "no error, cause or payload has the type `Bad`";
+    fails!(throws_ok!(inner(), Bad), absent);
+    fails!(throws_ok!(eval!(lex()), Bad), absent);
+    fails!(throws_ok!(inner(), Bad { line: 2, .. }), absent);
+    fails!(throws_ok!(inner().map_err(Box::new), Bad), absent);
+    let mut held = inner();
+    fails!(throws_ok!(&held, |e: &Bad| e.line == 2), absent);
+    throws_ok!(&mut held, "boom");
+    throws_ok!(inner(), |e| e.is_panic());
+    throws_ok!(eval!(boom()).map_err(Rc::new), "boom");
+    let mut held = eval!(Ok::<_, io::Error>(boom()));
+    throws_ok!(held.as_mut(), "boom");
+    fails!(lives_ok!(held.map_err(Rc::new)), "died: Err(Rc<Exception<io::Error>>): boom");
 }

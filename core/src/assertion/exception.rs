@@ -1,5 +1,6 @@
 //! The death that an assertion caught.
 
+use std::any::type_name;
 use std::backtrace::Backtrace;
 use std::convert::Infallible;
 use std::error::Error;
@@ -7,30 +8,42 @@ use std::ops::Deref;
 use std::{fmt, panic};
 
 use crate::catch::death::{Death, Sendable};
+use crate::catch::hook::fail_test;
 use crate::catch::location::Location;
 use crate::matching::finder::{downcast_any, Downcasts, Finder};
+use crate::report::Report;
 
-/// How code died: by an `Err` of type `E`, through a `?`, or by a panic.
+/// How code died: by an `Err`, through a `?`, or by a panic.
 ///
 /// [`throws_ok!`](crate::throws_ok), [`dies_ok!`](crate::dies_ok) and [`eval!`](crate::eval) give
-/// one. `E` is the error type of the code's `Result`. If the code has no `Result`, it is the error
-/// type of its last `?`, and otherwise [`Infallible`].
-///
-/// When `throws_ok!` expects a type, `X` is an [`Expected`], and the exception derefs to the value
-/// of that type. `H` is [`Sendable`] or [`Local`](crate::Local).
-///
-/// An exception is `Send` if the code's errors are. It is not `Sync`, as a panic's payload is not.
+/// one. **It reads as the error**: it derefs to the expected type if one was named, and otherwise
+/// to the code's own error. Its own methods come first, so if the error has a `location()`,
+/// `message()` or `to_string()` too, write `(*e).location()`.
 ///
 /// ```
-/// # use test_exception::{dies_ok, throws_ok};
-/// use std::num::{IntErrorKind, ParseIntError};
+/// # use test_exception::throws_ok;
+/// use std::{io, num::{IntErrorKind, ParseIntError}};
 ///
-/// let exception = dies_ok!("".parse::<u8>());
-/// assert_eq!(exception.to_string(), "cannot parse integer from empty string");
-///
-/// let error = throws_ok!("256".parse::<u8>(), ParseIntError);
+/// let error = throws_ok!("256".parse::<u8>(), "too large");
 /// assert_eq!(error.kind(), &IntErrorKind::PosOverflow);
+///
+/// let cause = throws_ok!("".parse::<u8>().map_err(io::Error::other), ParseIntError);
+/// assert_eq!(cause.kind(), &IntErrorKind::Empty);
 /// ```
+///
+/// If the code panicked, or another type of error left through a `?`, there is no such error.
+/// Reading it then fails the test, and shows the death. [`error`](Self::error) asks without failing.
+///
+/// `{}` shows the message, and `{:#}` the message and then the causes. An exception is `Send` if the
+/// code's errors are. It is not `Sync`, as a panic's payload is not.
+///
+/// # Type parameters
+///
+/// - `E` is the code's own error: that of its `Result`, else that of its last `?`, else
+///   [`Infallible`].
+/// - `X` is an [`Expected`] if a type was expected.
+/// - `H` holds an error of another type that left through a `?`. It is [`Sendable`] or
+///   [`Local`](crate::Local).
 pub struct Exception<E = Infallible, X = (), H = Sendable> {
     caught: Box<(Death<E, H>, String)>,
     expected: X,
@@ -193,6 +206,19 @@ impl<E, X, H> Exception<E, X, H> {
                 panic::panic_any(message)
             }
         }
+    }
+}
+
+impl<E, H> Deref for Exception<E, (), H> {
+    type Target = E;
+
+    #[track_caller]
+    fn deref(&self) -> &E {
+        let Some(error) = self.error() else {
+            let report = Report::no_own_error(type_name::<E>(), self.death().view());
+            fail_test(report.with_heading("reading the exception's error failed"))
+        };
+        error
     }
 }
 

@@ -15,6 +15,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::probe::*;
+use crate::assertion::exception::Exception;
 use crate::assertion::lives::Lived;
 use crate::assertion::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
@@ -49,6 +50,8 @@ static_errors! {
     [] dyn Error + Send => |e| ErrorView::of_dyn_error(e);
     [] dyn Error + Send + Sync => |e| ErrorView::of_dyn_error(e);
     [] dyn Any + Send => |e| ErrorView::of_payload(e);
+    // This stops the levels that follow pointers before they deref one that holds a panic.
+    [E, H] Exception<E, (), H> => |e| with_display(e, e.source());
     [E: StaticError + ?Sized] &E => |e| E::view(e);
     [E: StaticError + ?Sized] Box<E> => |e| E::view(e);
     [E: StaticError + ?Sized] Arc<E> => |e| E::view(e);

@@ -16,7 +16,7 @@ use std::io;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::probe::{probe, probe_with, receiver, Level0, Level1, Level2, Level3, Level4};
+use super::probe::*;
 use crate::assertion::exception::{Exception, Expected};
 use crate::assertion::typed::{Test, TypedMatch};
 use crate::assertion::verdict::Verdict;
@@ -154,13 +154,16 @@ macro_rules! relate_to_error {
     )*};
 }
 
-// The first level also infers a `P` that is still open. The next two look through pointers.
+// The first level also infers a `P` that is still open. The others look through one or two
+// pointers. They stop at an `Exception`, whose `deref` fails the test if it holds a panic.
 relate_to_error! {
     // level [generics] the error's type => how to see the error as a `P`;
     Level0 [P] P => |error| Some(error);
-    Level1 [E: Deref<Target = P>, P: ?Sized] E => |error| Some(error);
-    Level2 [E: Deref<Target: Deref<Target = P>>, P: ?Sized] E => |error| Some(error);
-    Level3 [E, P: ?Sized] E => |_| None;
+    Level1 [E, H, P: ?Sized] Exception<E, (), H> => |_| None;
+    Level2 [E: Deref<Target = P>, P: ?Sized] E => |error| Some(error);
+    Level3 [E: Deref<Target = Exception<Inner, (), H>>, Inner, H, P: ?Sized] E => |_| None;
+    Level4 [E: Deref<Target: Deref<Target = P>>, P: ?Sized] E => |error| Some(error);
+    Level5 [E, P: ?Sized] E => |_| None;
 }
 
 /// A type that can be found by a downcast. `How` names the kind: from a `dyn Error`, from a `dyn

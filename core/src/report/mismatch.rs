@@ -71,6 +71,14 @@ impl Report {
         report
     }
 
+    /// The test has read an error of the named type from an exception that holds none.
+    pub(crate) fn no_own_error(type_name: &str, view: ErrorView<'_>) -> Report {
+        let mut report =
+            Report::expecting(&format!("an `Err` of type {}", short_type_name(type_name)));
+        report.death("found", view, Some(&view.message()));
+        report
+    }
+
     pub(crate) fn failed_precondition(&mut self) -> &mut Report {
         self.line("problem", "a set-up assertion failed; that is a precondition, not a death")
     }
