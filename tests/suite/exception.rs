@@ -184,3 +184,13 @@ fn an_exception_that_is_the_error_is_not_looked_through() {
     throws_ok!(held.as_mut(), "boom");
     fails!(lives_ok!(held.map_err(Rc::new)), "died: Err(Rc<Exception<io::Error>>): boom");
 }
+
+#[test]
+fn the_alternate_form_shows_the_causes() {
+    let e = dies_ok!(fail(anyhow::anyhow!("secret").context("reading").context("starting")));
+    assert_eq!(format!("{e} / {e:#}"), "starting / starting: reading: secret");
+    let e = dies_ok!(fail(error_stack::Report::new(Status(1)).change_context(Status(2))));
+    assert_eq!(format!("{e:#}"), "status 2: status 1");
+    assert_eq!(format!("{:#}", dies_ok!(fail(io::Error::other(Status(1))))), "status 1");
+    assert_eq!(format!("{:>#6}", dies_ok!(boom())), "  boom");
+}

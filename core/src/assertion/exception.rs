@@ -233,6 +233,9 @@ impl<E, T: ?Sized, H> Deref for Exception<E, Expected<T, E>, H> {
 
 impl<E, X, H> fmt::Display for Exception<E, X, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.alternate() {
+            return f.pad(&self.death().view().with_causes(self.message()));
+        }
         f.pad(self.message())
     }
 }

@@ -113,6 +113,20 @@ impl<'a> ErrorView<'a> {
         Some(format!("{display:#}"))
     }
 
+    /// `message`, and then each cause after a `: `.
+    pub(crate) fn with_causes(&self, message: &str) -> String {
+        // error-stack has no causes, and shows its contexts only in this form.
+        if self.first_cause.is_none() {
+            let contexts = self.alternate_form().filter(|all| all.starts_with(message));
+            return contexts.unwrap_or_else(|| message.to_owned());
+        }
+        let mut layers = vec![message.to_owned()];
+        layers.extend(self.causes().map(ToString::to_string));
+        // A wrapper such as `io::Error` repeats the message of what it holds.
+        layers.dedup();
+        layers.join(": ")
+    }
+
     fn display(&self) -> Option<&dyn Display> {
         self.display.or(self.dyn_error.as_ref().map(|dyn_error| dyn_error as _))
     }
