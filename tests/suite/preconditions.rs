@@ -1,6 +1,8 @@
 //! An assertion in the code is a precondition if something else would run after it.
 
 use std::panic::catch_unwind;
+use std::sync::Mutex;
+use std::thread::spawn;
 
 use proptest::prelude::{prop_assert, prop_assert_eq, TestCaseError};
 use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
@@ -204,4 +206,46 @@ fn set_up_that_fails_by_returning_an_err() {
     throws_ok!({ assert_positive!(number("x")?); number("1") }, "x is not a number");
     throws_ok!({ assert_positive!(if two == 2 { return fail("early") } else { two }); fail("late") }, "early");
     throws_ok!({ assert!(two > 0); anyhow::ensure!(two == 0, "not zero"); number("1") }, "not zero");
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_panic_in_the_users_own_eval_is_the_death() {
+    fn interpret(source: &str) -> Result<u8, String> {
+        assert!(!source.ends_with("/0"), "division by zero");
+        source.parse().map_err(|_| format!("cannot read {source}"))
+    }
+    mod language {
+        macro_rules! own_eval { ($source:expr) => { interpret($source) }; }
+        pub(super) use own_eval as eval;
+    }
+
+    throws_ok!(language::eval!("1/0").unwrap(), "by zero");
+    throws_ok!({ language::eval!("1/0").unwrap(); withdraw(1) }, "by zero");
+    throws_ok!({ let n = language::eval!("3")?; withdraw(n) }, "overdrawn by 3");
+    fails!(throws_ok!(language::eval!("1").unwrap(), "by zero"), "normal exit with 1");
+    fails!(dies_ok!({ assert!(language::eval!("1/0").is_ok()); boom() }), "precondition");
+}
+
+#[rustfmt::skip]
+#[test]
+fn our_eval_is_the_code_under_test_if_it_comes_last() {
+    let two = 2;
+    throws_ok!(eval!({ assert_eq!(two, 1); 1 }), panic("eval! failed"));
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_spawn_makes_set_up_a_precondition_only_beside_an_assertion_in_a_closure() {
+    static LOCK: Mutex<String> = Mutex::new(String::new());
+    let (two, work) = (2, || drop((LOCK.lock(), boom())));
+    throws_ok!({ let _ = eval!(spawn(work).join()); LOCK.lock().unwrap().len() }, "PoisonError");
+    throws_ok!({ let _ = eval!(spawn(work).join()); let text = LOCK.lock().unwrap(); text.len() }, "PoisonError");
+    throws_ok!({ let _ = eval!(spawn(work).join()); let _text = LOCK.lock().unwrap(); withdraw(1); }, "PoisonError");
+    throws_ok!({ assert!(spawn(work).join().is_err()); let text = LOCK.lock().unwrap(); text.len() }, "PoisonError");
+    throws_ok!({ let _ = spawn(|| eval!(boom()).is_err()).join(); let text = LOCK.lock().unwrap(); text.len() }, "PoisonError");
+    set_up_fails! {
+        { spawn(move || assert_eq!(two, 1)).join().unwrap(); withdraw(1) };
+        { spawn(move || eval!({ assert_eq!(two, 1); 1 }).is_ok()).join().unwrap(); withdraw(1) };
+    }
 }

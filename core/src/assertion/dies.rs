@@ -4,6 +4,7 @@ use super::exception::Exception;
 use super::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::panic::catch_panic;
+use crate::catch::precondition;
 use crate::catch::rendered::Rendered;
 use crate::catch::view::ErrorView;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
@@ -25,6 +26,7 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
                     Ok(())
                 })
                 .map(Err)
+                .inspect_err(|_| precondition::eval_failed())
             }
         })
     }

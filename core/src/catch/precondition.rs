@@ -12,6 +12,8 @@ use super::scope::{self, Catcher};
 pub(super) struct Preconditions {
     /// How many have begun and not passed.
     unfinished: usize,
+    /// The same for macros named `eval!`, which may be the user's own.
+    unfinished_evals: usize,
     /// Whether one has failed by returning an `Err`, as `prop_assert!` does.
     has_returned: bool,
     before_last_statement: bool,
@@ -20,6 +22,14 @@ pub(super) struct Preconditions {
 impl Preconditions {
     pub(super) fn is_unfinished(&self) -> bool {
         self.unfinished > 0
+    }
+
+    fn count(&mut self, is_eval: bool) -> &mut usize {
+        if is_eval {
+            &mut self.unfinished_evals
+        } else {
+            &mut self.unfinished
+        }
     }
 }
 
@@ -39,16 +49,26 @@ pub struct Precondition {
     /// False for an assertion in a closure that the last statement calls, which is the code under
     /// test.
     is_set_up: bool,
+    is_eval: bool,
 }
 
 impl Precondition {
     pub fn begin(in_closure: bool) -> Precondition {
+        Precondition::new(in_closure, false)
+    }
+
+    /// Begins a macro named `eval!`. A panic in it is a death, unless `eval_failed` is called.
+    pub fn begin_eval(in_closure: bool) -> Precondition {
+        Precondition::new(in_closure, true)
+    }
+
+    fn new(in_closure: bool, is_eval: bool) -> Precondition {
         let is_set_up = update(|all| {
             let is_set_up = !in_closure || all.before_last_statement;
-            all.unfinished += usize::from(is_set_up);
+            *all.count(is_eval) += usize::from(is_set_up);
             is_set_up
         });
-        Precondition { is_set_up: is_set_up.unwrap_or(false) }
+        Precondition { is_set_up: is_set_up.unwrap_or(false), is_eval }
     }
 
     /// Ends the precondition, and returns the assertion's value.
@@ -66,7 +86,10 @@ impl Precondition {
     }
 
     fn finish(&self) {
-        update(|all| all.unfinished = all.unfinished.saturating_sub(usize::from(self.is_set_up)));
+        update(|all| {
+            let count = all.count(self.is_eval);
+            *count = count.saturating_sub(usize::from(self.is_set_up));
+        });
     }
 }
 
@@ -86,9 +109,9 @@ impl Watched {
 impl Drop for Watched {
     /// This runs only if the assertion is left before its end.
     fn drop(&mut self) {
-        if self.precondition.is_set_up && thread::panicking() {
+        if self.precondition.is_set_up && thread::panicking() && is_running_in_child() {
             notify_child(Event::Failed);
-        } else if self.precondition.is_set_up && self.may_return {
+        } else if self.precondition.is_set_up && !thread::panicking() && self.may_return {
             update(|all| all.has_returned = true);
         }
     }
@@ -99,6 +122,11 @@ impl Drop for Watched {
 pub fn begin_statements(is_last: bool) {
     update(|all| *all = Preconditions { before_last_statement: !is_last, ..Default::default() });
     notify_child(Event::MovedOn);
+}
+
+/// Says that this crate's `eval!` is about to fail, which counts if it is part of some set-up.
+pub(crate) fn eval_failed() {
+    update(|all| all.unfinished += all.unfinished_evals);
 }
 
 /// Whether an `Err` that the code gives now comes from a failed precondition.

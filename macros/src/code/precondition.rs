@@ -26,7 +26,22 @@ use crate::syntax::walk::{self, Rewrite};
 
 /// `may_exit` says whether the code is that of an `exits_ok!`.
 pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
-    Marker { rt, may_exit, marks: 0, in_closure: false, only_ok_follows: false }.final_expr(code);
+    let mut marker = Marker {
+        rt,
+        may_exit,
+        marks: 0,
+        marks_in_closures: 0,
+        in_closure: false,
+        only_ok_follows: false,
+    };
+    marker.final_expr(code);
+}
+
+/// Whether `mac` is marked where it is set-up. Our `eval!` fails if a precondition in its own code
+/// does. Many programs have an `eval!` of their own, so its mark counts only once ours has failed.
+fn is_marked(mac: &Macro) -> bool {
+    let name = macro_name(mac);
+    is_assertion(&name) || name == "eval"
 }
 
 fn contains_assertion(mac: &Macro) -> bool {
@@ -109,6 +124,8 @@ struct Marker<'a> {
     may_exit: bool,
     /// How many assertions have been marked.
     marks: usize,
+    /// How many of those are in a closure or an async block, and so may fail on another thread.
+    marks_in_closures: usize,
     /// Whether this part is in a closure or an async block, and so may run at some later time.
     in_closure: bool,
     /// Whether this is the statement before a final `Ok(())`. An assertion that returns an `Err`
@@ -119,15 +136,19 @@ struct Marker<'a> {
 impl Marker<'_> {
     /// The call that starts the precondition `mac`.
     fn begin(&mut self, mac: &Macro) -> TokenStream {
+        let is_eval = macro_name(mac) == "eval";
         self.marks += 1;
+        if self.in_closure && (!is_eval || contains_assertion(mac)) {
+            self.marks_in_closures += 1;
+        }
         let may_return = may_fail_by_returning(mac) && !self.in_closure && !self.only_ok_follows;
-        self.precondition(self.in_closure, may_return)
+        let start = if is_eval { quote!(begin_eval) } else { quote!(begin) };
+        let (rt, in_closure, watched) = (self.rt, self.in_closure, self.watched(may_return));
+        quote!(#rt::Precondition::#start(#in_closure) #watched)
     }
 
-    fn precondition(&self, in_closure: bool, may_return: bool) -> TokenStream {
-        let (rt, watched) =
-            (self.rt, (may_return || self.may_exit).then(|| quote!(.watched(#may_return))));
-        quote!(#rt::Precondition::begin(#in_closure) #watched)
+    fn watched(&self, may_return: bool) -> Option<TokenStream> {
+        (may_return || self.may_exit).then(|| quote!(.watched(#may_return)))
     }
 
     /// Rewrites an expression after which nothing runs, except for the next round of a loop.
@@ -192,7 +213,8 @@ impl Marker<'_> {
     fn final_block(&mut self, block: &mut Block) {
         let is_statement = |statement: &Stmt| !matches!(statement, Stmt::Item(_));
         let Some(last) = block.stmts.iter().rposition(is_statement) else { return };
-        let (rt, earlier_marks, mut rest) = (self.rt, self.marks, block.stmts.split_off(last));
+        let (rt, mut rest) = (self.rt, block.stmts.split_off(last));
+        let earlier_in_closures = self.marks_in_closures;
         let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_plain_ok(last));
         for (index, statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
             self.only_ok_follows = ends_in_ok && index + 1 == last;
@@ -202,11 +224,14 @@ impl Marker<'_> {
 
         if self.marks > 0 && last > 0 {
             // A failure on another thread arrives as an ordinary panic, from whatever joins it. So
-            // where threads are spawned, all that precedes the last statement is one precondition.
+            // if an assertion may be spawned, all before the last statement is one precondition.
             let is_spawn = |token: &TokenTree| is_word(token, "spawn");
-            if self.marks > earlier_marks && any_token(block.to_token_stream(), &is_spawn) {
-                let begin = self.precondition(true, false);
-                block.stmts.insert(0, unparsed(quote!(let __spawning = #begin)));
+            if self.marks_in_closures > earlier_in_closures
+                && any_token(block.to_token_stream(), &is_spawn)
+            {
+                let watched = self.watched(false);
+                let begin = quote!(let __spawning = #rt::Precondition::begin(true) #watched);
+                block.stmts.insert(0, unparsed(begin));
                 block.stmts.push(unparsed(quote!(__spawning.passed(()))));
             }
             block.stmts.insert(0, unparsed(quote!(#rt::begin_statements(false))));
@@ -226,7 +251,7 @@ impl Marker<'_> {
     /// A statement stays a statement, since some crates' assertions declare variables.
     fn push_marked(&mut self, mut statement: Stmt, block: &mut Block) {
         match &statement {
-            Stmt::Macro(call) if is_assertion(&macro_name(&call.mac)) => {
+            Stmt::Macro(call) if is_marked(&call.mac) => {
                 let begin = self.begin(&call.mac);
                 block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(statement);
@@ -246,7 +271,7 @@ impl Rewrite for Marker<'_> {
             return walk::children(self, inner);
         }
         match expr {
-            Expr::Macro(ExprMacro { attrs, mac }) if is_assertion(&macro_name(mac)) => {
+            Expr::Macro(ExprMacro { attrs, mac }) if is_marked(mac) => {
                 let begin = self.begin(mac);
                 // The tuple keeps the expected type from being forced on the assertion's value.
                 *expr = parse_quote!(#(#attrs)* (#begin.passed(#mac),).0);
@@ -268,9 +293,7 @@ impl Rewrite for Marker<'_> {
         }
         match last {
             // A final `name! { .. }` is a statement, and may give the block's value too.
-            Some(Stmt::Macro(call))
-                if call.semi_token.is_none() && is_assertion(&macro_name(&call.mac)) =>
-            {
+            Some(Stmt::Macro(call)) if call.semi_token.is_none() && is_marked(&call.mac) => {
                 let begin = self.begin(&call.mac);
                 block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(Stmt::Expr(parse_quote!(__precondition.passed({ #call })), None));

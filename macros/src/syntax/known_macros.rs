@@ -30,10 +30,9 @@ pub fn is_ours(name: &str) -> bool {
     is_in(OURS, name)
 }
 
-/// Whether a failure of this macro is a failed check. That includes `eval!`, which fails only when
-/// a precondition in its own code does.
+/// Whether a failure of this macro is a failed check.
 pub fn is_assertion(name: &str) -> bool {
-    is_ours(name)
+    (is_ours(name) && name != "eval")
         || ["assert", "debug_assert", "prop_assert"].iter().any(|start| name.starts_with(start))
 }
 
