@@ -99,3 +99,17 @@ async fn interleaved_assertions_keep_their_own_deaths() {
         tokio::join!(async { dies_ok!(crash().await) }, async { dies_ok!(fetch(BAD).await) });
     assert!(first.is_panic() && !second.is_panic());
 }
+
+#[tokio::test]
+async fn an_arrow_in_a_select_does_not_hide_its_await() {
+    let refuse = |text: &'static str| async move { Err::<u8, _>(text) };
+    throws_ok!(tokio::select! { result = refuse("f(x) -> y") => result }, "f(x) -> y");
+    throws_ok!(
+        tokio::select! { result = refuse("no") => result.map(u8::from as fn(u8) -> u8) },
+        "no"
+    );
+    fails!(
+        block_on(async { lives_ok!(tokio::select! { result = refuse("f(x) -> y") => result }) }),
+        "died: Err(&str): f(x) -> y"
+    );
+}

@@ -10,7 +10,6 @@ use syn::{Block, Expr, ExprTry, Macro, Stmt};
 use super::purpose::Purpose;
 use crate::editor::user_span;
 use crate::syntax::known_macros::{self, is_ours, without_quoted};
-use crate::syntax::source;
 use crate::syntax::spans::moved_to;
 use crate::syntax::tokens::{any_token, is_named, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
@@ -179,9 +178,7 @@ impl Rewrite for Flow<'_> {
             return;
         }
         self.hidden_exits |= known_macros::may_hide_a_return(&name);
-        // The `select!` of crossbeam does not await. Its arms have a `->`.
-        self.awaits |= known_macros::hides_an_await(&name)
-            && !source::text(mac.tokens.clone()).contains(") -> ");
+        self.awaits |= known_macros::hides_an_await(mac);
 
         let may_leave = |token: &TokenTree| {
             is_punct(token, '?')

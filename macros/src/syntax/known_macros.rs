@@ -1,8 +1,9 @@
 //! What is known about the macros that the user's code may call. A macro is known by name alone.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
+use syn::Macro;
 
-use super::tokens::is_punct;
+use super::tokens::{is_punct, is_word, macro_name};
 
 /// Macros that run their arguments as code, and hide no `return` and no `?`.
 const PLAIN: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
@@ -40,8 +41,15 @@ pub fn may_hide_a_return(name: &str) -> bool {
     !is_in(PLAIN, name) && !is_ours(name)
 }
 
-pub fn hides_an_await(name: &str) -> bool {
-    is_in(AWAITING, name)
+/// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`.
+pub fn hides_an_await(mac: &Macro) -> bool {
+    let tokens: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
+    let starts_crossbeam_arm = |four: &[TokenTree]| {
+        (is_word(&four[0], "recv") || is_word(&four[0], "send"))
+            && is_punct(&four[2], '-')
+            && is_punct(&four[3], '>')
+    };
+    is_in(AWAITING, &macro_name(mac)) && !tokens.windows(4).any(starts_crossbeam_arm)
 }
 
 pub fn runs_its_arguments(name: &str) -> bool {
