@@ -4,7 +4,9 @@ use std::mem;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{parse_quote, parse_quote_spanned, Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
+use syn::{
+    parse_quote, parse_quote_spanned, Block, Error, Expr, ExprMacro, Macro, Result, Stmt, StmtMacro,
+};
 
 use crate::code::flow::has_own_flow;
 use crate::code::purpose::Purpose;
@@ -99,6 +101,11 @@ impl Recorder<'_> {
     fn statements(&mut self, block: &mut Block, value_is_unused: bool) {
         let count = block.stmts.len();
         for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
+            if let Some(passed) = self.after_binding_assertion(&statement) {
+                walk::statement(self, &mut statement);
+                block.stmts.extend([statement, passed]);
+                continue;
+            }
             if let Stmt::Macro(call) = statement {
                 statement = if counted_as(&call.mac).is_some() {
                     let semicolon =
@@ -119,6 +126,21 @@ impl Recorder<'_> {
             }
             block.stmts.push(statement);
         }
+    }
+
+    /// assert2's `assert!(let Ok(n) = f());` declares `n`, so it cannot move into a closure. It stays
+    /// where it is, and this statement after it counts it. Its failure ends the block.
+    fn after_binding_assertion(&self, statement: &Stmt) -> Option<Stmt> {
+        let Stmt::Macro(StmtMacro { attrs, mac, .. }) = statement else {
+            return None;
+        };
+        if macro_name(mac) != "assert" {
+            return None;
+        }
+        let condition = arguments::split(mac.tokens.clone()).swap_remove(0);
+        let title = format!("assert!({})", source::text(condition.clone()));
+        has_let(&syn::parse2(condition).ok()?)
+            .then(|| parse_quote!(#(#attrs)* __subtest.pass(#title);))
     }
 
     /// Rewrites the macro call `expr`, if it is an assertion or holds one.
@@ -217,6 +239,14 @@ impl Rewrite for Recorder<'_> {
         if !["eval", "subtest"].contains(&macro_name(mac).as_str()) {
             walk::arguments(mac, &mut |argument| self.expr(argument));
         }
+    }
+}
+
+/// Whether a condition is like `let Ok(n) = f() && n > 1`.
+fn has_let(condition: &Expr) -> bool {
+    match condition {
+        Expr::Binary(both) => has_let(&both.left) || has_let(&both.right),
+        _ => matches!(condition, Expr::Let(_)),
     }
 }
 

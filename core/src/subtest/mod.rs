@@ -146,6 +146,10 @@ impl Subtest {
         panic::resume_unwind(Box::new(()))
     }
 
+    pub fn pass(&self, title: &str) {
+        self.tally.lock().pass(title);
+    }
+
     pub fn skip(&self, reason: Arguments<'_>, count: usize) {
         let reason = reason.to_string();
         self.tally.lock().skip(&reason, count);
