@@ -293,3 +293,29 @@ fn a_payload_in_a_pointer_or_a_bare_kind() {
     fails!(throws_ok!(panic_any(Box::new(Status(7))), Status(8)), "fits `Status(8)`");
     fails!(throws_ok!(panic_any(ErrorKind::Other), ErrorKind::NotFound), "NotFound");
 }
+
+#[test]
+fn patterns_in_a_script_without_letter_case() {
+    #[derive(Debug)]
+    enum 错误 {
+        太小(u8),
+        里面(Option<u8>, u8),
+        空,
+    }
+    use 错误::空;
+    let 文本 = |n: u8| format!("太小({n})");
+
+    throws_ok!(fail(错误::太小(1)), 错误::太小(_));
+    throws_ok!(fail(错误::太小(1)), 错误::太小(..));
+    throws_ok!(fail(错误::太小(1)), 错误::太小(_n @ 1..));
+    throws_ok!(fail(错误::太小(1)), 错误::太小(数) if 数 == 1);
+    throws_ok!(fail(错误::里面(Some(1), 2)), 错误::里面(Some(_), 2));
+    throws_ok!(fail(错误::太小(1)), Err(错误::太小(1)));
+    throws_ok!(fail(错误::空), Err(错误::空));
+    throws_ok!(fail(错误::空), Err(空));
+    fails!(throws_ok!(fail(错误::空), 错误::太小(_)), "fits `错误::太小(_)`");
+    fails!(throws_ok!(fail(错误::太小(1)), Err(错误::太小(2))), "found: Err");
+    fails!(throws_ok!(fail(错误::太小(1)), Err(空)), "found: Err");
+    // What can be a value still is one.
+    throws_ok!(fail(错误::太小(1)), 文本(1));
+}

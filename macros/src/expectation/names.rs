@@ -1,12 +1,21 @@
 //! Telling patterns, types and values apart by Rust's naming conventions.
 
+use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{Error, Expr, Ident, Pat, Path, Result, Type};
+
+use crate::syntax::arguments;
+use crate::syntax::tokens::{any_token, is_word};
 
 const PRIMITIVES: &str = "bool f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 
 pub fn starts_upper(name: &Ident) -> bool {
     name.to_string().starts_with(char::is_uppercase)
+}
+
+/// Whether `name` is in a script without letter case, and so follows no naming convention.
+pub fn is_caseless(name: &Ident) -> bool {
+    name.to_string().starts_with(|c: char| c != '_' && !c.is_uppercase() && !c.is_lowercase())
 }
 
 /// `Name` or `N`, but not `NAME`.
@@ -26,6 +35,10 @@ pub fn ends_upper(path: &Path) -> bool {
     starts_upper(last_two_names(path).1)
 }
 
+pub fn ends_caseless(path: &Path) -> bool {
+    is_caseless(last_two_names(path).1)
+}
+
 /// Whether `path` is `Result`'s variant of this name.
 pub fn is_result_variant(path: &Path, variant: &str) -> bool {
     let (owner, last) = last_two_names(path);
@@ -35,7 +48,9 @@ pub fn is_result_variant(path: &Path, variant: &str) -> bool {
 pub fn is_pattern(pattern: &Pat) -> Result<bool> {
     Ok(match pattern {
         Pat::Path(path) if path.qself.is_none() => is_variant(&path.path)?,
-        Pat::TupleStruct(call) => ends_upper(&call.path),
+        Pat::TupleStruct(call) => {
+            ends_upper(&call.path) || (ends_caseless(&call.path) && cannot_be_value(pattern))
+        }
         Pat::Ident(name) => name.subpat.is_some() || name.ident == "None",
         Pat::Paren(paren) => is_pattern(&paren.pat)?,
         Pat::Or(_)
@@ -47,6 +62,19 @@ pub fn is_pattern(pattern: &Pat) -> Result<bool> {
         | Pat::Wild(_) => true,
         _ => false,
     })
+}
+
+/// Whether `pattern` holds a `_` or a `..`, or is no expression at all.
+fn cannot_be_value(pattern: &Pat) -> bool {
+    let has_rest = |token: &TokenTree| match token {
+        TokenTree::Group(group) => {
+            arguments::split(group.stream()).iter().any(|part| part.to_string() == "..")
+        }
+        _ => false,
+    };
+    let tokens = pattern.to_token_stream();
+    any_token(tokens.clone(), &|token| is_word(token, "_") || has_rest(token))
+        || syn::parse2::<Expr>(tokens).is_err()
 }
 
 fn is_variant(path: &Path) -> Result<bool> {

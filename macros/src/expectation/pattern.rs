@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
-use super::names::{ends_upper, is_result_variant, starts_upper};
+use super::names::{ends_caseless, ends_upper, is_caseless, is_result_variant, starts_upper};
 use super::{bindings, guard};
 use crate::editor::{emit_error, for_compiler, placeholder};
 use crate::syntax::tokens::macro_name;
@@ -29,7 +29,8 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    pub fn new(rt: &TokenStream, pattern: Pat, guard: Option<Expr>) -> Result<Pattern> {
+    pub fn new(rt: &TokenStream, mut pattern: Pat, mut guard: Option<Expr>) -> Result<Pattern> {
+        CaselessNames(&mut guard).pat(&mut pattern);
         let (alternatives, names) = Default::default();
         let mut this = Pattern { alternatives, guard, names, in_err: false, untyped: false };
         this.add(pattern)?;
@@ -195,6 +196,25 @@ fn is_binding(name: &PatIdent) -> bool {
     !starts_upper(&name.ident)
 }
 
+/// In a script without letter case, a name is a binding if the guard reads it. This makes any other
+/// a path, which must then be in scope.
+struct CaselessNames<'a>(&'a mut Option<Expr>);
+
+impl Rewrite for CaselessNames<'_> {
+    fn expr(&mut self, _: &mut Expr) {}
+
+    fn pat(&mut self, pattern: &mut Pat) {
+        if let Pat::Ident(PatIdent { ident, by_ref: None, subpat: None, .. }) = pattern {
+            if is_caseless(ident)
+                && !self.0.as_mut().is_some_and(|guard| bindings::is_used(ident, guard))
+            {
+                *pattern = Pat::Path(parse_quote!(#ident));
+            }
+        }
+        walk::subpatterns(self, pattern);
+    }
+}
+
 /// The names in a pattern.
 #[derive(Default)]
 struct Names {
@@ -220,7 +240,8 @@ impl Rewrite for Names {
                 self.unconstrained.extend(name.subpat.is_none().then(|| name.ident.clone()));
             }
             Pat::Ident(name) if name.ident != "None" => self.constants.push(name.ident.clone()),
-            Pat::TupleStruct(call) if !ends_upper(&call.path) => {
+            Pat::Path(name) => self.constants.extend(name.path.get_ident().cloned()),
+            Pat::TupleStruct(call) if !ends_upper(&call.path) && !ends_caseless(&call.path) => {
                 self.computed = Some(call.to_token_stream())
             }
             Pat::Macro(call) if ["format", "vec"].contains(&macro_name(&call.mac).as_str()) => {
