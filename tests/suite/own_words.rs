@@ -1,12 +1,14 @@
 //! No part of an error's own words is lost, however much they look like a trace.
 
+use std::backtrace::Backtrace;
 use std::fmt::Debug;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
 use proptest::prelude::*;
 use proptest::sample::{select, Index};
 use proptest::test_runner::TestRunner;
-use test_exception::throws_ok;
+use test_exception::{lives_ok, throws_ok};
+use test_exception_tests::assert_fails::raw_report;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::fail;
 
@@ -160,4 +162,70 @@ fn colours_match_with_and_without_their_codes() {
 #[test]
 fn input_that_an_error_quotes_is_part_of_its_message() {
     throws_ok!("timeout = 5 seconds".parse::<toml::Table>(), "timeout");
+}
+
+/// Checks that `text` ends with `words`, and that they are all of it.
+#[track_caller]
+fn is_exactly(text: String, words: &str) {
+    let at_end = format!("{}$", regex::escape(words));
+    throws_ok!(fail(&text), eq(words));
+    throws_ok!(fail(&text), regex(&at_end));
+    throws_ok!(panic!("{text}\nmore"), eq(format!("{words}\nmore")));
+    for other in [&format!("{words}\n"), &words[..words.len() - 1]] {
+        fails!(throws_ok!(fail(&text), eq(other)), "differs");
+    }
+}
+
+#[test]
+fn each_layout_ends_in_the_same_place_under_each_setting() {
+    under_each_setting(|| {
+        let full = || std::io::Error::other("disk full");
+        is_exactly(format!("{:?}", anyhow::Error::new(full())), "disk full");
+        is_exactly(format!("{:?}", eyre::Report::new(full())), "disk full");
+        is_exactly(format!("{:?}", error_stack::Report::new(full())), "disk full");
+        let caused = "saving\n\nCaused by:\n    disk full";
+        is_exactly(format!("{:?}", anyhow::anyhow!("disk full").context("saving")), caused);
+        is_exactly(format!("{:?}", eyre::eyre!("disk full").wrap_err("saving")), caused);
+        for separator in ["\n", "\n\n", "\n\nStack backtrace:\n"] {
+            is_exactly(format!("refused{separator}{}", Backtrace::capture()), "refused\n");
+        }
+        let report = raw_report(|| lives_ok!(panic!("disk full")));
+        is_exactly(
+            report,
+            "lives_ok! failed\n     code: panic!(\"disk full\")\n     died: panic: disk full",
+        );
+
+        throws_ok!(fail(eyre::eyre!("disk full")).unwrap(), regex("full$"));
+        let refused = || fail(format!("refused\n{}", Backtrace::capture()));
+        throws_ok!(refused(), regex(r"refused\s*$"));
+        fails!(throws_ok!(refused(), "disabled"), "found: Err");
+        fails!(throws_ok!(refused().unwrap(), "disabled"), "found: panic");
+        throws_ok!(refused().unwrap(), regex(r#"refused\\n"$"#));
+    });
+}
+
+#[test]
+fn color_eyre_and_fields_end_in_the_same_place_under_each_setting() {
+    #[derive(Debug)]
+    struct Traced {
+        #[allow(dead_code)]
+        backtrace: Backtrace,
+    }
+    under_each_setting(|| {
+        let _subscriber = record_spans();
+        let _span = tracing::info_span!("load", path = "missing.toml").entered();
+        is_exactly(
+            format!("{:?}", Traced { backtrace: Backtrace::capture() }),
+            "Traced { backtrace:  }",
+        );
+        is_exactly(format!("{:?}", eyre::eyre!("disk full")), "\n   0: disk full");
+        is_exactly(
+            format!("{:?}", error_stack::Report::new(std::io::Error::other("disk full"))),
+            "disk full",
+        );
+        is_exactly(
+            format!("{:?}", miette::miette!("disk full")),
+            "Diagnostic { message: \"disk full\" }\n",
+        );
+    });
 }

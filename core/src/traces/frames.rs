@@ -19,18 +19,35 @@ const LOCATION_COLUMNS: [usize; 2] = [9, 11 + 2 * size_of::<usize>()];
 /// without debug information, where frames have no locations.
 const THREAD_ENTRY: &str = "__rust_begin_short_backtrace";
 
+/// What std shows for a `Backtrace` that has no frames.
+const NO_FRAMES: [&str; 2] = ["disabled backtrace", "unsupported backtrace"];
+
 pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     let mut traces = Vec::new();
     let mut next = Some(Line::first(text));
     while let Some(mut line) = next {
         if let Some(mut list) = List::starting_at(line) {
             while list.read_next_line().is_some() {}
+            list.take_eyres_line_break(text);
             traces.extend(list.is_trace.then_some(list.range));
             line = list.last_line;
         }
+        traces.extend(missing_frames(line).into_iter().flatten());
         next = line.next();
     }
     traces
+}
+
+/// Finds std's words for a backtrace without frames, on the line after `line`. Frames would have
+/// ended in a line break, so one break is left, and the error's words are the same either way.
+fn missing_frames(line: Line<'_>) -> Option<impl Iterator<Item = Range<usize>>> {
+    let next = line.next()?;
+    let rest = NO_FRAMES.iter().find_map(|words| next.text.trim_start().strip_prefix(words))?;
+    let first = if after_heading(line).is_some() { line } else { next };
+    let ranges = [first.start_of_separator()..line.offset_of(""), next.start..next.offset_of(rest)];
+    // The line may also be the last of a quoted string.
+    (rest.is_empty() || rest.starts_with('"'))
+        .then(|| ranges.into_iter().filter(|range| !range.is_empty()))
 }
 
 /// A list of frames, as far as it has been read.
@@ -67,7 +84,20 @@ impl<'a> List<'a> {
     fn read_next_line(&mut self) -> Option<()> {
         let next =
             self.last_line.next().filter(|_| self.range.end == self.last_line.offset_of(""))?;
-        split_first_frame(next.text).is_none().then(|| self.read(next))?
+        if split_first_frame(next.text).is_some() && !is_quoted_source(next.text.trim_start()) {
+            return None;
+        }
+        self.read(next)
+    }
+
+    /// eyre, which writes its location before the list, leaves std's line break after the last
+    /// frame. anyhow trims it, so a break after any other list is the user's.
+    fn take_eyres_line_break(&mut self, text: &str) {
+        let mut earlier_lines = text[..self.range.start].rsplit('\n');
+        let is_eyres = earlier_lines.nth(1).is_some_and(|line| line.trim() == "Location:");
+        if is_eyres && self.range.end == self.last_line.offset_of("") {
+            self.range.end = self.last_line.next().map_or(self.range.end, |next| next.start);
+        }
     }
 
     /// Adds `line` if it continues the list.
@@ -134,8 +164,13 @@ fn split_first_frame(line: &str) -> Option<(&str, &str)> {
 /// Whether a line is a span's fields, quoted source code, or a remark in place of some frames.
 fn is_detail(text: &str, next_line: &str) -> bool {
     (text.starts_with("with ") && after_at(next_line).is_some())
-        || after_number(text).is_some_and(|rest| rest.starts_with(" │") || rest.starts_with(" >"))
+        || is_quoted_source(text)
         || ["⋮ ", "[... omitted ", "<empty backtrace>"].iter().any(|start| text.starts_with(start))
+}
+
+/// color-eyre quotes the code around each frame under `RUST_BACKTRACE=full`.
+fn is_quoted_source(text: &str) -> bool {
+    after_number(text).is_some_and(|rest| rest.starts_with(" │") || rest.starts_with(" >"))
 }
 
 /// Reads the line that gives a frame's location.
