@@ -144,14 +144,14 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::lives::{check_comparison, Lived};
+    pub use crate::assertion::lives::check_comparison;
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
     pub use crate::catch::precondition::{begin_statements, Precondition};
     pub use crate::catch::rendered::Rendered;
     pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::view::NoneError;
-    pub use crate::catch::{catch, catch_async, Closure};
-    pub use crate::dispatch::callable::{apply, call};
+    pub use crate::catch::{call, catch, catch_async, Closure};
+    pub use crate::dispatch::callable::{apply, probe_name};
     pub use crate::dispatch::discard::{Condition, HasMarker, Unchecked};
     pub use crate::dispatch::early_exit::{branch, unbox, AtQuestionMark};
     pub use crate::dispatch::guard::{

@@ -56,7 +56,8 @@ pub fn eval(mut call: Invocation) -> Result<TokenStream> {
             "`eval!` asserts nothing, so it takes only the code",
         ))?;
     }
-    call.expand_failure(quote!(#caught.eval()))
+    let source_text = call.source_text("");
+    Ok(quote!(#caught.eval(#source_text)))
 }
 
 pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
@@ -69,12 +70,12 @@ pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     let caught = code.expand(&rt, Purpose::Live).caught(&rt);
     let check = Code::applying(&rt, closure, quote!(__value))?.run_as_check(&rt);
     call.expand_end(quote! {
-        (match #caught {
-            #rt::Verdict(#rt::Ok(#rt::Lived(__value))) => {
+        (match #caught.into_value() {
+            #rt::Ok(__value) => {
                 let __shown = #rt::Rendered::of(#rt::probe(&&__value).inspect_value());
                 #check.with_checked_value(__shown, #source)
             }
-            #rt::Verdict(#rt::Err(__report)) => #rt::Verdict(#rt::Err(__report)),
+            #rt::Err(__verdict) => __verdict,
         })
     })
 }

@@ -95,6 +95,10 @@ impl Invocation {
         Some(Ident::new("__subtest", context.span()))
     }
 
+    pub fn source_text(&self, title: &str) -> String {
+        source_text(&format!("{}!", self.name), &self.code_source, title)
+    }
+
     /// Like `expand_failure`, but a statement in a `subtest!` gives `()`.
     pub fn expand_end(&mut self, verdict: TokenStream) -> Result<TokenStream> {
         let value = self.expand_failure(verdict)?;

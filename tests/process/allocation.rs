@@ -43,6 +43,9 @@ fn main() {
         assert!(bytes.is_empty());
         reserve(&mut bytes)?
     });
+    let by_name = || reserve(&mut bytes);
+    exhaust_memory();
+    dies_ok!(by_name);
     exhaust_memory();
     assert!(eval!(reserve(&mut bytes)).is_err());
     exhaust_memory();

@@ -24,6 +24,7 @@ mod question_mark;
 mod quoted_tokens;
 mod reports;
 mod sizes;
+mod stack;
 mod stated_limits;
 mod strict;
 mod subtest;

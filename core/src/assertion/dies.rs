@@ -15,20 +15,21 @@ use crate::report::Report;
 type Search<'a, E> = &'a mut dyn FnMut(Option<&E>, ErrorView<'_>) -> Result<(), Mismatch>;
 
 /// The outcome of code that should die, and how it should, waiting for the expectation.
-pub struct PendingMatch<E, H>(Box<Result<Rendered, Death<E, H>>>, FailureMode);
+pub struct PendingMatch<E, H>(Box<Result<Box<Rendered>, Death<E, H>>>, FailureMode);
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
-    pub fn eval(self) -> Verdict<Result<T, Exception<E, (), H>>> {
-        Verdict::of(match *self.0 {
-            Ok(value) => Ok(Ok(value)),
-            Err(death) => {
-                into_exception(death, FailureMode::Either, &Expectation::Anything, &mut |_, _| {
-                    Ok(())
-                })
-                .map(Err)
-                .inspect_err(|_| precondition::eval_failed())
-            }
-        })
+    #[track_caller]
+    pub fn eval(self, source_text: &str) -> Result<T, Exception<E, (), H>> {
+        let death = match *self.0 {
+            Ok(value) => return Ok(*value),
+            Err(death) => death,
+        };
+        let anything = &Expectation::Anything;
+        let caught = into_exception(death, FailureMode::Either, anything, &mut |_, _| Ok(()));
+        if caught.is_err() {
+            precondition::eval_failed();
+        }
+        Err(Verdict(caught).unwrap_or_fail(source_text))
     }
 }
 
@@ -60,7 +61,7 @@ impl<E, H> PendingMatch<E, H> {
         expectation: &Expectation<'_>,
         search: Search<'_, E>,
     ) -> Verdict<Exception<E, (), H>> {
-        Verdict::of(match *self.0 {
+        Verdict(match *self.0 {
             Ok(value) => Err(Report::no_death(self.1, expectation, &value)),
             Err(death) => into_exception(death, self.1, expectation, search),
         })

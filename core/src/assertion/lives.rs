@@ -13,7 +13,7 @@ use crate::catch::view::ErrorView;
 use crate::report::Report;
 
 /// The value of code that lived. `RESULT` says whether it came out of an `Ok`.
-pub struct Lived<const RESULT: bool, T>(pub T);
+pub struct Lived<const RESULT: bool, T>(pub Box<T>);
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     pub(crate) fn into_lives_verdict(self) -> Verdict<Lived<RESULT, T>> {
@@ -24,24 +24,32 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     }
 }
 
-fn died<'a>(inspect: &dyn Fn() -> ErrorView<'a>) -> Box<Report> {
-    Box::new(catch_panic(inspect).map_or_else(|panic| Report::uninspectable(&panic), Report::died))
+fn died<'a>(inspect: &dyn Fn() -> ErrorView<'a>) -> Report {
+    catch_panic(inspect).map_or_else(|panic| Report::uninspectable(&panic), Report::died)
 }
 
 impl Verdict<Lived<true, Infallible>> {
     /// Converts an early exit at a `?` to the closure's return type.
     pub fn into_early_exit<T>(self) -> Verdict<T> {
-        Verdict(self.0.map(|Lived(never)| match never {}))
+        Verdict(self.0.map(|Lived(never)| match *never {}))
     }
 }
 
 impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
+    /// The code's value for a check to look at, or else the verdict of the whole assertion.
+    pub fn into_value(self) -> Result<T, Verdict<()>> {
+        match self.0 {
+            Ok(Lived(value)) => Ok(*value),
+            Err(report) => Err(Verdict(Err(report))),
+        }
+    }
+
     pub fn expect_true(self) -> Verdict<()>
     where
         T: Check,
     {
-        let check = |Lived(value): Lived<RESULT, T>| value.is_true().then_some(());
-        Verdict(self.0.and_then(|value| check(value).ok_or_else(|| Box::new(Report::not_true()))))
+        let check = |Lived(value): Lived<RESULT, T>| T::is_true(&value).then_some(());
+        Verdict(self.0.and_then(|value| check(value).ok_or_else(Report::not_true)))
     }
 }
 
@@ -64,9 +72,10 @@ pub fn check_comparison(
     right: ErrorView<'_>,
     operator: &str,
 ) -> Verdict<Lived<false, ()>> {
-    Verdict::of(
-        holds.then_some(Lived(())).ok_or_else(|| Report::false_comparison(left, operator, right)),
-    )
+    if holds {
+        return Verdict(Ok(Lived(Box::new(()))));
+    }
+    Verdict(Err(Report::false_comparison(left, operator, right)))
 }
 
 /// The type `!`, which has no name on stable Rust. From edition 2024 on, diverging code has this

@@ -47,8 +47,8 @@ impl<'a, E, H, P: ?Sized, X> TypedMatch<'a, E, H, P, X> {
         pending: PendingMatch<E, H>,
         test: Test<'a, E, P>,
         keep: fn(Expected<P, E>) -> X,
-    ) -> Box<Self> {
-        Box::new(TypedMatch { pending, test, own_error: |_| None, keep })
+    ) -> Self {
+        TypedMatch { pending, test, own_error: |_| None, keep }
     }
 
     pub(crate) fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {

@@ -10,13 +10,9 @@ use crate::report::Report;
 
 /// An assertion's value, or the report of its failure. A plain assertion panics with the report at
 /// once, and one in a `subtest!` records it.
-pub struct Verdict<T>(pub Result<T, Box<Report>>);
+pub struct Verdict<T>(pub Result<T, Report>);
 
 impl<T> Verdict<T> {
-    pub(crate) fn of(result: Result<T, Report>) -> Verdict<T> {
-        Verdict(result.map_err(Box::new))
-    }
-
     /// Says that the check failed, and not that the code died, if the panic was raised at the
     /// caller's location. Expansions give this call the span of each assertion in a check.
     #[track_caller]
@@ -39,7 +35,7 @@ impl<T> Verdict<T> {
 /// The verdict on a panic in code that should live.
 impl<T> From<Box<CaughtPanic>> for Verdict<T> {
     fn from(panic: Box<CaughtPanic>) -> Verdict<T> {
-        Verdict::of(Err(Report::died(ErrorView::of_panic(&panic))))
+        Verdict(Err(Report::died(ErrorView::of_panic(&panic))))
     }
 }
 

@@ -40,13 +40,36 @@ pub enum Closure<F: FnOnce() -> R, R> {
     Called,
 }
 
+/// A closure of more bytes than this has captured something that might overflow the stack.
+const LARGE: usize = 1024;
+
 impl<F: FnOnce() -> R, R> CallOnce<R> for Closure<F, R> {
     fn call_once(&mut self) -> R {
+        // A debug build gives each move a slot on the stack, and `take` frees its slots before the
+        // code runs. Calling it for every closure would make an assertion 16% dearer to compile.
+        if const { size_of::<F>() > LARGE } {
+            return self.take()();
+        }
         match mem::replace(self, Closure::Called) {
             Closure::Ready(code) => code(),
             Closure::Called => called_twice(),
         }
     }
+}
+
+impl<F: FnOnce() -> R, R> Closure<F, R> {
+    fn take(&mut self) -> F {
+        match mem::replace(self, Closure::Called) {
+            Closure::Ready(code) => code,
+            Closure::Called => called_twice(),
+        }
+    }
+}
+
+/// Calls a closure as `FnOnce`. Called directly it might be inferred as `FnMut`, and could then not
+/// return a borrow.
+pub fn call<R>(closure: impl FnOnce() -> R) -> R {
+    closure()
 }
 
 fn called_twice() -> ! {

@@ -1,16 +1,21 @@
 //! Code that is a bare name, which is called if it is a function or a closure.
 //!
 //! ```text
-//! dies_ok!(work)    becomes    probe_with(work).call_if_callable()
+//! dies_ok!(work)   becomes   match work { name => probe_name(&name).call_if_callable(name) }
 //! ```
 //!
 //! What can be called comes first: by value, then through a pointer such as `Rc<dyn Fn()>`. The
-//! next two levels catch a function that cannot be called as it is, and give a compile error, since
+//! next level catches a function that cannot be called as it is, and gives a compile error, since
 //! the assertion would otherwise pass without running it. Anything else is a value.
+//!
+//! A probe boxes what it holds, and nothing may be allocated before the code runs. So this one holds
+//! only the name's type.
 
+use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::probe::{Level0, Level1, Level2, Level3, Level4};
+use super::probe::*;
+use crate::assertion::exception::Exception;
 
 /// A function with at least one parameter. `A` is the tuple of their types, which the probe infers.
 pub trait HasParameters<A> {}
@@ -50,44 +55,49 @@ impl<F: FnOnce() -> R, R> Callable<R> for F {
     }
 }
 
-impl<F: Callable<R>, R> Level0<F, (R,)> {
-    pub fn call_if_callable(&self) -> R {
-        self.take().call_it()
+pub fn probe_name<F, X>(_: &F) -> Level0<PhantomData<F>, X> {
+    probe_with(PhantomData)
+}
+
+impl<F: Callable<R>, R> Level0<PhantomData<F>, (R,)> {
+    pub fn call_if_callable(&self, name: F) -> R {
+        name.call_it()
     }
 }
 
-impl<F: Deref<Target: Fn() -> R>, R> Level1<F> {
-    pub fn call_if_callable(&self) -> R {
-        self.take()()
+// An exception is a value, even if the error that it derefs to can be called.
+impl<E, H> Level1<PhantomData<Exception<E, (), H>>> {
+    pub fn call_if_callable(&self, name: Exception<E, (), H>) -> Exception<E, (), H> {
+        name
     }
 }
 
-impl<F: Deref<Target: FnOnce() -> R>, R> Level2<F> {
-    pub fn call_if_callable(&self)
+impl<F: Deref<Target: Fn() -> R>, R> Level2<PhantomData<F>> {
+    pub fn call_if_callable(&self, name: F) -> R {
+        name()
+    }
+}
+
+impl<F: Deref<Target: FnOnce() -> R>, R> Level3<PhantomData<F>> {
+    pub fn call_if_callable(&self, _: F)
     where
         F: Called,
     {
     }
 }
 
-impl<F: HasParameters<A>, A> Level3<F, A> {
-    pub fn call_if_callable(&self)
+impl<F: HasParameters<A>, A> Level3<PhantomData<F>, (A,)> {
+    pub fn call_if_callable(&self, _: F)
     where
         F: Called,
     {
     }
 }
 
-impl<T> Level4<T> {
-    pub fn call_if_callable(&self) -> T {
-        self.take()
+impl<T> Level4<PhantomData<T>> {
+    pub fn call_if_callable(&self, name: T) -> T {
+        name
     }
-}
-
-/// Calls a closure as `FnOnce`. Called directly it might be inferred as `FnMut`, and could then not
-/// return a borrow.
-pub fn call<R>(closure: impl FnOnce() -> R) -> R {
-    closure()
 }
 
 /// Calls a closure with `value`, from which the type of its parameter is inferred.

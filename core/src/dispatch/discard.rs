@@ -10,7 +10,7 @@
 
 use std::marker::PhantomData;
 
-use super::probe::{probe_with, receiver, Level0, Level1, Level2, Level3};
+use super::probe::*;
 use super::value::InferredLater;
 use crate::assertion::lives::Lived;
 
@@ -23,12 +23,12 @@ impl Condition {
     }
 }
 
-pub struct Unchecked<T>(T);
+pub struct Unchecked<T>(Box<T>);
 
 impl<T> Unchecked<T> {
     #[must_use = "`lives_ok!` passes on `Some(Err(_))`; to reach the `Result`, add `?` to the code"]
     pub fn value(self) -> T {
-        self.0
+        *self.0
     }
 }
 
@@ -43,7 +43,7 @@ impl<T: InferredLater<Tag>, Tag> Level0<Lived<false, T>, Tag> {
 
 impl Level1<Lived<false, bool>> {
     pub fn warn_if_bool(&self) -> Condition {
-        Condition(self.take().0)
+        Condition(*self.take().0)
     }
 }
 
@@ -69,7 +69,7 @@ impl<const RESULT: bool, T> Lived<RESULT, T> {
     }
 
     pub fn value(self) -> T {
-        self.0
+        *self.0
     }
 }
 
@@ -124,7 +124,7 @@ impl<T> Level2<Lived<false, Option<T>>> {
         &self,
         _: impl Fn(PhantomData<T>) -> M,
     ) -> Found<Option<T>, T, State> {
-        probe_with(self.take().0)
+        probe_boxed(self.take().0)
     }
 }
 
@@ -135,7 +135,7 @@ macro_rules! look_behind_reference {
                 &self,
                 _: impl Fn(PhantomData<$inner>) -> M,
             ) -> Found<V, $inner, State> {
-                probe_with(self.take())
+                probe_boxed(self.take_boxed())
             }
         }
     )*};
@@ -151,18 +151,18 @@ look_behind_reference! {
 
 impl<V, T: ?Sized> Found<V, T, Unknown> {
     pub fn warn_if_result(&self) -> Lived<false, V> {
-        Lived(self.take())
+        Lived(self.take_boxed())
     }
 }
 
 impl<V, T, E> Level1<V, (PhantomData<Result<T, E>>, Known)> {
     pub fn warn_if_result(&self) -> Unchecked<V> {
-        Unchecked(self.take())
+        Unchecked(self.take_boxed())
     }
 }
 
 impl<V, T: ?Sized> Level2<V, (PhantomData<T>, Known)> {
     pub fn warn_if_result(&self) -> Lived<false, V> {
-        Lived(self.take())
+        Lived(self.take_boxed())
     }
 }

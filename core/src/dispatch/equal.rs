@@ -32,8 +32,8 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         mode: FailureMode,
         value: &'a V,
         source: &'a str,
-    ) -> Level0<Box<Operand<'a, E, H, V>>> {
-        probe(Box::new(Operand(self.with_mode(mode), value, source)))
+    ) -> Level0<Operand<'a, E, H, V>> {
+        probe(Operand(self.with_mode(mode), value, source))
     }
 }
 
@@ -58,9 +58,9 @@ fn of_result<'a, E, T, P>(value: &'a Result<T, P>, source: &'a str) -> Test<'a, 
 
 macro_rules! classify_operand {
     ($($level:ident [$($generics:tt)*] $error:ty, $value:ty => $wanted:ty, $test:expr;)*) => {$(
-        impl<'a, H, $($generics)*> $level<Box<Operand<'a, $error, H, $value>>> {
+        impl<'a, H, $($generics)*> $level<Operand<'a, $error, H, $value>> {
             pub fn classify_operand(self: receiver!($level)) -> SearchProbe<'a, $error, H, $wanted> {
-                let Operand(pending, value, source) = *self.take();
+                let Operand(pending, value, source) = self.take();
                 let test: fn(&'a $value, &'a str) -> Test<'a, $error, $wanted> = $test;
                 probe_with(TypedMatch::new(pending, test(value, source), drop))
             }
@@ -101,7 +101,7 @@ impl<P: PartialEq> Comparable for P {
 
 macro_rules! choose_comparison {
     ($($level:ident [$($generics:tt)*] => $inspect:expr, $error_equals:expr;)*) => {$(
-        impl<'a, H, $($generics)*> $level<Box<TypedMatch<'a, E, H, P>>, (E, P)> {
+        impl<'a, H, $($generics)*> $level<TypedMatch<'a, E, H, P>, (E, P)> {
             // The argument makes the compiler blame the value, and not the whole assertion.
             pub fn choose_comparison(self: receiver!($level), _: PhantomData<P>) -> SearchProbe<'a, E, H, P>
             where

@@ -9,7 +9,10 @@ macro_rules! levels {
     ($last:ident) => {
         /// `Deref` gives only a reference, so the value is taken out of a cell. It is always taken,
         /// so the cell needs no destructor, which saves compiling one at each call site.
-        pub struct $last<V, X: ?Sized = ()>(ManuallyDrop<Cell<Option<V>>>, PhantomData<fn(&X)>);
+        pub struct $last<V, X: ?Sized = ()>(
+            ManuallyDrop<Cell<Option<Box<V>>>>,
+            PhantomData<fn(&X)>,
+        );
     };
     ($level:ident $next:ident $($rest:ident)*) => {
         pub struct $level<V, X: ?Sized = ()>($next<V, X>);
@@ -48,12 +51,22 @@ pub fn probe<V>(value: V) -> Level0<V> {
 
 /// Like `probe`, with a second type `X` for the levels to look at, or to infer.
 pub fn probe_with<V, X: ?Sized>(value: V) -> Level0<V, X> {
+    probe_boxed(Box::new(value))
+}
+
+/// A debug build copies a value at each level and at each later step, so a probe holds a box.
+pub(super) fn probe_boxed<V, X: ?Sized>(value: Box<V>) -> Level0<V, X> {
     let last = Level10(ManuallyDrop::new(Cell::new(Some(value))), PhantomData);
     Level0(Level1(Level2(Level3(Level4(Level5(Level6(Level7(Level8(Level9(last))))))))))
 }
 
 impl<V, X: ?Sized> Level10<V, X> {
     pub(super) fn take(&self) -> V {
+        *self.take_boxed()
+    }
+
+    /// For the code's value, which may be too large to copy again and again.
+    pub(super) fn take_boxed(&self) -> Box<V> {
         self.0.take().expect("the value is taken once")
     }
 }

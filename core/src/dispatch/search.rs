@@ -27,7 +27,7 @@ use crate::matching::expectation::{FailureMode, TypedForm};
 use crate::matching::finder::{downcast_any, Downcasts};
 
 /// A probe that holds a `TypedMatch`. Its levels look only at the error type and the wanted type.
-pub(super) type SearchProbe<'a, E, H, P, X = ()> = Level0<Box<TypedMatch<'a, E, H, P, X>>, (E, P)>;
+pub(super) type SearchProbe<'a, E, H, P, X = ()> = Level0<TypedMatch<'a, E, H, P, X>, (E, P)>;
 
 impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
     pub fn expect_type<'a, P: ?Sized>(
@@ -83,7 +83,7 @@ impl<'a, E, H, P> SearchProbe<'a, E, H, P> {
     }
 }
 
-pub struct OwnError<'a, E, H>(Box<TypedMatch<'a, E, H, E>>);
+pub struct OwnError<'a, E, H>(TypedMatch<'a, E, H, E>);
 
 /// Nothing implements this. It exists for its error message.
 #[diagnostic::on_unimplemented(
@@ -115,7 +115,7 @@ impl<'a, E, H> Level1<OwnError<'a, E, H>> {
     ) -> Verdict<Exception<E, (), H>> {
         let OwnError(mut typed) = self.take();
         typed.test = Test::Predicate(test, form);
-        TypedMatch::run_search(*typed, Downcasts::NONE)
+        typed.run_search(Downcasts::NONE)
     }
 }
 
@@ -128,7 +128,7 @@ pub trait TypedSearch<E, P: ?Sized> {
     fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Self::Found>;
 }
 
-impl<E, H, P: ?Sized, X> TypedSearch<E, P> for Box<TypedMatch<'_, E, H, P, X>> {
+impl<E, H, P: ?Sized, X> TypedSearch<E, P> for TypedMatch<'_, E, H, P, X> {
     type Found = Exception<E, X, H>;
 
     fn with_own_error(mut self, own_error: fn(&E) -> Option<&P>) -> Self {
@@ -137,7 +137,7 @@ impl<E, H, P: ?Sized, X> TypedSearch<E, P> for Box<TypedMatch<'_, E, H, P, X>> {
     }
 
     fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
-        TypedMatch::run_search(*self, downcasts)
+        TypedMatch::run_search(self, downcasts)
     }
 }
 

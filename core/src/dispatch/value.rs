@@ -17,7 +17,7 @@ use std::future::IntoFuture;
 use std::ops::Sub;
 use std::panic::Location;
 
-use super::probe::{probe_with, Level0, Level1, Level2, Level3, Level4, Level5, Level6};
+use super::probe::*;
 use crate::assertion::lives::Never;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::rendered::Rendered;
@@ -53,28 +53,31 @@ pub trait IntoResult {
     type Value;
     type Error;
 
-    fn into_result(self) -> Result<Self::Value, Self::Error>;
+    fn into_result(self: Box<Self>) -> Result<Box<Self::Value>, Self::Error>;
 }
 
 macro_rules! into_result {
-    ($($result:ty => $value:ty, $error:ty, $convert:expr;)*) => {$(
+    ($($result:ty => $value:ty, $error:ty;)*) => {$(
         impl<'a, T, E> IntoResult for $result {
             type Value = $value;
             type Error = $error;
 
-            fn into_result(self) -> Result<$value, $error> {
-                $convert(self)
+            fn into_result(self: Box<Self>) -> Result<Box<$value>, $error> {
+                match *self {
+                    Ok(value) => Ok(Box::new(value)),
+                    Err(error) => Err(error),
+                }
             }
         }
     )*};
 }
 
 into_result! {
-    // type => its value, its error, the conversion;
-    Result<T, E> => T, E, std::convert::identity;
-    &'a Result<T, E> => &'a T, &'a E, Result::as_ref;
-    &&'a Result<T, E> => &'a T, &'a E, Result::as_ref;
-    &'a mut Result<T, E> => &'a mut T, &'a mut E, Result::as_mut;
+    // type => its value, its error;
+    Result<T, E> => T, E;
+    &'a Result<T, E> => &'a T, &'a E;
+    &&'a Result<T, E> => &'a T, &'a E;
+    &'a mut Result<T, E> => &'a mut T, &'a mut E;
 }
 
 /// Nothing implements this. It exists for its error message.
@@ -89,26 +92,28 @@ type FromValue<T> = Level0<Outcome<false, T, Infallible>, Infallible>;
 
 impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
     pub fn split_result(&self) -> FromValue<T> {
-        outcome(Ok(self.take()), None)
+        outcome(Ok(self.take_boxed()), None)
     }
 }
 
 impl<T: InferredLater<Tag> + Debug, Tag> Level0<T, Tag> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take(), ErrorView::of_debug)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), ErrorView::of_debug)), None)
     }
 }
 
 impl<R: IntoResult> Level1<R> {
     pub fn split_result(&self) -> FromResult<R::Value, R::Error> {
-        outcome(self.take().into_result(), None)
+        outcome(self.take_boxed().into_result(), None)
     }
 }
 
 impl<R: IntoResult<Value: Debug>> Level1<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
         outcome(
-            self.take().into_result().map(|value| render_and_drop(value, ErrorView::of_debug)),
+            self.take_boxed()
+                .into_result()
+                .map(|value| render_and_drop(value, ErrorView::of_debug)),
             None,
         )
     }
@@ -132,14 +137,14 @@ impl<F: IntoFuture> Level2<F> {
 
 impl<T> Level3<T> {
     pub fn split_result(&self) -> FromValue<T> {
-        outcome(Ok(self.take()), None)
+        outcome(Ok(self.take_boxed()), None)
     }
 }
 
 impl<R: IntoResult> Level3<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
         outcome(
-            self.take().into_result().map(|value| render_and_drop(value, ErrorView::of_type)),
+            self.take_boxed().into_result().map(|value| render_and_drop(value, ErrorView::of_type)),
             None,
         )
     }
@@ -147,7 +152,7 @@ impl<R: IntoResult> Level3<R> {
 
 impl<T: Debug> Level4<T> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take(), ErrorView::of_debug)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), ErrorView::of_debug)), None)
     }
 }
 
@@ -158,28 +163,28 @@ impl<T> Level5<Option<T>> {
             let debug = option.is_none().then_some(&None::<()> as &dyn Debug);
             ErrorView { debug, ..ErrorView::of_type(option) }
         };
-        outcome(Ok(render_and_drop(self.take(), inspect)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), inspect)), None)
     }
 }
 
 impl<T> Level6<T> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take(), ErrorView::of_type)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), ErrorView::of_type)), None)
     }
 }
 
 /// Makes an outcome whose error is known only by its type name. `inspect_error` improves on that.
 pub(super) fn outcome<const RESULT: bool, T, E>(
-    result: Result<T, E>,
+    result: Result<Box<T>, E>,
     question_mark: Option<&'static Location<'static>>,
 ) -> Level0<Outcome<RESULT, T, E>, E> {
     let death = |error: E| Death::Error(error, ErrorView::of_type, DeathSite::here(question_mark));
     probe_with(Outcome(Box::new(result.map_err(death))))
 }
 
-fn render_and_drop<T>(value: T, inspect: Inspector<T>) -> Rendered {
+fn render_and_drop<T>(value: Box<T>, inspect: Inspector<T>) -> Box<Rendered> {
     // The box keeps the rest from being compiled for each `T`.
-    Rendered::of(inspect(&value)).after_dropping(Box::new(move || drop(value)))
+    Box::new(Rendered::of(inspect(&value)).after_dropping(Box::new(move || drop(value))))
 }
 
 // Code that ends in a bare `Ok(..)` or `Err(..)` leaves the other type open. The first level of
@@ -187,22 +192,22 @@ fn render_and_drop<T>(value: T, inspect: Inspector<T>) -> Rendered {
 
 impl<T, Tag> Level0<Result<T, Infallible>, Tag> {
     pub fn default_error(&self) -> Level0<Result<T, Infallible>, Tag> {
-        probe_with(self.take())
+        probe_boxed(self.take_boxed())
     }
 }
 
 impl<E, Tag> Level0<Result<(), E>, Tag> {
     pub fn default_value(&self) -> Level0<Result<(), E>, Tag> {
-        probe_with(self.take())
+        probe_boxed(self.take_boxed())
     }
 }
 
 impl<T, Tag> Level1<T, Tag> {
     pub fn default_error(&self) -> Level0<T, Tag> {
-        probe_with(self.take())
+        probe_boxed(self.take_boxed())
     }
 
     pub fn default_value(&self) -> Level0<T, Tag> {
-        probe_with(self.take())
+        probe_boxed(self.take_boxed())
     }
 }

@@ -89,7 +89,7 @@ impl<'a> ExpectedExit<'a> {
             report.line("problem", problem);
             false
         });
-        Role::Finished(Verdict::of(if passed { Ok(()) } else { Err(report) }))
+        Role::Finished(Verdict(if passed { Ok(()) } else { Err(report) }))
     }
 
     fn describe(&self) -> String {

@@ -109,7 +109,8 @@ impl Code {
         let implies_err = tail::is_question_mark(&mut expr);
         let flow = Flow::rewrite(rt, purpose, &mut expr);
         if is_name {
-            expr = Expr::Verbatim(quote_spanned!(span=> #rt::probe_with(#expr).call_if_callable()));
+            let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
+            expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
         }
         let body = flow.enclose(tail::rewrite(rt, purpose, span, expr, &flow));
         let Flow { returns, awaits, .. } = flow;
