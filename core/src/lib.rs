@@ -10,8 +10,7 @@
 //!     serde_json::from_str(text)
 //! }
 //!
-//! throws_ok!(parse("[1,]"), "trailing comma");
-//! let error = throws_ok!(parse("[1,]"), serde_json::Error);
+//! let error = throws_ok!(parse("[1,]"), "trailing comma");
 //! assert_eq!(error.column(), 4);
 //!
 //! let document = lives_ok!(parse(r#"{"id": 7}"#));
