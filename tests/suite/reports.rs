@@ -233,6 +233,35 @@ fn the_code_is_quoted_as_written() {
 }
 
 #[test]
+fn a_forwarded_expression_is_quoted_with_the_parentheses_that_it_needs() {
+    macro_rules! quoted {
+        ($dollar:tt $name:ident, $source:literal, $forwarded:expr, $($code:tt)+) => {{
+            macro_rules! forward {
+                ($dollar $name:expr) => {
+                    dies_ok!($($code)+)
+                };
+            }
+            fails!(forward!($forwarded), concat!("code: ", $source, "\n"));
+        }};
+    }
+    let (n, items) = (2_i8, [1_i8]);
+    quoted!($e, "(n + 1) * (n + 1) == 3", n + 1, $e * $e == 3);
+    quoted!($e, "n + 1 - (n + 1) < n + 1", n + 1, $e - $e < $e);
+    quoted!($e, "n * 2 + n * 2", n * 2, $e + $e);
+    quoted!($e, "-(n + 1) as u8 + (n + 1) as u8", n + 1, -$e as u8 + $e as u8);
+    quoted!($e, "(-n).abs() - -n", -n, $e.abs() - $e);
+    quoted!($e, "(&items)[0]", &items, $e[0]);
+    quoted!($e, "(n < 1) == (n > 3)", n < 1, $e == (n > 3));
+    quoted!($e, "(|| n)()", || n, $e());
+    quoted!($e, "(0..n).len()", 0..n, $e.len());
+    quoted!($e, "*&mut (n + 1)", n + 1, *&mut $e);
+    quoted!($e, "items.first()?.abs()", items.first(), $e?.abs());
+    quoted!($e, "[n + 1, n.max((n + 1) * 2)]", n + 1, [$e, n.max($e * 2)]);
+    quoted!($e, "{ let m = n + 1; m / (n + 1) }", n + 1, { let m = $e; m / $e });
+    quoted!($e, "assert!((n + 1) * 2 == 6)", n + 1, assert!($e * 2 == 6));
+}
+
+#[test]
 fn a_long_block_is_quoted_on_one_line() {
     fails!(
         dies_ok!({

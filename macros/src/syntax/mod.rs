@@ -2,6 +2,7 @@
 
 pub mod arguments;
 pub mod known_macros;
+mod printer;
 pub mod repair;
 pub mod source;
 pub mod spans;
