@@ -248,7 +248,7 @@ fn a_forwarded_expression_is_quoted_with_the_parentheses_that_it_needs() {
     quoted!($e, "(n + 1) * (n + 1) == 3", n + 1, $e * $e == 3);
     quoted!($e, "n + 1 - (n + 1) < n + 1", n + 1, $e - $e < $e);
     quoted!($e, "n * 2 + n * 2", n * 2, $e + $e);
-    quoted!($e, "-(n + 1) as u8 + (n + 1) as u8", n + 1, -$e as u8 + $e as u8);
+    quoted!($e, "-(n + 1) as i16 + (n + 1) as i16", n + 1, -$e as i16 + $e as i16);
     quoted!($e, "(-n).abs() - -n", -n, $e.abs() - $e);
     quoted!($e, "(&items)[0]", &items, $e[0]);
     quoted!($e, "(n < 1) == (n > 3)", n < 1, $e == (n > 3));
