@@ -1,10 +1,10 @@
 //! Each near miss gets its one hint, and a plain miss gets none.
 
-use std::io;
 use std::num::ParseIntError;
+use std::{io, process, thread};
 
 use anyhow::Context;
-use test_exception::{dies_ok, throws_ok};
+use test_exception::{dies_ok, exits_ok, throws_ok};
 use test_exception_tests::assert_fails::report;
 use test_exception_tests::fixtures::{
     boom, fail, load, parse, sloppy, Config, Opaque, Status, BAD,
@@ -141,6 +141,42 @@ fn two_types_of_one_name() {
         throws_ok!(fail(Status(1)), other::Status),
         "`suite::hints::two_types_of_one_name::other::Status` and \
          `test_exception_tests::fixtures::Status` are different types"
+    );
+}
+
+#[test]
+fn an_unwrap_is_the_one_hint_for_an_absent_type() {
+    let unwrapped =
+        "`unwrap` keeps only the error's `Debug` form; drop the `unwrap` to match the error itself";
+    hints!(throws_ok!("x".parse::<u8>().unwrap(), ParseIntError), unwrapped);
+    hints!(
+        throws_ok!(boom(), ParseIntError),
+        "no error, cause or payload has the type `ParseIntError`"
+    );
+}
+
+#[test]
+fn a_child_process_gives_one_hint() {
+    hints!(
+        exits_ok!(thread::scope(|scope| drop(scope.spawn(boom))), abort),
+        "the process did not end; `throws_ok!` is for a death that can be caught"
+    );
+}
+
+#[test]
+fn two_streams_give_one_hint() {
+    hints!(
+        exits_ok!(
+            {
+                println!("Usage");
+                eprintln!("Usage");
+                process::exit(2)
+            },
+            code(2),
+            stdout("usage"),
+            stderr("usage")
+        ),
+        "it matches if letter case is ignored"
     );
 }
 

@@ -216,7 +216,7 @@ impl<E, H> Deref for Exception<E, (), H> {
     fn deref(&self) -> &E {
         let Some(error) = self.error() else {
             let report = Report::no_own_error(type_name::<E>(), self.death().view());
-            fail_test(report.with_heading("reading the exception's error failed"))
+            fail_test(report.render_under("reading the exception's error failed", None))
         };
         error
     }

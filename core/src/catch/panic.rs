@@ -7,7 +7,7 @@ use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 
 use super::hook;
 use super::location::Location;
-use super::record::{payload_text, PanicRecord};
+use super::record::{payload_text, PanicRecord, OPAQUE_PAYLOAD};
 use super::scope::{self, Catcher, Scope};
 
 pub struct CaughtPanic {
@@ -42,6 +42,10 @@ impl CaughtPanic {
 
     pub(crate) fn payload(&self) -> &dyn Any {
         &*self.payload
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        payload_text(self.payload()).unwrap_or(OPAQUE_PAYLOAD)
     }
 
     pub(crate) fn location(&self) -> Option<&Location> {

@@ -20,14 +20,9 @@ pub struct Rendered {
 
 impl Rendered {
     pub fn of(value: ErrorView<'_>) -> Rendered {
-        // One character more than the limit is kept, so that the report can tell that it must mark
-        // the line as cut.
         let render = |value: &dyn Debug| {
-            catch_panic(|| truncated(&format_args!("{value:?}"), MAX_TEXT + 4).0).unwrap_or_else(
-                |panic| {
-                    format!("<its `Debug` panicked: {}>", ErrorView::of_panic(&panic).message())
-                },
-            )
+            catch_panic(|| showable(&format_args!("{value:?}")))
+                .unwrap_or_else(|panic| format!("<its `Debug` panicked: {}>", panic.message()))
         };
         Rendered { type_name: value.type_name, debug: value.debug().map(render), drop_panic: None }
     }
@@ -35,7 +30,7 @@ impl Rendered {
     /// Drops the value. The code has lived, so a panic here must not pass for the expected death.
     pub(crate) fn after_dropping(self, drop_value: Box<dyn FnOnce() + '_>) -> Rendered {
         let panic = catch_panic(drop_value).err();
-        Rendered { drop_panic: panic.map(|panic| ErrorView::of_panic(&panic).message()), ..self }
+        Rendered { drop_panic: panic.map(|panic| panic.message().to_owned()), ..self }
     }
 }
 
@@ -43,6 +38,11 @@ impl Rendered {
 pub(crate) fn pretty_debug(value: ErrorView<'_>) -> Option<String> {
     let debug = value.debug()?;
     catch_panic(|| truncated(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
+}
+
+/// As much of `text` as a report shows, and one character more, so that it is marked as cut there.
+pub(crate) fn showable(text: &dyn Display) -> String {
+    truncated(text, MAX_TEXT + char::MAX.len_utf8()).0
 }
 
 /// At most `limit` bytes of `text`, and whether there was more. Formatting stops at the limit.

@@ -68,10 +68,12 @@ impl Child {
             Err(death) => death,
         };
         let mut report = Report::died(death.view());
-        match death.view().site.in_precondition {
-            true => exit_with_report(report.failed_precondition(), self.failure_code),
-            false => exit_with_report(report.line("hint", hint), self.failure_code),
+        if death.view().site.in_precondition {
+            report.failed_precondition();
+        } else {
+            report.hint(Some(hint));
         }
+        exit_with_report(&report, self.failure_code)
     }
 }
 

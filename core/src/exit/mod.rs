@@ -117,10 +117,9 @@ impl<'a> ExpectedExit<'a> {
         match (marked.mark, end) {
             (None, _) => report
                 .line("found", format_args!("the child never reached this assertion: {end}"))
-                .line(
-                    "hint",
+                .hint(Some(
                     "the test runs again from its start, and must get here in the same way",
-                ),
+                )),
             (Some(Mark::Report | Mark::EndOfReport), _) => report.decode(&marked.report),
             (Some(Mark::FailedSetUp), _) => report.line("found", end).failed_precondition(),
             (Some(Mark::Code), ProcessEnd::Status(status)) if self.status.is(status) => {

@@ -1,8 +1,9 @@
 //! Trimming a backtrace to the frames of the code under test.
 
-use std::backtrace::Backtrace;
 use std::env;
 use std::path::Path;
+
+use crate::catch::panic::CaughtPanic;
 
 /// Parts of the names of std's functions that raise and catch a panic. If they change, a report has
 /// a few more frames.
@@ -18,8 +19,8 @@ const MACHINERY: [&str; 7] = [
 
 /// Drops the frames that raised the panic, and those of the assertion that ran the code.
 /// `RUST_BACKTRACE=full` keeps them all.
-pub(super) fn trimmed(backtrace: &Backtrace) -> String {
-    let text = backtrace.to_string();
+pub(super) fn of_the_code(panic: &CaughtPanic) -> Option<String> {
+    let text = panic.backtrace()?.to_string();
     let mut frames: Vec<String> = Vec::new();
     for line in text.lines().map(str::trim_start) {
         match frames.last_mut() {
@@ -28,7 +29,7 @@ pub(super) fn trimmed(backtrace: &Backtrace) -> String {
         }
     }
     if env::var_os("RUST_BACKTRACE").is_some_and(|value| value == "full") {
-        return frames.join("\n");
+        return Some(frames.join("\n"));
     }
     let hook = frames.iter().position(|frame| frame.contains("__rust_end_short_backtrace"));
     let below_hook = &frames[hook.map_or(0, |at| at + 1)..];
@@ -42,7 +43,7 @@ pub(super) fn trimmed(backtrace: &Backtrace) -> String {
     while code.last().is_some_and(|frame| is_machinery(frame)) {
         code.pop();
     }
-    code.join("\n")
+    (!code.is_empty()).then(|| code.join("\n"))
 }
 
 /// With `debug = "line-tables-only"` a name has no path, and only the frame's file tells.

@@ -1,55 +1,96 @@
-//! The lines that say how code ended.
+//! The part of a report that says how the code ended.
 
 use std::any::{type_name, Any};
 use std::panic;
 
 use super::hint::{self, SHOWN_CAUSES};
-use super::names::short_type_name;
-use super::{backtrace, printable, Report};
+use super::{backtrace, Report};
+use crate::catch::location::Location;
 use crate::catch::panic::{catch_panic, CaughtPanic};
-use crate::catch::rendered::{truncated, Rendered, MAX_TEXT};
+use crate::catch::rendered::{showable, Rendered};
 use crate::catch::view::{ErrorView, MAX_CAUSES};
+
+pub(super) enum Ending {
+    Death(Death),
+    FailedCheck(FailedCheck),
+}
+
+pub(super) struct Death {
+    pub(super) kind: Kind,
+    pub(super) message: Message,
+    /// The place of the panic, or of the `?`.
+    pub(super) at: Option<Location>,
+}
+
+#[derive(PartialEq)]
+pub(super) enum Kind {
+    Panic,
+    /// An `Err` of the named type.
+    Error(&'static str),
+    /// An `Err` whose `source` has panicked.
+    UninspectableError,
+    /// A `None` at a `?`.
+    None,
+}
+
+/// The panic of an assertion that checks the code, which has lived.
+pub(super) struct FailedCheck {
+    pub(super) message: Message,
+    pub(super) at: Option<Location>,
+}
+
+pub(super) enum Message {
+    Text(String),
+    /// What is known of a payload that is not text.
+    Payload(String),
+    /// Showing the error has panicked.
+    Unknown,
+}
 
 impl Report {
     /// The report of code that died where it should have lived.
     pub(crate) fn died(view: ErrorView<'_>) -> Report {
-        let panic_location = view.panic.and_then(CaughtPanic::location).cloned();
-        let is_of_error = view.panic.is_none();
-        let mut report = Report { is_of_error, panic_location, ..Report::default() };
+        let mut report = Report::default();
         match catch_panic(|| view.message()) {
             Ok(message) => {
-                report.death("died", view, Some(&message)).hint(hint::for_scoped_thread(&message))
+                report.death(view, Some(&message)).hint(hint::for_scoped_thread(&message))
             }
-            Err(panic) => {
-                report.death("died", view, None).user_code_panic("showing the error", &panic)
-            }
+            Err(panic) => report.death(view, None).user_code_panic("showing the error", &panic),
         };
         report
+    }
+
+    /// Whether the code died by an `Err` or a `None`, and not by a panic.
+    pub(crate) fn is_of_error(&self) -> bool {
+        matches!(self.ending.as_deref(), Some(Ending::Death(death)) if death.kind != Kind::Panic)
     }
 
     /// Says that the check failed, and not that the code died, if the panic was raised at
     /// `location`. A panic in an operand of the assertion there has another location.
     pub(crate) fn blame_check_at(&mut self, location: &panic::Location<'_>) {
-        if self.panic_location == Some(location.into()) {
+        let place = Some(location.into());
+        if matches!(self.ending.as_deref(), Some(Ending::Death(death)) if death.at == place) {
             self.blame_check();
         }
     }
 
     /// Says that the check failed, if this reports a panic as a death.
     pub(crate) fn blame_check(&mut self) -> &mut Report {
-        if let (Some((label, death)), false) = (self.lines.first_mut(), self.is_of_error) {
-            if label == "died" {
-                (*label, *death) =
-                    ("found".to_owned(), death.replacen("panic", "the check failed", 1));
+        self.ending = self.ending.take().map(|ending| match *ending {
+            Ending::Death(Death { kind: Kind::Panic, message, at }) => {
+                Box::new(Ending::FailedCheck(FailedCheck { message, at }))
             }
-        }
+            Ending::Death(_) | Ending::FailedCheck(_) => ending,
+        });
         self
     }
 
     /// The report of an error whose `source` panicked when it was inspected.
     pub(crate) fn uninspectable(panic: &CaughtPanic) -> Report {
-        let mut report = Report { is_of_error: true, ..Report::default() };
-        report.line("died", "an error").user_code_panic("the error's `source`", panic);
+        let death = Death { kind: Kind::UninspectableError, message: Message::Unknown, at: None };
+        let mut report =
+            Report { ending: Some(Box::new(Ending::Death(death))), ..Report::default() };
+        report.user_code_panic("the error's `source`", panic);
         report
     }
 
@@ -60,65 +101,41 @@ impl Report {
         }
     }
 
-    /// Adds the lines that describe a death. `message` is `None` if the error's `Display` panicked.
-    pub(super) fn death(
-        &mut self,
-        label: &str,
-        view: ErrorView<'_>,
-        message: Option<&str>,
-    ) -> &mut Report {
-        let kind = match view.panic {
-            Some(_) => "panic".to_owned(),
-            None => format!("Err({})", short_type_name(view.type_name)),
+    /// Adds a death and its causes. `text` is its message, or `None` if showing that has panicked.
+    pub(super) fn death(&mut self, view: ErrorView<'_>, text: Option<&str>) -> &mut Report {
+        let (kind, at) = match (view.panic, view.site.question_mark.map(Location::from)) {
+            (Some(panic), _) => (Kind::Panic, panic.location().cloned()),
+            (None, at) if view.is_none() => (Kind::None, at),
+            (None, at) => (Kind::Error(view.type_name), at),
         };
-        match (message, view.payload) {
-            _ if view.is_none() => self.line(label, "None, at a `?`"),
+        let message = match (text, view.payload) {
             (_, Some(payload)) if !view.has_message() => {
-                self.line(label, format_args!("{kind} with {}", describe_payload(payload)))
+                Message::Payload(describe_payload(payload))
             }
-            (Some(""), _) => self.line(label, format_args!("{kind} with an empty message")),
-            (Some(message), _) => self.line(label, format_args!("{kind}: {message}")),
-            (None, _) => self.line(label, kind),
+            (Some(text), _) => Message::Text(showable(&text)),
+            (None, _) => Message::Unknown,
         };
-        if let Some(at) = view.site.question_mark {
-            self.line("at", at);
-        }
-        if let Some(panic) = view.panic {
-            self.panic_site(panic);
-        }
-        if let Err(panic) = catch_panic(|| self.causes(view, message.unwrap_or(""))) {
-            self.line(
-                "caused by",
-                format_args!("<showing it panicked: {}>", ErrorView::of_panic(&panic).message()),
-            );
+        self.ending = Some(Box::new(Ending::Death(Death { kind, message, at })));
+        self.backtrace = view.panic.and_then(backtrace::of_the_code);
+        if let Err(panic) = catch_panic(|| self.causes(view, text.unwrap_or(""))) {
+            self.line("caused by", format_args!("<showing it panicked: {}>", panic.message()));
         }
         self
     }
 
     pub(super) fn user_code_panic(&mut self, culprit: &str, panic: &CaughtPanic) -> &mut Report {
-        self.line(
-            "problem",
-            format_args!("{culprit} panicked: {}", ErrorView::of_panic(panic).message()),
-        );
-        self.panic_site(panic);
-        self
-    }
-
-    fn panic_site(&mut self, panic: &CaughtPanic) {
+        self.line("problem", format_args!("{culprit} panicked: {}", panic.message()));
         if let Some(location) = panic.location() {
             self.line("at", location);
         }
-        if let Some(frames) =
-            panic.backtrace().map(backtrace::trimmed).filter(|text| !text.is_empty())
-        {
-            self.backtrace = Some(printable(&frames));
-        }
+        self.backtrace = backtrace::of_the_code(panic).or(self.backtrace.take());
+        self
     }
 
     fn causes(&mut self, view: ErrorView<'_>, message: &str) {
-        let mut previous = truncated(&message, MAX_TEXT + 4).0;
+        let mut previous = showable(&message);
         for cause in view.causes().take(SHOWN_CAUSES) {
-            let text = truncated(&cause, MAX_TEXT + 4).0;
+            let text = showable(&cause);
             // A wrapper such as `io::Error` repeats the message of what it holds.
             if text != previous {
                 self.line("caused by", &text);

@@ -4,7 +4,7 @@ use super::difference::{first_difference, value_difference};
 use super::names::short_type_name;
 use super::{hint, Report};
 use crate::catch::panic::catch_panic;
-use crate::catch::rendered::{pretty_debug, truncated, Rendered, MAX_TEXT};
+use crate::catch::rendered::{pretty_debug, Rendered};
 use crate::catch::view::ErrorView;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm};
 use crate::matching::text::Text;
@@ -14,12 +14,6 @@ use crate::traces::{self, own_words};
 const SHORT: usize = 60;
 
 impl Report {
-    pub(crate) fn expecting(words: &str) -> Report {
-        let mut report = Report::default();
-        report.line("expecting", words);
-        report
-    }
-
     /// The code lived where it should have died.
     pub(crate) fn no_death(
         mode: FailureMode,
@@ -44,7 +38,7 @@ impl Report {
     ) -> Report {
         let mut report = Report::expecting(&describe(mode, expectation));
         let message = catch_panic(|| view.message()).ok();
-        report.death("found", view, message.as_deref());
+        report.death(view, message.as_deref());
         let message = message.unwrap_or_default();
         match mismatch {
             Mismatch::Invalid => {
@@ -55,17 +49,12 @@ impl Report {
             Mismatch::WrongMode { otherwise_fits } => {
                 report.hint(hint::for_wrong_mode(mode, *otherwise_fits))
             }
-            Mismatch::NotTheImpliedErr => report.line("hint", hint::for_unimplied_death(view)),
+            Mismatch::NotTheImpliedErr => report.hint(Some(hint::for_unimplied_death(view))),
             Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
                 report.detail(expectation, view, &message, mismatch);
                 let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
-                let hint = hint.unwrap_or(None);
-                if view.panic.is_some()
-                    && (hint.is_none() || matches!(mismatch, Mismatch::TypeNotFound))
-                {
-                    report.panic_message = Some(truncated(&message, MAX_TEXT).0);
-                }
-                report.hint(hint)
+                report.hint = hint.unwrap_or(None).map(Box::new);
+                &mut report
             }
         };
         report
@@ -75,7 +64,7 @@ impl Report {
     pub(crate) fn no_own_error(type_name: &str, view: ErrorView<'_>) -> Report {
         let mut report =
             Report::expecting(&format!("an `Err` of type {}", short_type_name(type_name)));
-        report.death("found", view, Some(&view.message()));
+        report.death(view, Some(&view.message()));
         report
     }
 
@@ -140,7 +129,9 @@ impl Report {
     pub(crate) fn near_miss(&mut self, expected: &Text<'_>, found: &str) {
         let words = own_words(found);
         self.difference(expected, &words);
-        self.hint(hint::for_text(expected, &[&words], found));
+        if self.hint.is_none() {
+            self.hint(hint::for_text(expected, &[&words], found));
+        }
     }
 
     pub(crate) fn not_true() -> Report {

@@ -18,6 +18,7 @@ use crate::catch::hook::fail_test;
 use crate::catch::panic::catch_panic;
 use crate::catch::scope::{self, Catcher};
 use crate::catch::{catch, catch_async, CallOnce, Catching};
+use crate::report::Report;
 use tally::Tally;
 
 thread_local! {
@@ -125,7 +126,7 @@ impl Subtest {
         description: &str,
         is_statement: bool,
     ) {
-        let must_pass = !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error);
+        let must_pass = !is_statement || verdict.0.as_ref().is_err_and(Report::is_of_error);
         if self.statement(verdict.with_check_here(), source_text, description).is_none()
             && must_pass
         {

@@ -3,7 +3,7 @@
 use std::panic::Location;
 
 use super::tap::Tap;
-use crate::report::Report;
+use crate::report::{heading, Report};
 
 pub(super) struct Tally {
     name: String,
@@ -71,7 +71,7 @@ impl Tally {
 
     /// Records that the block itself has died. A TAP reader sees that as one more failed test.
     pub(super) fn died(&mut self, at: &Location<'_>, report: &Report) {
-        let report = report.with_heading("the block died");
+        let report = report.render_under("the block died", None);
         self.tap.not_ok("the block runs to its end", &format!("at {at}\n{report}"));
         self.reports += &format!("\n\n{report}");
         self.ended_early = true;
@@ -97,7 +97,7 @@ impl Tally {
                 if self.ended_early { ", and the block ended early" } else { "" }
             ),
         );
-        let summary = summary.with_heading(&Report::heading("subtest!", &self.name));
+        let summary = summary.render_under(&heading("subtest!", &self.name), None);
         self.tap.end((!passed).then_some(&summary));
         (!passed).then(|| summary + &self.reports)
     }

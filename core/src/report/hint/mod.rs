@@ -8,7 +8,7 @@ mod types;
 
 use std::fmt::Display;
 
-use crate::catch::rendered::{truncated, Rendered};
+use crate::catch::rendered::{showable, truncated, Rendered};
 use crate::catch::view::ErrorView;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
 use crate::traces::own_words;
@@ -19,6 +19,27 @@ pub(super) const SHOWN_CAUSES: usize = 32;
 
 /// Longer texts are not searched again for a hint.
 const MAX_SEARCHED: usize = 1024 * 1024;
+
+pub(super) enum Hint {
+    Advice(String),
+    /// For a panic that an `unwrap` in the code may have made of an `Err`. The code's source text
+    /// tells, and that is known only when the report is rendered.
+    UnlessUnwrapped {
+        advice: Option<String>,
+        panic_message: String,
+    },
+}
+
+impl Hint {
+    pub(super) fn advice(&self, code: &str) -> Option<String> {
+        match self {
+            Hint::Advice(advice) => Some(advice.clone()),
+            Hint::UnlessUnwrapped { advice, panic_message } => {
+                for_unwrap(code, panic_message).or_else(|| advice.clone())
+            }
+        }
+    }
+}
 
 pub(super) fn for_value(value: &Rendered) -> Option<String> {
     if let Some(message) = &value.drop_panic {
@@ -45,8 +66,8 @@ pub(super) fn for_value(value: &Rendered) -> Option<String> {
     Some(hint.to_owned())
 }
 
-pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<String> {
-    let hint = match (mode, otherwise_fits) {
+pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<&'static str> {
+    Some(match (mode, otherwise_fits) {
         (FailureMode::ErrImplied, _) => {
             "the code's type promises an `Err`, but it panicked; if the panic is intended, expect `panic(..)`"
         }
@@ -55,8 +76,7 @@ pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<
         (FailureMode::PanicOnly, true) => "the error would match, but `panic(..)` asks for a panic",
         (FailureMode::PanicOnly, false) => "the code gave an `Err`, but `panic(..)` asks for a panic",
         (FailureMode::Either, _) => return None,
-    };
-    Some(hint.to_owned())
+    })
 }
 
 pub(super) fn for_unimplied_death(view: ErrorView<'_>) -> &'static str {
@@ -67,12 +87,13 @@ pub(super) fn for_unimplied_death(view: ErrorView<'_>) -> &'static str {
 }
 
 /// For a panic that an `unwrap` or an `expect` in `code` has made of an `Err`.
-pub(super) fn for_unwrap(code: &str, message: &str) -> Option<String> {
+fn for_unwrap(code: &str, message: &str) -> Option<String> {
     let is_expect =
         |(at, _): (usize, &str)| code.contains(&format!(".expect({:?})", &message[..at]));
-    let method = match message.starts_with("called `Result::unwrap()` on an `Err` value: ") {
-        true => code.contains(".unwrap()").then_some("unwrap")?,
-        false => message.match_indices(": ").any(is_expect).then_some("expect")?,
+    let method = if message.starts_with("called `Result::unwrap()` on an `Err` value: ") {
+        code.contains(".unwrap()").then_some("unwrap")?
+    } else {
+        message.match_indices(": ").any(is_expect).then_some("expect")?
     };
     Some(format!(
         "`{method}` keeps only the error's `Debug` form; drop the `{method}` to match the error itself"
@@ -90,21 +111,26 @@ pub(super) fn for_error(
     mismatch: &Mismatch,
     view: ErrorView<'_>,
     message: &str,
-) -> Option<String> {
-    for_scoped_thread(message).or_else(|| match expectation {
+) -> Option<Hint> {
+    let lacks_type = matches!(mismatch, Mismatch::TypeNotFound);
+    let advice = for_scoped_thread(message).or_else(|| match expectation {
         Expectation::Anything => None,
         Expectation::Text(_) if !view.has_message() => {
             Some("the payload has no message; expect its type, as in `type u32`".to_owned())
         }
         Expectation::Text(text) => text::for_death(text, view, message),
-        Expectation::Typed(name, form) if matches!(mismatch, Mismatch::TypeNotFound) => {
+        Expectation::Typed(name, form) if lacks_type => {
             Some(types::for_absent_type(name, form, view))
         }
         Expectation::Typed(..) => {
             matches!(mismatch, Mismatch::Unequal { cause_is_equal: true, .. })
                 .then(|| only_a_cause_is_equal("eq", "a pattern"))
         }
-    })
+    });
+    if view.panic.is_some() && (advice.is_none() || lacks_type) {
+        return Some(Hint::UnlessUnwrapped { advice, panic_message: showable(&message) });
+    }
+    advice.map(Hint::Advice)
 }
 
 fn only_a_cause_is_equal(form: &str, instead: &str) -> String {

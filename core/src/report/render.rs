@@ -1,0 +1,159 @@
+//! Making a report into text.
+//!
+//! Users' text is cut to a length, escaped and indented, so that it cannot move the cursor or pose
+//! as a line of the report.
+
+use std::fmt::{self, Display, Write};
+
+use super::death::{Death, Ending, FailedCheck, Kind, Message};
+use super::names::short_type_name;
+use super::Report;
+use crate::catch::rendered::{truncated, Rendered, MAX_TEXT};
+
+/// Labels are right-aligned to this width.
+const LABEL_WIDTH: usize = "expecting".len();
+
+impl Report {
+    /// The whole report of an assertion. `code` is the source text of what it ran.
+    pub(crate) fn render(&self, macro_name: &str, description: &str, code: &str) -> String {
+        self.render_under(&heading(macro_name, description), Some(code))
+    }
+
+    pub(crate) fn render_under(&self, heading: &str, code: Option<&str>) -> String {
+        let mut lines = Vec::from_iter(code.map(|code| ("code", printable(&code))));
+        lines.extend(self.statements());
+        lines.extend(self.advice(code.unwrap_or("")).map(|advice| ("hint", advice)));
+        lines.extend(self.backtrace.iter().map(|frames| ("backtrace", printable(frames))));
+        let mut text = heading.to_owned();
+        for (label, line) in lines {
+            let _ = write!(text, "\n{label:>LABEL_WIDTH$}: {}", indented(&line));
+        }
+        text
+    }
+
+    /// The report as text that another process can `decode`: the hint, and then each label and its
+    /// line. Escaping has left no NUL in them.
+    pub(crate) fn encode(&self) -> String {
+        let lines = self.statements().map(|(label, line)| format!("\0{label}\0{line}"));
+        self.advice("").into_iter().chain(lines).collect()
+    }
+
+    pub(crate) fn decode(&mut self, encoded: &[u8]) -> &mut Report {
+        let encoded = String::from_utf8_lossy(encoded);
+        let mut fields = encoded.split('\0');
+        self.hint(fields.next().filter(|advice| !advice.is_empty()));
+        while let (Some(label), Some(line)) = (fields.next(), fields.next()) {
+            self.line(label, line);
+        }
+        self
+    }
+
+    /// The lines before the hint, ready to print.
+    fn statements(&self) -> impl Iterator<Item = (&str, String)> {
+        let mut lines = Vec::from_iter(self.expecting.clone().map(|words| ("expecting", words)));
+        if let Some(ending) = &self.ending {
+            let (label, line, at) = match &**ending {
+                Ending::Death(death) if self.expecting.is_none() => {
+                    ("died", death.to_string(), &death.at)
+                }
+                Ending::Death(death) => ("found", death.to_string(), &death.at),
+                Ending::FailedCheck(check) => ("found", check.to_string(), &check.at),
+            };
+            lines.push((label, line));
+            lines.extend(at.iter().map(|at| ("at", at.to_string())));
+        }
+        lines.extend(self.facts.iter().map(|(label, line)| (label.as_str(), line.clone())));
+        lines.into_iter().map(|(label, line)| (label, printable_line(&line)))
+    }
+
+    fn advice(&self, code: &str) -> Option<String> {
+        self.hint.as_ref()?.advice(code).map(|advice| printable_line(&advice))
+    }
+}
+
+/// A report's first line.
+pub(crate) fn heading(macro_name: &str, description: &str) -> String {
+    if description.is_empty() {
+        return format!("{macro_name} failed");
+    }
+    format!("{macro_name} failed: {}", indented(&printable(&description)))
+}
+
+impl Display for Death {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind {
+            Kind::Panic => write!(f, "panic{}", self.message),
+            Kind::Error(name) => write!(f, "Err({}){}", short_type_name(name), self.message),
+            Kind::UninspectableError => f.write_str("an error"),
+            Kind::None => f.write_str("None, at a `?`"),
+        }
+    }
+}
+
+impl Display for FailedCheck {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the check failed{}", self.message)
+    }
+}
+
+/// This continues a sentence that starts with `panic`, `Err(Type)` or `the check failed`.
+impl Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Message::Text(text) if text.is_empty() => f.write_str(" with an empty message"),
+            Message::Text(text) => write!(f, ": {text}"),
+            Message::Payload(description) => write!(f, " with {description}"),
+            Message::Unknown => Ok(()),
+        }
+    }
+}
+
+impl Display for Rendered {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.debug {
+            Some(debug) => f.write_str(debug),
+            None => write!(f, "a value of type {}", short_type_name(self.type_name)),
+        }
+    }
+}
+
+/// `text`, cut at `MAX_TEXT` and escaped.
+pub(crate) fn printable(text: &dyn Display) -> String {
+    match truncated(text, MAX_TEXT) {
+        (text, false) => escape(&text),
+        (text, true) => format!("{}… [cut at {MAX_TEXT} bytes]", escape(&text)),
+    }
+}
+
+/// Escapes what could move the cursor, start a line or reorder text. Newlines and tabs stay.
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        let disruptive = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if disruptive || (c.is_control() && c != '\n' && c != '\t') {
+            escaped.extend(c.escape_default());
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
+}
+
+/// A last newline cannot be seen, and yet decides whether `$` or `eq(..)` matches.
+fn printable_line(line: &str) -> String {
+    let line = printable(&line);
+    line.strip_suffix('\n').map(|line| format!(r"{line}\n")).unwrap_or(line)
+}
+
+/// Later lines are indented past the labels, so that no text can pose as a label.
+fn indented(lines: &str) -> String {
+    let mut text = String::new();
+    for (index, line) in lines.split('\n').enumerate() {
+        if index > 0 {
+            let indent = if line.is_empty() { 0 } else { LABEL_WIDTH + ": ".len() };
+            let _ = write!(text, "\n{:indent$}", "");
+        }
+        text.push_str(line);
+    }
+    text
+}
