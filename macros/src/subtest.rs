@@ -8,11 +8,13 @@ use syn::{
     parse_quote, parse_quote_spanned, Block, Error, Expr, ExprMacro, Macro, Result, Stmt, StmtMacro,
 };
 
+use crate::code::check::locate_assertions;
 use crate::code::flow::has_own_flow;
 use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{emit_error, for_compiler, user_span};
 use crate::invocation::{description, eager_description, source_text, Invocation};
+use crate::syntax::known_macros::is_ours;
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_named, macro_name};
 use crate::syntax::walk::{self, Rewrite};
@@ -43,11 +45,13 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     let mut recorder = Recorder { krate: &call.krate, rt, error: None };
     recorder.statement(&mut block);
     recorder.error.map_or(Ok(()), emit_error)?;
+    // These are the assertions that do not count as tests. Their failure ends the block.
+    let uncounted = for_compiler(|| locate_assertions(&mut block, is_ours));
     let span = pointing_at(&block);
     let caught = Code::of(block, span)
         .expand(rt, Purpose::Live)
         .caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
-    let end = quote_spanned!(span=> .end(__caught));
+    let end = quote_spanned!(span=> .end(__caught #uncounted));
     Ok(quote!({
         let __subtest = #rt::Subtest::begin(#name, #plan);
         let __caught = #caught;

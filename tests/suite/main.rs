@@ -9,6 +9,7 @@ mod equality;
 mod error_crates;
 mod exception;
 mod expectations;
+mod failed_checks;
 mod false_passes;
 mod guards;
 mod hints;

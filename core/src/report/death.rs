@@ -20,6 +20,8 @@ pub(super) struct Death {
     pub(super) message: Message,
     /// The place of the panic, or of the `?`.
     pub(super) at: Option<Location>,
+    /// Whether it is the failure of an assertion in the set-up.
+    pub(super) in_precondition: bool,
 }
 
 #[derive(PartialEq)]
@@ -77,7 +79,7 @@ impl Report {
     /// Says that the check failed, if this reports a panic as a death.
     pub(crate) fn blame_check(&mut self) -> &mut Report {
         self.ending = self.ending.take().map(|ending| match *ending {
-            Ending::Death(Death { kind: Kind::Panic, message, at }) => {
+            Ending::Death(Death { kind: Kind::Panic, message, at, .. }) => {
                 Box::new(Ending::FailedCheck(FailedCheck { message, at }))
             }
             Ending::Death(_) | Ending::FailedCheck(_) => ending,
@@ -87,7 +89,8 @@ impl Report {
 
     /// The report of an error whose `source` panicked when it was inspected.
     pub(crate) fn uninspectable(panic: &CaughtPanic) -> Report {
-        let death = Death { kind: Kind::UninspectableError, message: Message::Unknown, at: None };
+        let (kind, message) = (Kind::UninspectableError, Message::Unknown);
+        let death = Death { kind, message, at: None, in_precondition: false };
         let mut report =
             Report { ending: Some(Box::new(Ending::Death(death))), ..Report::default() };
         report.user_code_panic("the error's `source`", panic);
@@ -112,10 +115,11 @@ impl Report {
             (_, Some(payload)) if !view.has_message() => {
                 Message::Payload(describe_payload(payload))
             }
-            (Some(text), _) => Message::Text(showable(&text)),
+            (Some(text), _) => Message::Text(text.to_owned()),
             (None, _) => Message::Unknown,
         };
-        self.ending = Some(Box::new(Ending::Death(Death { kind, message, at })));
+        let death = Death { kind, message, at, in_precondition: view.site.in_precondition };
+        self.ending = Some(Box::new(Ending::Death(death)));
         self.backtrace = view.panic.and_then(backtrace::of_the_code);
         if let Err(panic) = catch_panic(|| self.causes(view, text.unwrap_or(""))) {
             self.line("caused by", format_args!("<showing it panicked: {}>", panic.message()));

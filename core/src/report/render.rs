@@ -1,7 +1,8 @@
 //! Making a report into text.
 //!
 //! Users' text is cut to a length, escaped and indented, so that it cannot move the cursor or pose
-//! as a line of the report.
+//! as a line of the report. An assertion's own message is not text under test, so its colours are
+//! dropped and not shown as escapes.
 
 use std::fmt::{self, Display, Write};
 
@@ -9,6 +10,7 @@ use super::death::{Death, Ending, FailedCheck, Kind, Message};
 use super::names::short_type_name;
 use super::Report;
 use crate::catch::rendered::{truncated, Rendered, MAX_TEXT};
+use crate::traces;
 
 /// Labels are right-aligned to this width.
 const LABEL_WIDTH: usize = "expecting".len();
@@ -54,10 +56,10 @@ impl Report {
         if let Some(ending) = &self.ending {
             let (label, line, at) = match &**ending {
                 Ending::Death(death) if self.expecting.is_none() => {
-                    ("died", death.to_string(), &death.at)
+                    ("died", death_line(death), &death.at)
                 }
-                Ending::Death(death) => ("found", death.to_string(), &death.at),
-                Ending::FailedCheck(check) => ("found", check.to_string(), &check.at),
+                Ending::Death(death) => ("found", death_line(death), &death.at),
+                Ending::FailedCheck(check) => ("found", check_line(check), &check.at),
             };
             lines.push((label, line));
             lines.extend(at.iter().map(|at| ("at", at.to_string())));
@@ -79,33 +81,41 @@ pub(crate) fn heading(macro_name: &str, description: &str) -> String {
     format!("{macro_name} failed: {}", indented(&printable(&description)))
 }
 
-impl Display for Death {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.kind {
-            Kind::Panic => write!(f, "panic{}", self.message),
-            Kind::Error(name) => write!(f, "Err({}){}", short_type_name(name), self.message),
-            Kind::UninspectableError => f.write_str("an error"),
-            Kind::None => f.write_str("None, at a `?`"),
+fn death_line(death: &Death) -> String {
+    let line = match death.kind {
+        Kind::Panic => with_message("panic", &death.message),
+        Kind::Error(name) => {
+            with_message(&format!("Err({})", short_type_name(name)), &death.message)
         }
+        Kind::UninspectableError => "an error".to_owned(),
+        Kind::None => "None, at a `?`".to_owned(),
+    };
+    if death.in_precondition {
+        without_styling(&line)
+    } else {
+        line
     }
 }
 
-impl Display for FailedCheck {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the check failed{}", self.message)
+fn check_line(check: &FailedCheck) -> String {
+    without_styling(&with_message("the check failed", &check.message))
+}
+
+fn with_message(subject: &str, message: &Message) -> String {
+    match message {
+        Message::Text(text) if text.is_empty() => format!("{subject} with an empty message"),
+        Message::Text(text) => format!("{subject}: {text}"),
+        Message::Payload(description) => format!("{subject} with {description}"),
+        Message::Unknown => subject.to_owned(),
     }
 }
 
-/// This continues a sentence that starts with `panic`, `Err(Type)` or `the check failed`.
-impl Display for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Message::Text(text) if text.is_empty() => f.write_str(" with an empty message"),
-            Message::Text(text) => write!(f, ": {text}"),
-            Message::Payload(description) => write!(f, " with {description}"),
-            Message::Unknown => Ok(()),
-        }
-    }
+/// Drops the colours and the last newlines of an assertion's message, as pretty_assertions has them.
+/// A colour code that `Debug` has escaped belongs to a value, and stays.
+fn without_styling(message: &str) -> String {
+    let mut colours = traces::colours(message);
+    colours.retain(|code| message[code.start..].starts_with('\u{1b}'));
+    traces::remove(message, &colours).trim_end_matches('\n').to_owned()
 }
 
 impl Display for Rendered {

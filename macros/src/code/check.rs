@@ -10,13 +10,17 @@ use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Rewrite};
 
 /// A call on the verdict for each assertion in `check`, with the span of that assertion.
-pub fn locate_assertions(check: &mut Expr) -> TokenStream {
-    let mut assertions = Assertions(Vec::new());
+/// `is_excluded` gets a macro's name.
+pub fn locate_assertions(check: &mut Expr, is_excluded: fn(&str) -> bool) -> TokenStream {
+    let mut assertions = Assertions { is_excluded, spans: Vec::new() };
     assertions.expr(check);
-    assertions.0.into_iter().map(|span| quote_spanned!(span=> .with_check_here())).collect()
+    assertions.spans.into_iter().map(|span| quote_spanned!(span=> .with_check_here())).collect()
 }
 
-struct Assertions(Vec<Span>);
+struct Assertions {
+    is_excluded: fn(&str) -> bool,
+    spans: Vec<Span>,
+}
 
 impl Rewrite for Assertions {
     fn expr(&mut self, expr: &mut Expr) {
@@ -24,10 +28,9 @@ impl Rewrite for Assertions {
     }
 
     fn mac(&mut self, mac: &mut Macro) {
-        // A `lives_ok!` in a check fails because its code has died.
         let name = macro_name(mac);
-        if is_assertion(&name) && name != "lives_ok" {
-            self.0.push(first_span(&mac.path));
+        if is_assertion(&name) && !(self.is_excluded)(&name) {
+            self.spans.push(first_span(&mac.path));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The code under test: from the user's tokens to a closure or future that the runtime catches.
 
-mod check;
+pub mod check;
 pub mod flow;
 mod precondition;
 pub mod purpose;
@@ -94,7 +94,9 @@ impl Code {
 
     /// Runs the code as a check, which gives a `Verdict`.
     pub fn run_as_check(mut self, rt: &TokenStream) -> TokenStream {
-        let assertions = for_compiler(|| check::locate_assertions(&mut self.expr));
+        // A `lives_ok!` in a check fails because its code has died.
+        let assertions =
+            for_compiler(|| check::locate_assertions(&mut self.expr, |name| name == "lives_ok"));
         let span = self.span;
         let caught = self.expand(rt, Purpose::Check).caught(rt);
         quote_spanned!(span=> #caught.expect_true() #assertions)
