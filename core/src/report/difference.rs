@@ -1,25 +1,84 @@
-//! Where two texts or two values first differ.
+//! Where two texts or two values first differ, and how far an expected part of a text matches.
 
 /// How many characters are quoted on each side of the difference.
 const CONTEXT: usize = 40;
 
+/// A shorter start or end of an expected text is likely to be in a message by chance.
+const MIN_ANCHOR: usize = 4;
+
+/// This many matching characters are a good part of an expected text, even if they are under half.
+const PLENTY: usize = 20;
+
 pub(super) fn first_difference(expected: &str, found: &str) -> String {
     let at = common_length(expected, found);
     let common = &expected[..at];
-    let line_start = common.rfind('\n').map_or(0, |newline| newline + 1);
-    let before = &common[line_start..];
+    let before = common.rsplit('\n').next().unwrap_or(common);
     let column = before.chars().count() + 1;
     let mut place = if expected.contains('\n') || found.contains('\n') {
         format!("at line {}, column {column}", common.matches('\n').count() + 1)
     } else {
         format!("at character {column}")
     };
-    match before.char_indices().nth_back(CONTEXT - 1) {
-        Some((start, _)) if start > 0 => place += &format!(", after …{:?}", &before[start..]),
-        _ if before.is_empty() => {}
-        _ => place += &format!(", after {before:?}"),
+    if !before.is_empty() {
+        place += &format!(", after {}", ending(before));
     }
-    format!("{place}\nexpected {}\n   found {}", excerpt(&expected[at..]), excerpt(&found[at..]))
+    both(&place, excerpt(&expected[at..]), excerpt(&found[at..]))
+}
+
+/// The longest start and the longest end of an expected text that a message contains.
+pub(super) struct PartialMatch<'a> {
+    expected: &'a str,
+    message: &'a str,
+    start: &'a str,
+    end: &'a str,
+}
+
+impl<'a> PartialMatch<'a> {
+    /// The match in the message that has most of `expected`, if that is a good part but not all.
+    pub(super) fn best(expected: &'a str, messages: &'a [String]) -> Option<PartialMatch<'a>> {
+        let cuts: Vec<usize> = expected.char_indices().map(|(at, _)| at).collect();
+        let in_message = |message: &'a String| {
+            // If a message contains a start or an end, it contains every shorter one too.
+            let starts = cuts.partition_point(|&at| message.contains(&expected[..at]));
+            let later = &cuts[starts - 1..];
+            let end = later.get(later.partition_point(|&at| !message.contains(&expected[at..])));
+            let end = end.map_or("", |&at| &expected[at..]);
+            PartialMatch { expected, message, start: &expected[..later[0]], end }
+        };
+        let matched = |part: &PartialMatch<'_>| part.start.chars().chain(part.end.chars()).count();
+        let incomplete = messages.iter().filter(|message| !message.contains(expected));
+        let best = incomplete.map(in_message).rev().max_by_key(matched)?;
+        (matched(&best) > cuts.len() / 2 || matched(&best) >= PLENTY).then_some(best)
+    }
+
+    /// What stands after the start that matches.
+    pub(super) fn after_start(&self) -> Option<String> {
+        let length = self.start.chars().count();
+        let (_, rest) = self.message.split_once(self.start).filter(|_| length >= MIN_ANCHOR)?;
+        let place = format!("at character {}, after {}", length + 1, ending(self.start));
+        Some(both(&place, excerpt(&self.expected[self.start.len()..]), excerpt(rest)))
+    }
+
+    /// What stands before the end that matches.
+    pub(super) fn before_end(&self) -> Option<String> {
+        let length = self.end.chars().count();
+        let (found, _) = self.message.split_once(self.end).filter(|_| length >= MIN_ANCHOR)?;
+        let expected = self.expected.strip_suffix(self.end)?;
+        Some(both(&format!("before {}", excerpt(self.end)), ending(expected), ending(found)))
+    }
+}
+
+fn both(place: &str, expected: String, found: String) -> String {
+    format!("{place}\nexpected {expected}\n   found {found}")
+}
+
+/// The last characters of `text`.
+fn ending(text: &str) -> String {
+    match text.char_indices().nth_back(CONTEXT - 1) {
+        Some((start, _)) if start > 0 => format!("…{:?}", &text[start..]),
+        _ if text.is_empty() => "the start of the text".to_owned(),
+        _ => format!("{text:?}"),
+    }
 }
 
 /// The start of `rest`, up to the end of its line.

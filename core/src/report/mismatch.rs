@@ -1,6 +1,6 @@
 //! The report of an expectation or a check that was not met.
 
-use super::difference::{first_difference, value_difference};
+use super::difference::{first_difference, value_difference, PartialMatch};
 use super::names::short_type_name;
 use super::{hint, Report};
 use crate::catch::panic::catch_panic;
@@ -51,10 +51,9 @@ impl Report {
             }
             Mismatch::NotTheImpliedErr => report.hint(Some(hint::for_unimplied_death(view))),
             Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
-                report.detail(expectation, view, &message, mismatch);
                 let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
                 report.hint = hint.unwrap_or(None).map(Box::new);
-                &mut report
+                report.detail(expectation, view, &message, mismatch)
             }
         };
         report
@@ -80,10 +79,11 @@ impl Report {
         view: ErrorView<'_>,
         message: &str,
         mismatch: &Mismatch,
-    ) {
+    ) -> &mut Report {
         match expectation {
             Expectation::Text(text) if view.has_message() => {
-                self.difference(text, &own_words(message))
+                let causes = catch_panic(|| hint::searchable_causes(view)).unwrap_or_default();
+                self.difference(text, message, causes);
             }
             Expectation::Typed(_, form) => {
                 let debug = Rendered::of(view).debug;
@@ -98,12 +98,27 @@ impl Report {
             }
             Expectation::Text(_) | Expectation::Anything => {}
         }
+        self
     }
 
-    fn difference(&mut self, expected: &Text<'_>, found: &str) {
+    /// Adds how far `expected` matches the message, or else one of the causes.
+    fn difference(&mut self, expected: &Text<'_>, message: &str, causes: Vec<String>) {
+        let as_searched = |text: &str| {
+            let colours = if expected.mentions_colour() { vec![] } else { traces::colours(text) };
+            traces::remove(text, &colours).into_owned()
+        };
         if let Some((whole, _)) = expected.exact() {
-            let colours = if expected.mentions_colour() { vec![] } else { traces::colours(found) };
-            self.line("differs", first_difference(whole, &traces::remove(found, &colours)));
+            self.line("differs", first_difference(whole, &as_searched(&own_words(message))));
+        } else if let Text::Contains(part) = expected {
+            let texts = hint::searchable(&message).into_iter().chain(causes);
+            let texts: Vec<String> = texts.map(|text| as_searched(&text)).collect();
+            let Some(partial) = PartialMatch::best(part, &texts) else { return };
+            // A slip in the first letters is usually one of case, which a hint says in fewer words.
+            let has_advice = self.hint.as_ref().is_some_and(|hint| hint.advice("").is_some());
+            let before_end = partial.before_end().filter(|_| !has_advice);
+            if let Some(place) = partial.after_start().or(before_end) {
+                self.line("differs", place);
+            }
         }
     }
 
@@ -127,11 +142,10 @@ impl Report {
 
     /// Adds the difference, and a hint if `found` only just fails to match.
     pub(crate) fn near_miss(&mut self, expected: &Text<'_>, found: &str) {
-        let words = own_words(found);
-        self.difference(expected, &words);
         if self.hint.is_none() {
-            self.hint(hint::for_text(expected, &[&words], found));
+            self.hint(hint::for_text(expected, hint::searchable(&found).as_slice(), found));
         }
+        self.difference(expected, found, Vec::new());
     }
 
     pub(crate) fn not_true() -> Report {
@@ -147,8 +161,10 @@ impl Report {
     ) -> Report {
         let (mut report, rendered) = (Report::not_true(), Rendered::of(right));
         report.line("left", Rendered::of(left)).line("right", &rendered);
-        if let Some(right) = (operator == "==").then(|| pretty_debug(right)).flatten() {
-            report.values_differ(["left", "right"], left, &right, rendered.debug);
+        if operator == "==" {
+            if let Some(right) = pretty_debug(right) {
+                report.values_differ(["left", "right"], left, &right, rendered.debug);
+            }
         }
         report
     }

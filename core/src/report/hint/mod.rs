@@ -17,7 +17,7 @@ pub(super) use text::for_text;
 /// How many causes a report lists.
 pub(super) const SHOWN_CAUSES: usize = 32;
 
-/// Longer texts are not searched again for a hint.
+/// Longer texts are not searched again for a hint, or for a part that matches.
 const MAX_SEARCHED: usize = 1024 * 1024;
 
 pub(super) enum Hint {
@@ -147,8 +147,12 @@ fn debug_forms(view: ErrorView<'_>) -> Vec<String> {
     error.into_iter().chain(causes).collect()
 }
 
+pub(super) fn searchable_causes(view: ErrorView<'_>) -> Vec<String> {
+    view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause)).collect()
+}
+
 /// `text` without its traces, or `None` if it is too long to search.
-fn searchable(text: &dyn Display) -> Option<String> {
+pub(super) fn searchable(text: &dyn Display) -> Option<String> {
     let (text, cut) = truncated(text, MAX_SEARCHED);
     (!cut).then(|| own_words(&text).into_owned())
 }

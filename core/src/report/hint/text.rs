@@ -1,23 +1,20 @@
 //! Hints for an expected text that only just fails to match.
 
-use super::{debug_forms, only_a_cause_is_equal, searchable, MAX_SEARCHED, SHOWN_CAUSES};
+use super::{debug_forms, only_a_cause_is_equal, searchable, searchable_causes};
 use crate::catch::view::ErrorView;
 use crate::matching::text::Text;
 use crate::report::names::short_type_name;
-use crate::traces::own_words;
 
 const IGNORING_CASE: &str = "it matches if letter case is ignored";
 
 pub(super) fn for_death(text: &Text<'_>, view: ErrorView<'_>, message: &str) -> Option<String> {
-    let causes = view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause));
-    let (causes, words): (Vec<String>, _) = (causes.collect(), own_words(message));
-    let mut messages = vec![&*words];
+    let (mut messages, causes) = (Vec::from_iter(searchable(&message)), searchable_causes(view));
     match text.exact() {
         Some((_, form)) if causes.iter().any(|cause| text.matches(cause)) => {
             return Some(only_a_cause_is_equal(form, "plain text"));
         }
         Some(_) => {}
-        None => messages.extend(causes.iter().map(String::as_str)),
+        None => messages.extend(causes),
     }
     // A variant's name is often in its message too, in lower case. A pattern is better advice then
     // than a change of case.
@@ -50,58 +47,59 @@ fn for_debug(text: &Text<'_>, view: ErrorView<'_>) -> Option<String> {
 }
 
 /// `messages` are the texts that were searched, without their traces. `whole` has its traces.
-pub(crate) fn for_text(text: &Text<'_>, messages: &[&str], whole: &str) -> Option<String> {
-    let any = |test: &dyn Fn(&str) -> bool| {
-        messages.iter().any(|message| message.len() <= MAX_SEARCHED && test(message))
-    };
+pub(crate) fn for_text(text: &Text<'_>, messages: &[String], whole: &str) -> Option<String> {
     let hint = match text {
-        Text::Contains(part) => for_part(part, &any).map(String::from),
-        Text::Equals(expected, form) => for_exact(expected, form, &any),
+        Text::Contains(part) => for_part(part, messages).map(String::from),
+        Text::Equals(expected, form) => for_exact(expected, form, messages),
         #[cfg(feature = "regex")]
-        Text::Regex(regex) => for_regex(regex, &any).map(String::from),
+        Text::Regex(regex) => for_regex(regex, messages).map(String::from),
         Text::Invalid(..) => None,
     };
     let in_trace = "it matches only a trace, a place or a thread's name, which are not searched";
     hint.or_else(|| text.matches(whole).then(|| in_trace.to_owned()))
 }
 
-/// Asks whether a test is true of any of the messages.
-type AnyMessage<'a> = &'a dyn Fn(&dyn Fn(&str) -> bool) -> bool;
-
-fn for_part(part: &str, any: AnyMessage<'_>) -> Option<&'static str> {
-    if any(&|message| message.to_lowercase().contains(&part.to_lowercase())) {
+fn for_part(part: &str, messages: &[String]) -> Option<&'static str> {
+    if messages.iter().any(|message| message.to_lowercase().contains(&part.to_lowercase())) {
         return Some(IGNORING_CASE);
     }
     #[cfg(feature = "regex")]
     if part.len() <= crate::catch::rendered::MAX_TEXT {
         let regex = Text::Contains(part).regex();
-        return any(&|message| regex.matches(message))
+        return messages
+            .iter()
+            .any(|message| regex.matches(message))
             .then_some("it matches as a regex; write `regex(..)` around it");
     }
     None
 }
 
-fn for_exact(expected: &str, form: &str, any: AnyMessage<'_>) -> Option<String> {
-    if any(&|message| message.to_lowercase() == expected.to_lowercase()) {
+fn for_exact(expected: &str, form: &str, messages: &[String]) -> Option<String> {
+    if messages.iter().any(|message| message.to_lowercase() == expected.to_lowercase()) {
         return Some(IGNORING_CASE.to_owned());
     }
-    (!expected.is_empty() && any(&|message| message.contains(expected))).then(|| match form {
-        "eq" => "it matches a part of the text; without `eq`, a part is enough".to_owned(),
-        _ => format!("`{form}` asks for the whole text; for a part, write `err({expected:?})`"),
+    (!expected.is_empty() && messages.iter().any(|message| message.contains(expected))).then(|| {
+        match form {
+            "eq" => "it matches a part of the text; without `eq`, a part is enough".to_owned(),
+            _ => format!("`{form}` asks for the whole text; for a part, write `err({expected:?})`"),
+        }
     })
 }
 
 #[cfg(feature = "regex")]
-fn for_regex(regex: &regex::Regex, any: AnyMessage<'_>) -> Option<&'static str> {
-    if any(&|message| message.contains(regex.as_str())) {
+fn for_regex(regex: &regex::Regex, messages: &[String]) -> Option<&'static str> {
+    if messages.iter().any(|message| message.contains(regex.as_str())) {
         return Some("it matches as plain text; drop the `regex(..)`, or escape the pattern");
     }
-    if any(&|message| message.strip_suffix('\n').is_some_and(|line| regex.is_match(line))) {
+    if messages
+        .iter()
+        .any(|message| message.strip_suffix('\n').is_some_and(|line| regex.is_match(line)))
+    {
         return Some(
             r"the text ends in a newline, and `$` does not match before that; write `\n$`",
         );
     }
     let pattern = format!("(?i){}", regex.as_str());
     let caseless = Text::Contains(&pattern).regex();
-    any(&|message| caseless.matches(message)).then_some(IGNORING_CASE)
+    messages.iter().any(|message| caseless.matches(message)).then_some(IGNORING_CASE)
 }
