@@ -1,6 +1,7 @@
 //! The advice of each hint, followed to the letter.
 
 use std::panic::panic_any;
+use std::sync::Arc;
 use std::{io, thread};
 
 use anyhow::Context;
@@ -51,17 +52,36 @@ fn text() {
 }
 
 #[test]
-fn text_that_is_a_name() {
-    struct Codes;
-    impl Codes {
+fn code_in_a_hint_compiles_for_every_holder_of_the_error() {
+    #[derive(Debug, thiserror::Error)]
+    #[error("{0}")]
+    struct Said(&'static str);
+
+    impl Said {
         const BAD: &'static str = "bad";
     }
-    copy!(e = Config::Range(1), Config::Empty; fail(e), ["Range"] => Config::Range(..));
-    copy!(e = Config::Empty, Config::Range(1); fail(e), ["Empty"] => Config::Empty);
-    copy!(e = Config::Missing { key: "id".into() }, Config::Empty; fail(e), ["Missing"]
-        => Config::Missing { .. });
-    copy!(e = load(BAD), parse(BAD); e, ["ConfigError"] => ConfigError);
-    copy!(e = "a bad thing".to_owned(), String::new(); fail(e), [Codes::BAD] => &Codes::BAD);
+
+    macro_rules! held_as {
+        ($e:ident => $($holder:expr),+) => {$(
+            copy!($e = Said("so \"bad\""), Said("good"); fail($holder), [Err("\"bad\"")] => err("\"bad\""));
+            copy!($e = Said("so bad"), Said("good"); fail($holder), [Said::BAD] => &Said::BAD);
+            follow!($e = Said("line 7"), Said("line x"); throws_ok!(fail($holder), r"line \d"), "`regex(..)`"
+                => throws_ok!(fail($holder), regex(r"line \d")));
+            follow!($e = Said("ok\n"), Said("no\n"); throws_ok!(fail($holder), regex("ok$")), r"`\n$`"
+                => throws_ok!(fail($holder), regex(r"ok\n$")));
+        )+};
+    }
+    held_as!(e => e, &e, Box::new(e), Arc::new(e), anyhow::Error::new(e), e.to_string());
+    let report = report(|| throws_ok!(fail(Said("so bad")), Err(Said::BAD)));
+    assert!(report.ends_with("hint: `Err(Said::BAD)` is read as a pattern, and not as text"));
+}
+
+#[test]
+fn text_that_is_a_name() {
+    follow!(e = Config::Range(1), Config::Empty; throws_ok!(fail(e), "Range"), "as a pattern"
+        => throws_ok!(fail(e), Config::Range(..)));
+    follow!(e = load(BAD), parse(BAD); throws_ok!(e, "ConfigError"), "or the type"
+        => throws_ok!(e, ConfigError));
     copy!(n = 1_u32, 1_i8; panic_any(n), ["1"] => type u32);
 }
 
@@ -100,21 +120,15 @@ fn a_context() {
     fn within<C: std::fmt::Display + Send + Sync + 'static>(context: C) -> anyhow::Result<u8> {
         fail(io::Error::other("disk full")).context(context)
     }
-    copy!(c = Status(1), Config::Empty; within(c), [Status] => |e| e.is::<Status>());
-    copy!(c = Status(1), Status(2); within(c), [Status(1)]
-        => |e| e.downcast_ref::<Status>().is_some_and(|e| matches!(e, Status(1))));
-    copy!(c = Status(1), Status(2); within(c), [Err(Status(1))]
-        => |e| e.downcast_ref::<Status>().is_some_and(|e| matches!(Err::<(), _>(e), Err(Status(1)))));
-    copy!(c = Status(1), Status(2); within(c), [eq(Status(1))]
-        => |e| e.downcast_ref::<Status>() == Some(&Status(1)));
-    copy!(c = Status(1), Status(2); within(c), [|s: &Status| s.0 == 1]
-        => |e| e.downcast_ref::<Status>().is_some_and(|s: &Status| s.0 == 1));
-
-    copy!(c = Status(1), Config::Empty; fail(eyre::eyre!("disk full").wrap_err(c)), [Status]
-        => |e| e.is::<Status>());
+    let is_one = |found: Option<&Status>| found == Some(&Status(1));
+    follow!(n = 1, 2; throws_ok!(within(Status(n)), Status(1)), "`downcast_ref` in a predicate"
+        => throws_ok!(within(Status(n)), |e| is_one(e.downcast_ref())));
+    let wrapped = |n: u16| fail(eyre::eyre!("disk full").wrap_err(Status(n)));
+    follow!(n = 1, 2; throws_ok!(wrapped(n), Status), "`downcast_ref` in a predicate"
+        => throws_ok!(wrapped(n), |e| is_one(e.downcast_ref())));
     let stacked = |n: u16| fail(error_stack::Report::new(Status(n)).change_context(Config::Empty));
-    copy!(n = 1, 2; stacked(n), [Status(1)]
-        => |e| e.downcast_ref::<Status>().is_some_and(|e| matches!(e, Status(1))));
+    follow!(n = 1, 2; throws_ok!(stacked(n), eq(Status(1))), "`downcast_ref` in a predicate"
+        => throws_ok!(stacked(n), |e| is_one(e.downcast_ref())));
 }
 
 #[test]
@@ -135,18 +149,11 @@ fn the_kind_of_an_error() {
     use clap::error::ErrorKind;
     use std::num::IntErrorKind;
 
-    copy!(text = "", "x"; text.parse::<u8>(), [IntErrorKind::Empty]
-        => |e| matches!(e.kind(), IntErrorKind::Empty));
-    copy!(text = "", "x"; text.parse::<u8>(), [Err(IntErrorKind::Empty)]
-        => |e| matches!(Err::<(), _>(e.kind()), Err(IntErrorKind::Empty)));
-    copy!(text = "", "x"; text.parse::<u8>(), [eq(IntErrorKind::Empty)]
-        => |e| e.kind().eq(&IntErrorKind::Empty));
-
+    follow!(text = "", "x"; throws_ok!(text.parse::<u8>(), IntErrorKind::Empty), "`kind()` returns"
+        => throws_ok!(text.parse::<u8>(), |e| *e.kind() == IntErrorKind::Empty));
     let refuse = |kind: ErrorKind| fail(clap::Error::new(kind));
-    copy!(kind = ErrorKind::Io, ErrorKind::Format; refuse(kind), [ErrorKind::Io]
-        => |e| matches!(e.kind(), ErrorKind::Io));
-    copy!(kind = ErrorKind::Io, ErrorKind::Format; refuse(kind), [eq(ErrorKind::Io)]
-        => |e| e.kind().eq(&ErrorKind::Io));
+    follow!(kind = ErrorKind::Io, ErrorKind::Format; throws_ok!(refuse(kind), eq(ErrorKind::Io)),
+        "`kind()` returns" => throws_ok!(refuse(kind), |e| e.kind() == ErrorKind::Io));
 }
 
 #[test]
@@ -154,8 +161,8 @@ fn a_default_type_parameter() {
     #[derive(Debug)]
     struct Full<T = ()>(T);
 
-    fails!(throws_ok!(fail(Full(1_u8)), Full), "`Full<()>`");
-    copy!(e = Full(1_u8), Full(1_i8); fail(e), [Full] => Full<u8>);
+    follow!(e = Full(1_u8), Full(1_i8); throws_ok!(fail(e), Full), "default type parameters"
+        => throws_ok!(fail(e), Full<u8>));
 }
 
 #[test]

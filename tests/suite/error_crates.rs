@@ -95,7 +95,7 @@ fn error_stack() {
     throws_ok!(save(), |e| e.contains::<io::Error>());
     throws_ok!(save(), |e| *e.current_context() == Status(507));
     fails!(throws_ok!(save(), "disk empty"), "in full: status 507: disk full");
-    fails!(throws_ok!(save(), io::Error), "`|e| e.contains::<io::Error>()`");
+    fails!(throws_ok!(save(), io::Error), "call the report's `downcast_ref`");
 }
 
 #[test]

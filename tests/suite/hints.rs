@@ -49,6 +49,21 @@ fn text_only_in_the_debug_form() {
 }
 
 #[test]
+fn no_pattern_is_made_up_from_a_debug_form() {
+    let hint = "it matches only the `Debug` form, which is not searched: Empty; \
+                expect the variant as a pattern, or the type";
+    hints!(throws_ok!(fail(Config::Empty), "Empty"), hint);
+    hints!(throws_ok!(fail(&Config::Empty), "Empty"), hint);
+    hints!(throws_ok!(fail(Box::new(Config::Empty)), "Empty"), hint);
+    hints!(throws_ok!(fail(std::sync::Arc::new(Config::Empty)), "Empty"), hint);
+    hints!(throws_ok!(fail(anyhow::Error::new(Config::Empty)), "Empty"), hint);
+    hints!(
+        throws_ok!(fail(String::from("a\"b")), r#""a"#),
+        r#"it matches only the `Debug` form, which is not searched: "a\"b""#
+    );
+}
+
+#[test]
 fn eq_that_is_too_strict() {
     hints!(
         throws_ok!(parse(BAD), eq("expected value")),
@@ -113,18 +128,16 @@ fn hidden_types() {
         "no error, cause or payload has the type `io::Error`; if `#[error(transparent)]` or a \
          missing `source` hides it, expect the variant that holds it"
     );
-    let context =
-        "no error, cause or payload has the type `Status`; if it was given to `anyhow` or \
-                   `eyre` as context, which is not a cause, expect";
-    hints!(
-        throws_ok!(parse(BAD).context(Status(1)), Status),
-        &format!("{context} `|e| e.is::<Status>()`")
-    );
+    let context = "no error, cause or payload has the type `Status`; if it was given to `anyhow` or \
+                   `eyre` as context, which is not a cause, call the error's `downcast_ref` in a predicate";
+    hints!(throws_ok!(parse(BAD).context(Status(1)), Status), context);
     hints!(
         throws_ok!(fail(eyre::Report::new(Config::Empty).wrap_err(Status(1))), Status(1)),
-        &format!(
-            "{context} `|e| e.downcast_ref::<Status>().is_some_and(|e| matches!(e, Status(1)))`"
-        )
+        context
+    );
+    hints!(
+        throws_ok!(parse(BAD).context("outer"), |text: &str| text == "outer"),
+        "no error, cause or payload has the type `str`"
     );
     hints!(
         throws_ok!(load(BAD), ParseIntError),

@@ -1,7 +1,8 @@
 //! Hints: the change that would most likely make a failed assertion pass.
 //!
 //! Some are guessed from a type's name or a `Debug` form, which nothing promises. If one of those
-//! changes, a hint may be missing or needless, but no verdict changes.
+//! changes, a hint may be missing or needless, but no verdict changes. For the same reason no code is
+//! made up from them: a hint spells out only code that is sure to compile, and says the rest in words.
 
 mod text;
 mod types;

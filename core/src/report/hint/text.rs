@@ -3,7 +3,6 @@
 use super::{debug_forms, only_a_cause_is_equal, searchable, searchable_causes};
 use crate::catch::view::ErrorView;
 use crate::matching::text::Text;
-use crate::report::names::short_type_name;
 
 const IGNORING_CASE: &str = "it matches if letter case is ignored";
 
@@ -16,34 +15,18 @@ pub(super) fn for_death(text: &Text<'_>, view: ErrorView<'_>, message: &str) -> 
         Some(_) => {}
         None => messages.extend(causes),
     }
-    // A variant's name is often in its message too, in lower case. A pattern is better advice then
-    // than a change of case.
-    let in_debug = for_debug(text, view);
-    let as_pattern = in_debug.clone().filter(|hint| hint.contains("as a pattern: "));
-    as_pattern.or_else(|| for_text(text, &messages, message)).or(in_debug)
-}
-
-/// For text that is only in the `Debug` form of the error or of a cause.
-fn for_debug(text: &Text<'_>, view: ErrorView<'_>) -> Option<String> {
-    let forms = debug_forms(view);
-    let debug = forms.iter().find(|debug| text.matches(debug))?;
-    let hint = format!("it matches only the `Debug` form, which is not searched: {debug}");
-    // For `Outer(Inner { .. })`, these are `Outer` and `Inner`, the names that a pattern could
-    // match.
-    let mut names = debug.split(' ').next()?.split(['(', ')']);
-    let Some(index) = names.position(|name| text.matches(name)) else { return Some(hint) };
-    let (name, own_type) = (debug.split(['(', ' ']).next()?, short_type_name(view.type_name));
-    let own_type = own_type.split('<').next()?;
-    let fields = match debug[name.len()..].chars().next() {
-        Some('(') => "(..)",
-        Some(_) => " { .. }",
-        None => "",
+    let near_miss = for_text(text, &messages, message);
+    let Some(debug) = debug_forms(view).into_iter().find(|debug| text.matches(debug)) else {
+        return near_miss;
     };
-    Some(match index == 0 && *debug == forms[0] && view.dyn_error.is_none() {
-        true if name == own_type => format!("{hint}; expect the type `{name}`"),
-        true => format!("{hint}; expect the variant as a pattern: `{own_type}::{name}{fields}`"),
-        false => format!("{hint}; expect the variant as a pattern"),
-    })
+    let in_debug = format!("it matches only the `Debug` form, which is not searched: {debug}");
+    // For `Outer(Inner { .. })`, these are `Outer` and `Inner`. Such a name is often in the message
+    // too, in lower case, but a pattern is better advice than a change of case.
+    let mut names = debug.split(' ').next()?.split(['(', ')']);
+    if names.any(|name| name.starts_with(char::is_uppercase) && text.matches(name)) {
+        return Some(format!("{in_debug}; expect the variant as a pattern, or the type"));
+    }
+    near_miss.or(Some(in_debug))
 }
 
 /// `messages` are the texts that were searched, without their traces. `whole` has its traces.
