@@ -64,16 +64,15 @@ fn a_report_has_the_backtrace_of_the_code_alone() {
         );
         assert!(!backtrace.contains("panicking"), "{report}");
         for report in [
+            raw_report(|| lives_ok!(panic!("inlined into the assertion"))),
             raw_report(|| lives_ok!(dies_ok!(1))),
             raw_report(|| lives_ok!(dies_ok!(1, "row {}", 1))),
             raw_report(|| lives_ok!(subtest!("empty", {}))),
             raw_report(|| lives_ok!(dies_ok!(parse(BAD)).resume())),
             raw_report(|| throws_ok!(parse(BAD), |e| e.line() == usize::from(boom()))),
         ] {
-            assert!(
-                !report.contains("test_exception::") && !report.contains("panic_any"),
-                "{report}"
-            );
+            let foreign = ["test_exception::", "panic_any", "run_test", "raw_report"];
+            assert!(!foreign.iter().any(|name| report.contains(name)), "{report}");
         }
         fails!(throws_ok!(lives_ok!(deep_inside()), "hook::a_report"), "found: panic");
     })

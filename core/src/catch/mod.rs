@@ -16,7 +16,7 @@ use std::mem;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use panic::{run, CaughtPanic};
+use panic::{run_in_assertion_scope, CaughtPanic};
 use scope::{Catcher, Scope};
 
 // A generic function is compiled again for each closure or future, and so for each assertion. That
@@ -25,7 +25,7 @@ use scope::{Catcher, Scope};
 /// Runs `code` once. It is borrowed and not boxed, because the test may have arranged for the next
 /// allocation to fail.
 pub fn catch<R: From<Box<CaughtPanic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
-    run(Scope::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
+    run_in_assertion_scope(Scope::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
 }
 
 /// `FnOnce` behind a `&mut`.
@@ -100,8 +100,8 @@ fn poll_in<R: From<Box<CaughtPanic>>>(
     code: Pin<&mut (dyn Future<Output = R> + '_)>,
     context: &mut Context<'_>,
 ) -> Poll<R> {
-    let (result, left) =
-        run(scope.take().expect("each poll returns the scope"), || code.poll(context));
+    let entered = scope.take().expect("each poll returns the scope");
+    let (result, left) = run_in_assertion_scope(entered, || code.poll(context));
     *scope = Some(left);
     result.unwrap_or_else(|panic| Poll::Ready(panic.into()))
 }

@@ -16,8 +16,12 @@ pub struct CaughtPanic {
     pub(crate) in_precondition: bool,
 }
 
+/// The name of the function below. A report's backtrace ends at its frame.
+pub(crate) const OUTERMOST_FRAME: &str = "run_in_assertion_scope";
+
 /// Runs `code` in `scope`, and returns the scope for the next poll.
-pub(super) fn run<R>(
+#[inline(never)]
+pub(super) fn run_in_assertion_scope<R>(
     scope: Scope,
     code: impl FnOnce() -> R,
 ) -> (Result<R, Box<CaughtPanic>>, Scope) {
@@ -31,7 +35,7 @@ pub(super) fn run<R>(
 
 /// Catches a panic in user code that is not under test, such as a `Display` impl or a predicate.
 pub(crate) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, Box<CaughtPanic>> {
-    run(Scope::new(Catcher::Dies), work).0
+    run_in_assertion_scope(Scope::new(Catcher::Dies), work).0
 }
 
 impl CaughtPanic {

@@ -3,14 +3,15 @@
 use std::env;
 use std::path::Path;
 
-use crate::catch::panic::CaughtPanic;
+use crate::catch::panic::{CaughtPanic, OUTERMOST_FRAME};
 
 /// Parts of the names of std's functions that raise and catch a panic. If they change, a report has
 /// a few more frames.
-const MACHINERY: [&str; 7] = [
+const MACHINERY: [&str; 8] = [
     "rust_begin_unwind",
     "::panicking::",
-    "panic::panic_any",
+    "begin_panic",
+    "panic_any",
     "panic::catch_unwind",
     "__rust_try",
     "AssertUnwindSafe",
@@ -18,7 +19,8 @@ const MACHINERY: [&str; 7] = [
 ];
 
 /// Drops the frames that raised the panic, and those of the assertion that ran the code.
-/// `RUST_BACKTRACE=full` keeps them all.
+/// `RUST_BACKTRACE=full` keeps them all. None is left if the compiler has inlined all of the code, or
+/// if the frames have no names.
 pub(super) fn of_the_code(panic: &CaughtPanic) -> Option<String> {
     let text = panic.backtrace()?.to_string();
     let mut frames: Vec<String> = Vec::new();
@@ -31,6 +33,7 @@ pub(super) fn of_the_code(panic: &CaughtPanic) -> Option<String> {
     if env::var_os("RUST_BACKTRACE").is_some_and(|value| value == "full") {
         return Some(frames.join("\n"));
     }
+    frames.truncate(frames.iter().position(|frame| frame.contains(OUTERMOST_FRAME))?);
     let hook = frames.iter().position(|frame| frame.contains("__rust_end_short_backtrace"));
     let below_hook = &frames[hook.map_or(0, |at| at + 1)..];
     let is_machinery = |frame: &str| MACHINERY.iter().any(|name| frame.contains(name));
