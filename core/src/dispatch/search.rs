@@ -119,36 +119,13 @@ impl<'a, E, H> Level1<OwnError<'a, E, H>> {
     }
 }
 
-/// A `TypedMatch`. Hiding its other parameters behind this trait makes the chains faster to
-/// compile.
-pub trait TypedSearch<E, P: ?Sized> {
-    type Found;
-
-    fn with_own_error(self, own_error: fn(&E) -> Option<&P>) -> Self;
-    fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Self::Found>;
-}
-
-impl<E, H, P: ?Sized, X> TypedSearch<E, P> for TypedMatch<'_, E, H, P, X> {
-    type Found = Exception<E, X, H>;
-
-    fn with_own_error(mut self, own_error: fn(&E) -> Option<&P>) -> Self {
-        self.own_error = own_error;
-        self
-    }
-
-    fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
-        TypedMatch::run_search(self, downcasts)
-    }
-}
-
 macro_rules! relate_to_error {
     ($($level:ident [$($generics:tt)*] $error:ty => $own_error:expr;)*) => {$(
-        impl<S, $($generics)*> $level<S, ($error, P)> {
-            pub fn relate_to_error(self: receiver!($level)) -> Level0<S, ($error, P)>
-            where
-                S: TypedSearch<$error, P>,
-            {
-                probe_with(self.take().with_own_error($own_error))
+        impl<'a, H, X, $($generics)*> $level<TypedMatch<'a, $error, H, P, X>, ($error, P)> {
+            pub fn relate_to_error(self: receiver!($level)) -> SearchProbe<'a, $error, H, P, X> {
+                let mut typed = self.take_boxed();
+                typed.own_error = $own_error;
+                probe_boxed(typed)
             }
         }
     )*};
@@ -159,9 +136,9 @@ macro_rules! relate_to_error {
 relate_to_error! {
     // level [generics] the error's type => how to see the error as a `P`;
     Level0 [P] P => |error| Some(error);
-    Level1 [E, H, P: ?Sized] Exception<E, (), H> => |_| None;
+    Level1 [E, Held, P: ?Sized] Exception<E, (), Held> => |_| None;
     Level2 [E: Deref<Target = P>, P: ?Sized] E => |error| Some(error);
-    Level3 [E: Deref<Target = Exception<Inner, (), H>>, Inner, H, P: ?Sized] E => |_| None;
+    Level3 [E: Deref<Target = Exception<Inner, (), Held>>, Inner, Held, P: ?Sized] E => |_| None;
     Level4 [E: Deref<Target: Deref<Target = P>>, P: ?Sized] E => |error| Some(error);
     Level5 [E, P: ?Sized] E => |_| None;
 }
@@ -210,14 +187,11 @@ pub fn downcasts<P: Downcastable<How> + ?Sized, How: ?Sized>(_: PhantomData<How>
 
 macro_rules! searches {
     ($($method:ident: $level:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
-        impl<S, $($generics)*> $level<S, ($error, P)> {
+        impl<H, X, $($generics)*> $level<TypedMatch<'_, $error, H, P, X>, ($error, P)> {
             pub fn $method(
                 self: receiver!($level),
                 downcasts: fn(PhantomData<$how>) -> Downcasts<P>,
-            ) -> Verdict<S::Found>
-            where
-                S: TypedSearch<$error, P>,
-            {
+            ) -> Verdict<Exception<$error, X, H>> {
                 self.take().run_search(downcasts(PhantomData))
             }
         }
