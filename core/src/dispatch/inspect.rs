@@ -70,27 +70,12 @@ fn wrapping<'a, E: Display>(error: &'a E, inner: ErrorView<'a>) -> ErrorView<'a>
     ErrorView { type_name: type_name::<E>(), display: Some(error), ..inner }
 }
 
-/// An `Outcome` with the error type `E`. Hiding the other parameters behind this trait makes the
-/// long chains below faster to compile.
-pub trait OutcomeWith<E> {
-    type Lived;
-
-    fn with_inspector(self, inspect_error: Inspector<E>) -> Self;
-    fn expect_to_live(self) -> Verdict<Self::Lived>;
-}
-
-impl<const RESULT: bool, T, E, H> OutcomeWith<E> for Outcome<RESULT, T, E, H> {
-    type Lived = Lived<RESULT, T>;
-
+impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     fn with_inspector(mut self, better: Inspector<E>) -> Self {
         if let Err(Death::Error(_, inspect, _)) = &mut *self.0 {
             *inspect = better;
         }
         self
-    }
-
-    fn expect_to_live(self) -> Verdict<Lived<RESULT, T>> {
-        self.into_lives_verdict()
     }
 }
 
@@ -99,16 +84,16 @@ macro_rules! inspectors {
         $($(inspectors!($method $level $bound $inspect);)+)*
     };
     (inspect_error $level:ident [$($bound:tt)*] $inspect:expr) => {
-        impl<O, E: $($bound)*> $level<O, E> {
-            pub fn inspect_error(&self) -> O where O: OutcomeWith<E> {
+        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
+            pub fn inspect_error(&self) -> Outcome<RESULT, T, E, H> {
                 self.take().with_inspector($inspect)
             }
         }
     };
     (expect_to_live $level:ident [$($bound:tt)*] $inspect:expr) => {
-        impl<O, E: $($bound)*> $level<O, E> {
-            pub fn expect_to_live(self: receiver!($level)) -> Verdict<O::Lived> where O: OutcomeWith<E> {
-                self.take().with_inspector($inspect).expect_to_live()
+        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
+            pub fn expect_to_live(self: receiver!($level)) -> Verdict<Lived<RESULT, T>> {
+                self.take().with_inspector($inspect).into_lives_verdict()
             }
         }
     };

@@ -43,7 +43,7 @@
 //!   concrete type on `Level0` acts as a default, and a bound there is checked once the type is
 //!   known.
 //! - At each level that it passes, a call site tries every impl of the chain. So common types come
-//!   early, and a long chain has few type parameters and a short signature.
+//!   early.
 //! - Lifetimes play no part. A `'static` bound does not skip a level for a type that borrows. It
 //!   selects the level, and then fails to compile.
 
