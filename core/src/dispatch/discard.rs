@@ -104,7 +104,7 @@ type Found<V, T, State> = Level0<V, (PhantomData<T>, State)>;
 macro_rules! look_in_option {
     ($($level:ident [$($generics:tt)*] $lived:ty, $tag:ty;)*) => {$(
         impl<$($generics)*> $level<$lived, $tag> {
-            pub fn look_in_option<M>(self: receiver!($level), _: impl Fn(PhantomData<()>) -> M) -> $lived {
+            pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> $lived {
                 self.take()
             }
         }

@@ -59,7 +59,7 @@ fn of_result<'a, E, T, P>(value: &'a Result<T, P>, source: &'a str) -> Test<'a, 
 macro_rules! classify_operand {
     ($($level:ident [$($generics:tt)*] $error:ty, $value:ty => $wanted:ty, $test:expr;)*) => {$(
         impl<'a, H, $($generics)*> $level<Operand<'a, $error, H, $value>> {
-            pub fn classify_operand(self: receiver!($level)) -> SearchProbe<'a, $error, H, $wanted> {
+            pub fn classify_operand(&self) -> SearchProbe<'a, $error, H, $wanted> {
                 let Operand(pending, value, source) = self.take();
                 let test: fn(&'a $value, &'a str) -> Test<'a, $error, $wanted> = $test;
                 probe_with(TypedMatch::new(pending, test(value, source), drop))
@@ -103,7 +103,7 @@ macro_rules! choose_comparison {
     ($($level:ident [$($generics:tt)*] => $inspect:expr, $error_equals:expr;)*) => {$(
         impl<'a, H, $($generics)*> $level<TypedMatch<'a, E, H, P>, (E, P)> {
             // The argument makes the compiler blame the value, and not the whole assertion.
-            pub fn choose_comparison(self: receiver!($level), _: PhantomData<P>) -> SearchProbe<'a, E, H, P>
+            pub fn choose_comparison(&self, _: PhantomData<P>) -> SearchProbe<'a, E, H, P>
             where
                 P: Comparable,
             {

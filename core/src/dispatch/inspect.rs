@@ -92,7 +92,7 @@ macro_rules! inspectors {
     };
     (expect_to_live $level:ident [$($bound:tt)*] $inspect:expr) => {
         impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
-            pub fn expect_to_live(self: receiver!($level)) -> Verdict<Lived<RESULT, T>> {
+            pub fn expect_to_live(&self) -> Verdict<Lived<RESULT, T>> {
                 self.take().with_inspector($inspect).into_lives_verdict()
             }
         }
@@ -133,7 +133,7 @@ inspectors! {
 // A value is shown with `Debug` if it has that, and else by its type name.
 
 impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
-    pub fn inspect_value(self) -> ErrorView<'a> {
+    pub fn inspect_value(&self) -> ErrorView<'a> {
         ErrorView { type_name: type_name::<T>(), ..ErrorView::of_debug(self.take()) }
     }
 }

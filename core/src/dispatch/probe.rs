@@ -31,19 +31,6 @@ macro_rules! levels {
 
 levels!(Level0 Level1 Level2 Level3 Level4 Level5 Level6 Level7 Level8 Level9 Level10);
 
-/// The type of `self` on a level. The first level takes it by value, because lookup tries that
-/// first and so compiles faster.
-macro_rules! receiver {
-    (Level0) => {
-        Self
-    };
-    ($level:ident) => {
-        &Self
-    };
-}
-
-pub(super) use receiver;
-
 /// Starts a method lookup on the type of `value`.
 pub fn probe<V>(value: V) -> Level0<V> {
     probe_with(value)

@@ -122,7 +122,7 @@ impl<'a, E, H> Level1<OwnError<'a, E, H>> {
 macro_rules! relate_to_error {
     ($($level:ident [$($generics:tt)*] $error:ty => $own_error:expr;)*) => {$(
         impl<'a, H, X, $($generics)*> $level<TypedMatch<'a, $error, H, P, X>, ($error, P)> {
-            pub fn relate_to_error(self: receiver!($level)) -> SearchProbe<'a, $error, H, P, X> {
+            pub fn relate_to_error(&self) -> SearchProbe<'a, $error, H, P, X> {
                 let mut typed = self.take_boxed();
                 typed.own_error = $own_error;
                 probe_boxed(typed)
@@ -189,7 +189,7 @@ macro_rules! searches {
     ($($method:ident: $level:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
         impl<H, X, $($generics)*> $level<TypedMatch<'_, $error, H, P, X>, ($error, P)> {
             pub fn $method(
-                self: receiver!($level),
+                &self,
                 downcasts: fn(PhantomData<$how>) -> Downcasts<P>,
             ) -> Verdict<Exception<$error, X, H>> {
                 self.take().run_search(downcasts(PhantomData))
