@@ -150,7 +150,6 @@ fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
         // The variant's content may be inferred from the binding, so its type cannot be asked for
         // here.
         Expr::Call(call) if is_variant(&call.func) => quote!(#rt::PhantomData::<#rt::NoPointer>),
-        Expr::Lit(_) | Expr::Path(_) => quote!(#rt::type_of(&#operand)),
         // The compiler checks the types of unreachable code, but not its moves and borrows. It
         // does refuse a reference to a field of a packed struct there, so this takes a pointer.
         _ => {

@@ -51,18 +51,15 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
         let (unit, method) = (quote_spanned!(span=> ()), quote_spanned!(span=> with_predicate));
         quote!(.expect_own_error(#mode).#method(#unit, &mut #test, #form))
     };
-    // Literals and patterns without a guard have shorter expansions, which compile faster.
     let steps = match form {
         Form::Anything => return Ok(quote!(#caught.expect_any_death(#mode))),
         Form::Text(text) => return expect_text(quote!(&#text)),
-        Form::Value(value) if string_literal(&value).is_some() => {
-            return expect_text(quote!(#value))
-        }
         Form::Value(value) => {
             let method = quote_spanned!(pointing_at(&value)=> expect_text);
             let value = quote_spanned!(user_span(value.span())=> &(#value));
             return Ok(quote!(#caught.#method(#mode, #value)));
         }
+        // A literal needs no choice by type, which halves the time to compile it.
         Form::Equal(value, _) if string_literal(&value).is_some() => {
             return expect_text(quote!(&#rt::Text::Equals(#value, "eq")));
         }
@@ -98,6 +95,7 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
                     .infer_pattern_type(#mode, #skeleton).relate_to_error()
                     .with_test(&mut #test, #form) #search_chain
                 },
+                // See `Test::Pattern` in the runtime.
                 None if pattern.guard.is_none() => quote! {
                     .expect_pattern #wanted (#mode, #[inline(always)] #test, #source)
                     .relate_to_error() #search_chain

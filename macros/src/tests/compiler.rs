@@ -39,7 +39,6 @@ fn a_simple_call_has_a_shorter_expansion() {
         ("infer_pattern_type", "f(), E::A(_) | E::B { .. }", "f(), E::A(1)"),
         ("infer_pattern_type", "f(), E::A", "f(), E::A if is_late()"),
         ("unused_imports", "f(), E::A(None)", "f(), E::A(Empty)"),
-        ("unconditional_panic", r#"f(n, 1), "text""#, r#"f(n[1]), "text""#),
         ("watched", r#"{ assert!(a); f() }, "text""#, r#"{ assert_ok!(a); f() }, "text""#),
     ] {
         let has_step = |call: &str| {
