@@ -5,10 +5,10 @@ use std::backtrace::Backtrace;
 use std::mem;
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 
-use super::hook;
 use super::location::Location;
 use super::record::{payload_text, PanicRecord, OPAQUE_PAYLOAD};
 use super::scope::{self, Catcher, Scope};
+use super::{exit_guard, hook};
 
 pub struct CaughtPanic {
     payload: Box<dyn Any + Send>,
@@ -26,6 +26,7 @@ pub(super) fn run_in_assertion_scope<R>(
     code: impl FnOnce() -> R,
 ) -> (Result<R, Box<CaughtPanic>>, Scope) {
     hook::install();
+    exit_guard::arm();
     scope.enter();
     match catch_unwind(AssertUnwindSafe(code)) {
         Ok(value) => (Ok(value), Scope::leave()),

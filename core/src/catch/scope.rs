@@ -6,8 +6,6 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::mem::{self, ManuallyDrop};
 
-use super::exit_guard;
-use super::precondition::{Event, Preconditions};
 use super::record::PanicRecord;
 
 thread_local! {
@@ -33,6 +31,28 @@ pub enum Catcher {
     Child(fn(Event)),
 }
 
+/// What the child of `exits_ok!` is told about its preconditions.
+#[derive(Clone, Copy)]
+pub enum Event {
+    Began,
+    /// A panic is unwinding out of a precondition.
+    Failed,
+    /// The code has moved on, so it has caught any earlier failure itself.
+    MovedOn,
+}
+
+/// The state of the set-up assertions in one scope, which the module `precondition` keeps.
+#[derive(Default)]
+pub(super) struct Preconditions {
+    /// How many have begun and not passed.
+    pub(super) unfinished: usize,
+    /// The same for macros named `eval!`, which may be the user's own.
+    pub(super) unfinished_evals: usize,
+    /// Whether one has failed by returning an `Err`, as `prop_assert!` does.
+    pub(super) has_returned: bool,
+    pub(super) before_last_statement: bool,
+}
+
 /// The state of one piece of code that is being caught. Async code enters the same scope at each
 /// poll.
 pub(super) struct Scope {
@@ -54,7 +74,6 @@ impl Scope {
         with_scopes(|scopes| {
             if scopes.capacity() == 0 {
                 scopes.reserve(RESERVED_SCOPES);
-                exit_guard::arm();
             }
             scopes.push(self);
         });
@@ -93,10 +112,8 @@ pub(super) fn withhold(mut record: Option<Box<PanicRecord>>) {
 pub(super) fn take_panic_record(payload: &dyn Any) -> (Option<Box<PanicRecord>>, bool) {
     with_scopes(|scopes| {
         let top = scopes.last_mut().expect("a scope was entered");
-        (
-            top.withheld.take_if(|record| record.describes(payload)),
-            top.preconditions.is_unfinished(),
-        )
+        let record = top.withheld.take_if(|record| record.describes(payload));
+        (record, top.preconditions.unfinished > 0)
     })
 }
 

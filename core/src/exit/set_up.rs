@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::{panic, ptr, thread};
 
 use super::mark::Mark;
-use crate::catch::precondition::{self, Event};
+use crate::catch::precondition;
+use crate::catch::scope::Event;
 
 /// What the parent was last told.
 static HAS_FAILED: AtomicBool = AtomicBool::new(false);
