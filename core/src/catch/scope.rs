@@ -66,8 +66,8 @@ pub(super) struct Scope {
 
 impl Scope {
     pub(super) fn new(catcher: Catcher) -> Scope {
-        let (preconditions, deferred_reports) = Default::default();
-        Scope { catcher, preconditions, withheld: None, deferred_reports }
+        let preconditions = Preconditions::default();
+        Scope { catcher, preconditions, withheld: None, deferred_reports: String::new() }
     }
 
     pub(super) fn enter(self) {

@@ -93,7 +93,7 @@ impl Text<'_> {
 
     fn is_anywhere_in(&self, Haystack { text, within }: &Haystack<'_>) -> bool {
         match self {
-            Text::Contains(part) => text[within.clone()].contains(part),
+            Text::Contains(part) => text[within.clone()].contains(*part),
             Text::Equals(whole, _) => within.len() == text.len() && text == whole,
             #[cfg(feature = "regex")]
             Text::Regex(regex) => {

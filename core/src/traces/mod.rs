@@ -42,12 +42,18 @@ pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
 /// Whether `text` cannot hold a trace, which is true of most messages. Skipping the searches for
 /// those more than halves the run time of a passing assertion.
 ///
-/// A trace is a fixed remark, or else it has a line break, an escape, a bracket, a quoted thread
-/// name, or a branch of error-stack's tree, which is `|` or is not ASCII.
+/// A trace comes with a line break, an escape, a bracket, a quoted thread name, or a branch of
+/// error-stack's tree, which is `|` or is not ASCII.
 fn is_plain(text: &str) -> bool {
-    let may_be_in_trace =
-        |byte: &u8| matches!(*byte, b'\n' | b'\\' | b'[' | b'{' | b'\'' | b'|' | 0x80..);
-    !text.as_bytes().iter().any(may_be_in_trace) && notes::after_remark(text.trim_start()).is_none()
+    // In a debug build, an iterator would make three calls for each byte.
+    let mut rest = text.as_bytes();
+    while let [byte, later @ ..] = rest {
+        if matches!(*byte, b'\n' | b'\\' | b'[' | b'{' | b'\'' | b'|' | 0x80..) {
+            return false;
+        }
+        rest = later;
+    }
+    true
 }
 
 /// The byte ranges of the terminal colour codes in `text`.

@@ -37,7 +37,7 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     traces
 }
 
-pub(super) fn after_remark(text: &str) -> Option<&str> {
+fn after_remark(text: &str) -> Option<&str> {
     REMARKS.iter().find_map(|remark| text.strip_prefix(remark))
 }
 
