@@ -35,10 +35,12 @@ pub(super) fn install() {
                 return;
             }
             if is_caught && (cfg!(panic = "abort") || will_abort(info)) {
-                scope::take_deferred_reports().lines().for_each(|line| eprintln!("{line}"));
-                scope::withhold(None);
+                for line in scope::take_deferred_reports().lines() {
+                    eprintln!("{line}");
+                }
+                scope::print_withheld();
             } else if is_caught && SILENCING.load(Ordering::Relaxed) {
-                return scope::withhold(Some(Box::new(PanicRecord::of(info))));
+                return scope::withhold(Box::new(PanicRecord::of(info)));
             }
             previous(info);
         }));

@@ -64,8 +64,8 @@ impl CaughtPanic {
     /// Continues the panic. Its message, which the hook has withheld, goes to the enclosing
     /// assertion, or else is printed.
     pub(crate) fn resume(mut self) -> ! {
-        if self.record.is_some() {
-            scope::withhold(self.record.take());
+        if let Some(record) = self.record.take() {
+            scope::withhold(record);
         }
         resume_unwind(self.take_payload())
     }

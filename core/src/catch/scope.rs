@@ -98,11 +98,20 @@ pub(crate) fn depth() -> usize {
 }
 
 /// Stores a panic in the innermost scope, or prints it if there is no scope. A panic that was
-/// stored before is printed now: either the code has caught it itself, or the process is about to
-/// abort.
-pub(super) fn withhold(mut record: Option<Box<PanicRecord>>) {
-    with_scopes(|scopes| scopes.last_mut().map(|top| mem::swap(&mut top.withheld, &mut record)));
-    if let Some(record) = record {
+/// stored before is printed now, since the code has caught it or is about to abort.
+pub(super) fn withhold(record: Box<PanicRecord>) {
+    let unstored = with_scopes(|scopes| match scopes.last_mut() {
+        Some(top) => top.withheld.replace(record),
+        None => Some(record),
+    });
+    if let Some(record) = unstored {
+        eprintln!("{record}");
+    }
+}
+
+/// Prints the panic that the innermost scope has stored, if there is one.
+pub(super) fn print_withheld() {
+    if let Some(record) = with_scopes(|scopes| scopes.last_mut()?.withheld.take()) {
         eprintln!("{record}");
     }
 }
@@ -121,7 +130,9 @@ pub(super) fn take_panic_record(payload: &dyn Any) -> (Option<Box<PanicRecord>>,
 /// first.
 pub(crate) fn defer_report(report: &str) {
     with_scopes(|scopes| {
-        scopes.last_mut().map(|top| top.deferred_reports.extend(["\n\n", report]))
+        if let Some(top) = scopes.last_mut() {
+            top.deferred_reports.extend(["\n\n", report]);
+        }
     });
 }
 
