@@ -42,8 +42,8 @@ pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
 /// Whether `text` cannot hold a trace, which is true of most messages. Skipping the searches for
 /// those more than halves the run time of a passing assertion.
 ///
-/// A trace comes with a line break, an escape, a bracket, a quoted thread name, or a branch of
-/// error-stack's tree, which is `|` or is not ASCII.
+/// A trace is a fixed remark, or else it has a line break, an escape, a bracket, a quoted thread
+/// name, or a branch of error-stack's tree, which is `|` or is not ASCII.
 fn is_plain(text: &str) -> bool {
     // In a debug build, an iterator would make three calls for each byte.
     let mut rest = text.as_bytes();
@@ -53,7 +53,7 @@ fn is_plain(text: &str) -> bool {
         }
         rest = later;
     }
-    true
+    notes::after_remark(text.trim_start()).is_none()
 }
 
 /// The byte ranges of the terminal colour codes in `text`.

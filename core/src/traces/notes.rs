@@ -6,14 +6,15 @@ use std::ops::Range;
 use super::lines::Line;
 use super::{after_number, after_rust_location};
 
-/// The remarks of std, color-eyre and miette. Most come and go with `RUST_BACKTRACE`.
+/// The remarks of std, color-eyre and miette, with the shortest first. Most come and go with
+/// `RUST_BACKTRACE`.
 const REMARKS: [&str; 8] = [
+    "Warning: SpanTrace capture is Unsupported.",
     "note: run with `RUST_BACKTRACE=1` environment variable to display a backtrace",
     "note: Some details are omitted, run with `RUST_BACKTRACE=full` for a verbose backtrace.",
     "Backtrace omitted. Run with RUST_BACKTRACE=1 environment variable to display it.",
     "Run with COLORBT_SHOW_HIDDEN=1 environment variable to disable frame filtering.",
     "Run with RUST_BACKTRACE=full to include source snippets.",
-    "Warning: SpanTrace capture is Unsupported.",
     "Ensure that you've setup a tracing-error ErrorLayer and the semver versions are compatible",
     "NOTE: If you're looking for the fancy error reports, install miette with the `fancy` feature, \
      or write your own and hook it up with miette::set_hook().",
@@ -37,7 +38,10 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     traces
 }
 
-fn after_remark(text: &str) -> Option<&str> {
+pub(super) fn after_remark(text: &str) -> Option<&str> {
+    if text.len() < REMARKS[0].len() {
+        return None;
+    }
     REMARKS.iter().find_map(|remark| text.strip_prefix(remark))
 }
 
