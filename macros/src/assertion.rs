@@ -32,20 +32,18 @@ pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
 pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut code, rt) = (call.code()?, call.rt.clone());
     // These steps warn if the value is a verdict that nothing reads.
-    let warning = for_compiler(|| match code.is_condition() {
-        true => quote!(.probe().warn_if_bool()),
-        false => quote! {
-            .probe()
-            .look_in_option(#rt::HasMarker::marker)
-            .look_behind_reference(#rt::HasMarker::marker)
-            .warn_if_result()
-        },
+    let warning = for_compiler(|| {
+        if code.is_condition() {
+            return quote!(.probe().warn_if_bool());
+        }
+        let marker = quote!(#rt::HasMarker::marker);
+        quote!(.probe().look_in_option(#marker).look_behind_reference(#marker).warn_if_result())
     });
     let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
-    Ok(match call.is_in_context("statement") {
-        true => quote!((if let #rt::Some(__lived) = #lived { __lived #warning .value(); })),
-        false => quote!(#lived #warning .value()),
-    })
+    if call.is_in_context("statement") {
+        return Ok(quote!((if let #rt::Some(__lived) = #lived { __lived #warning .value(); })));
+    }
+    Ok(quote!(#lived #warning .value()))
 }
 
 pub fn eval(mut call: Invocation) -> Result<TokenStream> {

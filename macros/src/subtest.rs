@@ -24,7 +24,9 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     let rt = &call.rt;
     let mut block = call.arguments.back().cloned().map(walk::expression).transpose()?;
     block.take_if(|block| !matches!(block, Expr::Block(_)));
-    block.iter().for_each(|_| drop(call.arguments.pop_back()));
+    if block.is_some() {
+        call.arguments.pop_back();
+    }
     let plan = match call.arguments.back().cloned().map(walk::expression).transpose()? {
         Some(Expr::Assign(plan)) if is_named(&plan.left, "tests") => {
             call.arguments.pop_back();

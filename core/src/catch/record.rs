@@ -46,7 +46,10 @@ impl fmt::Display for PanicRecord {
             write!(f, " at {location}")?;
         }
         write!(f, ":\n{}", self.text.as_deref().unwrap_or(OPAQUE_PAYLOAD))?;
-        self.backtrace.iter().try_for_each(|frames| write!(f, "\nstack backtrace:\n{frames}"))
+        if let Some(frames) = &self.backtrace {
+            write!(f, "\nstack backtrace:\n{frames}")?;
+        }
+        Ok(())
     }
 }
 

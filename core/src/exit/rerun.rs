@@ -33,7 +33,9 @@ pub(super) fn commands(call: &Call, report: &mut Report) -> Result<Vec<Command>,
     let in_directory = |(directory, check): (Option<PathBuf>, Option<DirectoryCheck>)| {
         let job = Job::Run(call.clone(), check);
         let mut command = job.command(if is_test { &flags } else { &[] })?;
-        directory.map(|directory| command.current_dir(directory));
+        if let Some(directory) = directory {
+            command.current_dir(directory);
+        }
         Ok(command)
     };
     directory::candidates(is_test).into_iter().map(in_directory).collect()

@@ -48,10 +48,10 @@ pub struct Subtest {
 /// result.unwrap_err()` works only on failure. So a panic here gives an empty description. Where
 /// panics abort, the description is formatted only if `is_safe`.
 pub fn format_description(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
-    (is_safe || cfg!(panic = "unwind"))
-        .then(|| catch_panic(format).ok())
-        .flatten()
-        .unwrap_or_default()
+    if !is_safe && cfg!(panic = "abort") {
+        return String::new();
+    }
+    catch_panic(format).unwrap_or_default()
 }
 
 impl Subtest {
@@ -175,7 +175,9 @@ impl Subtest {
         // failure.
         let parent = self.parent.as_ref().map(Shared::lock).filter(|parent| !parent.concluded);
         let Some(mut parent) = parent else { return report };
-        report.iter().for_each(|report| scope::defer_report(report));
+        if let Some(report) = &report {
+            scope::defer_report(report);
+        }
         parent.nested(tally.name(), self.at, report);
         None
     }

@@ -51,7 +51,8 @@ fn after_frames(mut rest: &str) -> Option<&str> {
 /// Reads `file: "path.rs", line: 7, column: 9 }`. A parser's own `Location` names another file.
 fn after_location(fields: &str) -> Option<&str> {
     let rest = after_string(after_word(fields, "file:")?)?;
-    fields[..fields.len() - rest.len()].ends_with(".rs\"").then(|| after_numbers(rest))?
+    let is_rust_file = fields[..fields.len() - rest.len()].ends_with(".rs\"");
+    after_numbers(rest).filter(|_| is_rust_file)
 }
 
 /// Reads any fields like `, line: 7`, and the closing brace.

@@ -26,8 +26,9 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     let mut in_report = false;
     for line in iter::successors(Some(Line::first(text)), |line| line.next()) {
         let text = line.text.trim_start();
-        let rest = after_remark(text).or_else(|| after_error_stack_leaf(text));
-        let rest = rest.or_else(|| in_report.then(|| after_labelled_location(line.text))?);
+        let rest = after_remark(text)
+            .or_else(|| after_error_stack_leaf(text))
+            .or_else(|| after_labelled_location(line.text).filter(|_| in_report));
         match rest.map(|rest| line.offset_of(rest)).or_else(|| end_of_eyre_location(line)) {
             Some(end) => traces.push(line.start_of_separator()..end),
             None => traces.extend(thread_and_location(line).into_iter().flatten()),
@@ -55,7 +56,7 @@ fn after_labelled_location(line: &str) -> Option<&str> {
 /// eyre writes an empty line, `Location:`, and the location on a line of its own.
 fn end_of_eyre_location(line: Line<'_>) -> Option<usize> {
     let is_label = line.text.trim_start() == "Location:" && line.follows_empty_line();
-    let location = is_label.then(|| line.next())??;
+    let location = line.next().filter(|_| is_label)?;
     Some(location.offset_of(after_rust_location(location.text.strip_prefix("   ")?)?))
 }
 

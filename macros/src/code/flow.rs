@@ -125,7 +125,9 @@ impl<'a> Flow<'a> {
             | Expr::Unsafe(syn::ExprUnsafe { block, .. }) => self.note_block(block),
             Expr::If(branch) => {
                 self.note_block(&branch.then_branch);
-                branch.else_branch.iter().for_each(|(_, otherwise)| self.note_value(otherwise));
+                if let Some((_, otherwise)) = &branch.else_branch {
+                    self.note_value(otherwise);
+                }
             }
             Expr::Match(choice) => choice.arms.iter().for_each(|arm| self.note_value(&arm.body)),
             _ => {}

@@ -173,11 +173,10 @@ impl Runnable {
     /// `catcher`.
     pub fn caught_by(&self, owner: &TokenStream, catcher: TokenStream) -> TokenStream {
         let code = &self.code;
-        match self.awaits {
-            true => quote!(#owner::catch_async(#catcher, #code).await),
-            // The `let` drops the borrowed closure, which may not be `Send`, before any later
-            // `.await`.
-            false => quote!(({ let __caught = #owner::catch(#catcher, #code); __caught })),
+        if self.awaits {
+            return quote!(#owner::catch_async(#catcher, #code).await);
         }
+        // The `let` drops the borrowed closure, which may not be `Send`, before any later `.await`.
+        quote!(({ let __caught = #owner::catch(#catcher, #code); __caught }))
     }
 }

@@ -189,7 +189,9 @@ impl Marker<'_> {
             Expr::If(branch) => {
                 self.expr(&mut branch.cond);
                 self.final_block(&mut branch.then_branch);
-                branch.else_branch.iter_mut().for_each(|(_, other)| self.final_expr(other));
+                if let Some((_, otherwise)) = &mut branch.else_branch {
+                    self.final_expr(otherwise);
+                }
             }
             Expr::Match(choice) => {
                 self.expr(&mut choice.expr);
@@ -204,9 +206,9 @@ impl Marker<'_> {
 
     /// Rewrites operands that are evaluated in order, and after which nothing runs.
     fn final_operands(&mut self, mut operands: Vec<&mut Expr>) {
-        let last = operands.pop();
+        let Some(last) = operands.pop() else { return };
         operands.into_iter().for_each(|operand| self.expr(operand));
-        last.into_iter().for_each(|last| self.final_expr(last));
+        self.final_expr(last);
     }
 
     /// Rewrites a block after which nothing runs. All of it but the last statement is set-up.

@@ -27,7 +27,9 @@ pub trait InScope: Rewrite {
                 self.expr(&mut branch.cond);
                 self.block(&mut branch.then_branch);
                 self.bindings().clone_from(&outer);
-                branch.else_branch.iter_mut().for_each(|(_, otherwise)| self.expr(otherwise));
+                if let Some((_, otherwise)) = &mut branch.else_branch {
+                    self.expr(otherwise);
+                }
             }
             Expr::ForLoop(each) => {
                 self.expr(&mut each.expr);

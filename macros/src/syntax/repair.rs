@@ -87,15 +87,18 @@ fn is_macro(trees: &[TokenTree]) -> bool {
 fn contents(group: &Group) -> TokenStream {
     let tokens = inside_brackets(group.stream());
     let is_braced = group.delimiter() == Delimiter::Brace;
-    let is_whole = |inner: TokenStream| match is_braced {
-        true => is_argument(quote!(match name { #inner })) || is_argument(quote!(Name { #inner })),
-        false => is_argument(quote!([#inner])) || is_argument(quote!((#inner))),
+    let is_whole = |inner: TokenStream| {
+        if is_braced {
+            is_argument(quote!(match name { #inner })) || is_argument(quote!(Name { #inner }))
+        } else {
+            is_argument(quote!([#inner])) || is_argument(quote!((#inner)))
+        }
     };
     if is_whole(tokens.clone()) || (is_braced && is_block(tokens.clone())) {
         return tokens;
     }
     // A lone name in braces is a statement, and not the start of a match arm.
-    let as_block = is_braced.then(|| completed(&tokens, &is_block)).flatten();
+    let as_block = if is_braced { completed(&tokens, &is_block) } else { None };
     let items: Option<Vec<TokenStream>> =
         split(tokens.clone()).iter().map(|item| completed(item, &is_whole)).collect();
     match as_block.or(items.map(|items| quote!(#(#items),*))) {

@@ -99,10 +99,10 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
     for argument in &mut arguments {
         let ends_in_dot =
             argument.clone().into_iter().last().is_some_and(|last| is_punct(&last, '.'));
-        let tokens = match ends_in_dot && repair::is_needed(argument) {
-            true => repair::argument(argument.clone()),
-            false => argument.clone(),
-        };
+        let mut tokens = argument.clone();
+        if ends_in_dot && repair::is_needed(&tokens) {
+            tokens = repair::argument(tokens);
+        }
         let Ok(mut parts) = parse(tokens) else {
             others.extend(argument.clone());
             continue;
