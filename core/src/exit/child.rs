@@ -14,6 +14,9 @@ use crate::catch::scope::Catcher;
 use crate::catch::{exit_guard, hook};
 use crate::report::Report;
 
+/// The exit code of a failed test.
+const FAILURE: i32 = 101;
+
 static CODE_HAS_BEGUN: AtomicBool = AtomicBool::new(false);
 
 /// The child while it runs the code. It never returns to the test harness, whose exit code would be
@@ -51,13 +54,14 @@ impl Child {
             let _ = io::stdout().flush();
         }
         Mark::Code.send();
-        Some(Child { failure_code: if expected.status == Status::Code(101) { 102 } else { 101 } })
+        let is_expected = expected.status == Status::Code(FAILURE);
+        Some(Child { failure_code: if is_expected { FAILURE + 1 } else { FAILURE } })
     }
 
     pub(super) fn refuse_nesting() {
         if CODE_HAS_BEGUN.load(Ordering::SeqCst) {
             let problem = "the code has an `exits_ok!` of its own, which cannot be nested";
-            exit_with_report(Report::default().line("problem", problem), 101);
+            exit_with_report(Report::default().line("problem", problem), FAILURE);
         }
     }
 
@@ -86,7 +90,7 @@ impl Drop for Child {
 
 fn stop_before_code(reason: &str) -> ! {
     let _ = writeln!(io::stderr(), "{reason}");
-    process::exit(101)
+    process::exit(FAILURE)
 }
 
 fn exit_with_report(report: &Report, code: i32) -> ! {

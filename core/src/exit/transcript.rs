@@ -12,6 +12,8 @@ use crate::report::Report;
 
 /// Longer output is searched in windows of this size, which overlap.
 const WINDOW: usize = 8 * 1024 * 1024;
+
+/// The longest match that is sure to be found, and room to keep it clear of both windows' edges.
 const OVERLAP: usize = 1024 * 1024 + 4 * EDGE;
 
 /// No match is accepted this close to where a window was cut, since a character or a trace may be
@@ -103,6 +105,7 @@ impl<'a> Transcript<'a> {
     /// comes before its backtrace.
     pub(super) fn show(&self, report: &mut Report) {
         let text = self.latest();
+        // This leaves room for the remark on the cut.
         let excess = text.len().saturating_sub(MAX_TEXT - 100);
         let head =
             if self.dropped == 0 && excess > 0 { next_boundary(&text, MAX_TEXT / 4) } else { 0 };

@@ -51,7 +51,7 @@ fn split_escape(text: &str) -> Option<(char, &str)> {
         same @ (b'\\' | b'"' | b'\'') => char::from(same),
         _ => {
             let digits = text.strip_prefix("u{")?;
-            let length = digits.bytes().take(7).position(|byte| byte == b'}')?;
+            let length = digits.bytes().take("10ffff}".len()).position(|byte| byte == b'}')?;
             let number = u32::from_str_radix(&digits[..length], 16).ok()?;
             return Some((char::from_u32(number)?, &digits[length + 1..]));
         }

@@ -10,6 +10,10 @@ use super::{after_number, after_rust_location, split_location};
 
 /// How std starts its first frame. The number is right-aligned in four columns.
 const FIRST_FRAME: &str = "   0: ";
+const NUMBER_WIDTH: usize = 4;
+
+/// A frame without a number has its name where the others have theirs, or further in.
+const NAME_COLUMN: usize = FIRST_FRAME.len();
 
 /// How many columns after a frame's colon std writes its `at`: in the short form, and in the full
 /// form, which has an address before the name.
@@ -75,7 +79,7 @@ impl<'a> List<'a> {
         if !words.trim_start().is_empty() {
             list.range.start = line.start + words.len();
         }
-        (list.last_frame, list.is_trace) = (Some((0, 4)), false);
+        (list.last_frame, list.is_trace) = (Some((0, NUMBER_WIDTH)), false);
         after_name(name).is_empty().then_some(list)
     }
 
@@ -105,9 +109,9 @@ impl<'a> List<'a> {
         let text = line.text.trim_start();
         let indent = line.text.len() - text.len();
         let rest = if let Some(name) = after_number(text).and_then(|rest| rest.strip_prefix(": ")) {
-            let colon = line.text.len() - name.len() - 2;
+            let colon = line.text.len() - name.len() - ": ".len();
             let number: usize = line.text[indent..colon].parse().ok()?;
-            if colon < 4 || self.last_frame.is_some_and(|(last, _)| number <= last) {
+            if colon < NUMBER_WIDTH || self.last_frame.is_some_and(|(last, _)| number <= last) {
                 return None;
             }
             self.last_frame = Some((number, colon));
@@ -121,7 +125,7 @@ impl<'a> List<'a> {
             rest
         } else {
             // An inlined frame has no number, and no frame has one in a report of this crate.
-            let is_unnumbered = indent >= 6
+            let is_unnumbered = indent >= NAME_COLUMN
                 && match self.last_frame {
                     Some(_) => is_function(text, line.next_text()),
                     None => !text.is_empty() && after_name(text).is_empty(),
@@ -156,7 +160,7 @@ fn after_heading(line: Line<'_>) -> Option<Line<'_>> {
 /// Splits a line around the number of a first frame.
 fn split_first_frame(line: &str) -> Option<(&str, &str)> {
     // A search for one character is fast even in a debug build.
-    let mut ends = line.rmatch_indices(':').map(|(colon, _)| colon + 2);
+    let mut ends = line.rmatch_indices(':').map(|(colon, _)| colon + ": ".len());
     let end = ends.find(|&end| line.get(..end).is_some_and(|text| text.ends_with(FIRST_FRAME)))?;
     Some((&line[..end - FIRST_FRAME.len()], &line[end..]))
 }

@@ -79,6 +79,8 @@ fn cannot_be_value(pattern: &Pat) -> bool {
 
 fn is_variant(path: &Path) -> Result<bool> {
     let (Some(owner), last) = last_two_names(path) else { return Ok(false) };
+    // `T::Err` is likely to be an associated type. `E` is the usual short name for an enum of errors,
+    // so `E::Err` is taken for a variant.
     let is_generic =
         owner == "Self" || (owner != "E" && owner.to_string().len() == 1 && starts_upper(owner));
     if is_generic && (last == "Err" || last == "Error") {
