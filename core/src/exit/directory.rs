@@ -40,11 +40,14 @@ pub(super) fn candidates(is_test: bool) -> Vec<(Option<PathBuf>, Option<Director
     let [package, shell, before_cd] = ["CARGO_MANIFEST_DIR", "PWD", "OLDPWD"]
         .map(|name| startup::variable(name).map(PathBuf::from).filter(|path| path.is_dir()));
     let is_here = |path: &Option<PathBuf>| path.as_ref().is_some_and(|path| identity(path) == here);
-    // cargo, nextest and rustdoc start a test in its package, unless a runner's `cd` has left that.
+    // cargo, nextest and rustdoc start a test in its package. Where the parent is unknown, any test
+    // is taken for theirs.
     let is_cargo = |name: String| ["cargo", "cargo-nextest", "rustdoc"].contains(&name.as_str());
-    let started_in_package = startup::parent_name().map_or(is_test, is_cargo)
-        && package.is_some()
-        && !(before_cd == package && is_here(&shell));
+    let started_by_cargo = startup::parent_name().map_or(is_test, is_cargo);
+    let package_is_known = package.is_some();
+    // A target runner that is a shell script may have changed to here before it started the test.
+    let runner_left_package = before_cd == package && is_here(&shell);
+    let started_in_package = started_by_cargo && package_is_known && !runner_left_package;
     let mut order = vec![None];
     if !is_here(&package) {
         order.extend([package, shell].into_iter().filter(|path| path.is_some() && !is_here(path)));

@@ -45,7 +45,8 @@ pub(super) enum Job {
     Run(Call, Option<DirectoryCheck>),
 }
 
-fn detour() -> String {
+/// `./././`, which in a program's path leads to the same file, and marks the process as a child.
+fn child_marker_in_path() -> String {
     [".", ".", ".", ""].join(MAIN_SEPARATOR_STR)
 }
 
@@ -57,7 +58,7 @@ impl Job {
         let original_variables = startup::variables();
         let mut command = if flags.is_empty() && original_variables.is_empty() {
             let name = program.file_name().unwrap_or_default();
-            Command::new(program.with_file_name(detour()).join(name))
+            Command::new(program.with_file_name(child_marker_in_path()).join(name))
         } else {
             with_this_name(program)
         };
@@ -76,16 +77,17 @@ impl Job {
     pub(super) fn of_this_process() -> Result<Option<Job>, String> {
         let arguments: Vec<String> =
             env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect();
-        let has_detour = arguments.first().is_some_and(|program| program.contains(&detour()));
+        let has_marked_path =
+            arguments.first().is_some_and(|program| program.contains(&child_marker_in_path()));
         let argument = arguments.last().and_then(|last| last.strip_prefix(&format!("{VARIABLE}=")));
         let Some(value) = argument.map(Into::into).or_else(|| startup::variable(VARIABLE)) else {
             let problem = format!("the test has removed `{VARIABLE}`; keep it set");
-            return if has_detour { Err(problem) } else { Ok(None) };
+            return if has_marked_path { Err(problem) } else { Ok(None) };
         };
         // Any process that the child starts inherits the variable, but not the argument or the
         // path.
         let is_for_this_process = |parent: u32| {
-            startup::parent_id().map_or(has_detour || argument.is_some(), |id| id == parent)
+            startup::parent_id().map_or(has_marked_path || argument.is_some(), |id| id == parent)
         };
         match value.to_str().and_then(Job::decode) {
             Some((parent, job)) if is_for_this_process(parent) => Ok(Some(job)),
