@@ -31,6 +31,7 @@ mod strict;
 mod subtest;
 mod tap;
 mod traces;
+mod warnings;
 
 // `strict` takes these from the crate that includes it.
 use std::process::exit;

@@ -7,9 +7,21 @@
 //! lived.probe().warn_if_bool().value()    // for code that looks like a condition
 //! lived.probe().look_in_option(marker).look_behind_reference(marker).warn_if_result().value()
 //! ```
+//!
+//! In the second line, each step looks one layer deeper, and `marker` tells the next step whether
+//! the type there is inferred yet (see `inferred`). `?T` is a type that is not.
+//!
+//! | The code's type | `look_in_option` | `look_behind_reference` | `warn_if_result` |
+//! |---|---|---|---|
+//! | `u8`, or any `Result` | `Lived` | `Lived` | `Lived` |
+//! | `Option<u8>` | `u8`, `Known` | `u8`, `Known` | `Lived` |
+//! | `Option<&Result<T, E>>` | `&Result<T, E>`, `Known` | `Result<T, E>`, `Known` | `Unchecked` |
+//! | `Option<&?T>` | `&?T`, `Known` | `?T`, `Unknown` | `Lived` |
+//! | `Option<?T>` | `?T`, `Unknown` | `?T`, `Unknown` | `Lived` |
 
 use std::marker::PhantomData;
 
+use super::inferred::{InState, Known, Unknown};
 use super::probe::*;
 use super::value::InferredLater;
 use crate::assertion::lives::Lived;
@@ -53,8 +65,8 @@ impl<L> Level2<L> {
     }
 }
 
-// A chain returns a `Lived` once it knows that no warning is needed. The later calls leave it as it
-// is.
+// A step returns a `Lived` once it knows that no warning is needed. The later steps leave that as it
+// is. They take a marker only so that every expansion can be the same.
 impl<const RESULT: bool, T> Lived<RESULT, T> {
     pub fn probe<Tag>(self) -> Level0<Self, Tag> {
         probe_with(self)
@@ -73,50 +85,22 @@ impl<const RESULT: bool, T> Lived<RESULT, T> {
     }
 }
 
-// Asking whether `T` is a `Result` would make it one if it is not inferred yet, as in
-// `lives_ok!(queue.pop_front())` before the first `push_back`. So the chains first ask whether `T`
-// is known.
-//
-// Once it is, so is the return type of `T::marker`. The compiler then prefers the bound of that
-// `impl Trait` to the blanket impl, and infers `State = Known`. Otherwise `State` stays open, and
-// the first level of the next chain makes it `Unknown`. If the compiler ever drops that preference,
-// the warning is lost, and the test `discarded_verdict` fails.
-
-pub enum Known {}
-pub enum Unknown {}
-
-pub trait InState<State> {}
-
-impl<T> InState<Unknown> for T {}
-impl InState<Known> for () {}
-
-pub trait HasMarker {
-    fn marker(_: PhantomData<Self>) -> impl InState<Known>;
-}
-
-impl<T: ?Sized> HasMarker for T {
-    fn marker(_: PhantomData<T>) -> impl InState<Known> {}
-}
-
 /// The discarded value `V`, the type `T` that was found inside it, and whether `T` is known.
 type Found<V, T, State> = Level0<V, (PhantomData<T>, State)>;
 
-macro_rules! look_in_option {
-    ($($level:ident [$($generics:tt)*] $lived:ty, $tag:ty;)*) => {$(
-        impl<$($generics)*> $level<$lived, $tag> {
-            pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> $lived {
-                self.take()
-            }
-        }
-    )*};
+// A value out of an `Ok` has been checked. One whose whole type is still open must not meet the
+// level of `Option`, which would make it one.
+
+impl<T> Level0<Lived<true, T>> {
+    pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> Lived<true, T> {
+        self.take()
+    }
 }
 
-// The first two come before `Option`, which would claim a type that is not inferred yet.
-look_in_option! {
-    // level [generics] a value that needs no warning, the probe's second type;
-    Level0 [T] Lived<true, T>, ();
-    Level1 [T: InferredLater<Tag>, Tag] Lived<false, T>, Tag;
-    Level3 [T] Lived<false, T>, ();
+impl<T: InferredLater<Tag>, Tag> Level1<Lived<false, T>, Tag> {
+    pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> Lived<false, T> {
+        self.take()
+    }
 }
 
 impl<T> Level2<Lived<false, Option<T>>> {
@@ -125,6 +109,12 @@ impl<T> Level2<Lived<false, Option<T>>> {
         _: impl Fn(PhantomData<T>) -> M,
     ) -> Found<Option<T>, T, State> {
         probe_boxed(self.take().0)
+    }
+}
+
+impl<T> Level3<Lived<false, T>> {
+    pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> Lived<false, T> {
+        self.take()
     }
 }
 
@@ -141,6 +131,7 @@ macro_rules! look_behind_reference {
     )*};
 }
 
+// An open `State` fits the first level, and so becomes `Unknown`.
 look_behind_reference! {
     // level, the type in the `Option`, whether it is known => the type to look at next;
     Level0 T, Unknown => T;
@@ -148,6 +139,8 @@ look_behind_reference! {
     Level2 &mut T, Known => T;
     Level3 T, Known => T;
 }
+
+// As above, `Unknown` comes first, so that an open type meets no level that would decide it.
 
 impl<V, T: ?Sized> Found<V, T, Unknown> {
     pub fn warn_if_result(&self) -> Lived<false, V> {

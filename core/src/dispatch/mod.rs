@@ -52,6 +52,7 @@ pub(crate) mod discard;
 pub(crate) mod early_exit;
 mod equal;
 pub(crate) mod guard;
+pub(crate) mod inferred;
 mod inspect;
 mod place;
 pub(crate) mod probe;
