@@ -1,4 +1,4 @@
-//! A pattern's bindings in its guard.
+//! A pattern's binding as an operand in its guard. For one that is passed, see `argument`.
 //!
 //! A binding is a reference, because the error stays where it is. But a guard that is copied from
 //! `matches!` uses it as a value. So each use gets whichever of the two its types call for:
@@ -6,9 +6,11 @@
 //! ```text
 //! n == limit          *coerce_operand(&n, type_of(&limit)).as_left_operand() == limit
 //! rows[n]             rows[coerce_operand(n, type_of(&rows)).as_index()]
-//! is_fatal(n)         is_fatal(coerce_argument(PhantomData, &n, |n| n.as_argument()))
 //! matches!(*e, ..)    matches!(*probe(e).deref_if_boxed(), ..)
 //! ```
+//!
+//! The other operand stays as it is written, and only its type is looked at. A wrong choice here
+//! is a compile error, and never a wrong verdict.
 
 use std::collections::VecDeque;
 use std::marker::PhantomData;
@@ -22,7 +24,8 @@ pub fn type_of<T: ?Sized>(_: *const T) -> PhantomData<T> {
     PhantomData
 }
 
-/// Makes the code after it unreachable, in a branch that is never taken.
+/// An expansion calls this before `type_of(operand)`, in a branch that is never taken. The compiler
+/// then infers the operand's type, but does not count it as moved or borrowed.
 pub fn unreachable() -> ! {
     unreachable!("this branch only names a type")
 }
@@ -45,9 +48,14 @@ macro_rules! operands {
     )*};
 }
 
-// The comparison as it is written comes first, and then that with the pointer's target. If neither
-// exists, the compiler may still coerce the other operand. The binding then stays a pointer only if
-// the other operand is one too.
+// `T` is the binding's type, and `O` the other operand's. By level, with `n: &u8` and `key: &String`:
+//
+// 0. `n == &7` compiles as it is written, so the reference stays.
+// 1. `n == 7` and `key == "id"` compile with the value.
+// 2. Neither does, so the compiler must coerce the other operand. If that is a pointer, the
+//    reference stays, and may take it by `Deref`.
+// 3. If it is no pointer, such as `Some(..)`, the value is compared.
+// 4. The user has written `*n`, and no pointer is left.
 operands! {
     // level, the methods, [bounds] => the type that is compared;
     Level0 as_left_operand [T: PartialEq<O>] => T;
@@ -103,95 +111,5 @@ impl<'a, T: SmartPointer> Level0<&'a T> {
 impl<'a, T: ?Sized> Level1<&'a T> {
     pub fn deref_if_boxed(&self) -> &'a T {
         self.take()
-    }
-}
-
-/// Passes a binding to a parameter of type `O`. The compiler infers `O` from the parameter while it
-/// checks the first argument here, and it checks closures last. So the probe in `choose` knows `O`.
-pub fn coerce_argument<'a, 'b, T: ?Sized, O>(
-    _: PhantomData<O>,
-    binding: &'a &'b T,
-    choose: impl FnOnce(Level0<&'a &'b T, O>) -> O,
-) -> O {
-    choose(probe_with(binding))
-}
-
-macro_rules! arguments {
-    ($($level:ident [$($generics:tt)*] $parameter:ty => $given:ty, $from:expr;)*) => {$(
-        impl<'a, 'b, $($generics)*> $level<&'a &'b T, $parameter> {
-            pub fn as_argument(&self) -> $given {
-                let from: fn(&'a &'b T) -> $given = $from;
-                from(self.take())
-            }
-        }
-    )*};
-}
-
-// The reference comes first, so that a generic parameter gets it. A parameter of any type not
-// listed gets it too, to be coerced. It keeps its own lifetime `'b`, so that it can leave a `move`
-// closure.
-arguments! {
-    // level [generics] the parameter's type => the argument's type, how to get it;
-    Level0 [T: ?Sized] &'b T => &'b T, |binding| *binding;
-    Level1 [T: Copy] T => T, |binding| **binding;
-    Level2 [T: ?Sized] &'a &'b T => &'a &'b T, |binding| binding;
-    Level3 [T: ?Sized, O] O => &'b T, |binding| *binding;
-}
-
-// In `binary_search_by_key(&n, |row| ..)`, the parameter's type `&K` is known only after the
-// closure. There the probe is `n.with_choice(0).defer_key().as_argument()`, which leaves the choice
-// to the trait `Key`. The compiler resolves that once it knows `K`.
-
-/// The two readings of `&binding`. `Choice` is the type of an integer literal, so if nothing else
-/// decides, it falls back to `i32`.
-pub trait Key<K: ?Sized, Choice> {
-    fn as_key(&self) -> &K;
-}
-
-impl<T: ?Sized> Key<T, i32> for &T {
-    fn as_key(&self) -> &T {
-        self
-    }
-}
-
-impl<'b, T: ?Sized> Key<&'b T, u8> for &'b T {
-    fn as_key(&self) -> &&'b T {
-        self
-    }
-}
-
-pub struct Deferred<K>(K);
-
-impl<K: Copy> Deferred<K> {
-    pub fn as_argument(&self) -> K {
-        self.0
-    }
-}
-
-// The first and last levels go on to the usual `as_argument`. A binding of a reference needs no
-// deferral, because the closure's value is coerced to it. Nor does a parameter that is known to
-// have some third type.
-
-impl<B, O> Level0<B, O> {
-    pub fn with_choice<Choice>(self, choice: Choice) -> Level0<(B, Choice), O> {
-        probe_with((self.take(), choice))
-    }
-}
-
-impl<'a, 'b, 'c, T: ?Sized, O> Level0<(&'a &'b &'c T, i32), O> {
-    pub fn defer_key(&self) -> Level0<&'a &'b &'c T, O> {
-        probe_with(self.take().0)
-    }
-}
-
-impl<'a, B: Key<K, Choice>, K: ?Sized, Choice> Level1<(&'a B, Choice), &'a K> {
-    pub fn defer_key(&self) -> Deferred<&'a K> {
-        Deferred(self.take().0.as_key())
-    }
-}
-
-impl<B, O> Level2<(B, i32), O> {
-    pub fn defer_key(&self) -> Level0<B, O> {
-        probe_with(self.take().0)
     }
 }

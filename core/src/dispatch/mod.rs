@@ -47,6 +47,7 @@
 //! - Lifetimes play no part. A `'static` bound does not skip a level for a type that borrows. It
 //!   selects the level, and then fails to compile.
 
+pub(crate) mod argument;
 pub(crate) mod callable;
 pub(crate) mod discard;
 pub(crate) mod early_exit;
