@@ -151,9 +151,10 @@ pub mod __private {
     pub use crate::catch::view::NoneError;
     pub use crate::catch::{call, catch, catch_async, Closure};
     pub use crate::dispatch::argument::coerce_argument;
+    pub use crate::dispatch::branch::branch;
     pub use crate::dispatch::callable::{apply, probe_name};
     pub use crate::dispatch::discard::{Condition, Unchecked};
-    pub use crate::dispatch::early_exit::{branch, unbox, AtQuestionMark};
+    pub use crate::dispatch::early_exit::{unbox, AtQuestionMark};
     pub use crate::dispatch::guard::{
         coerce_operand, same_type_as, type_of, unreachable, NoPointer,
     };

@@ -19,62 +19,33 @@
 //! .default_error_box()
 //! .merge_errors(unbox)
 //! ```
+//!
+//! Every `break` must have one type, `EarlyExit<H, Q>`. Its parameters start open, and the steps
+//! below decide them in this order:
+//!
+//! 1. `box_error`, at each `?`. An error that is not `Send` makes the box `H` a `Local`.
+//! 2. `forget_error_type`, at each `?` but the last. So only the last one's error becomes `Q`.
+//! 3. `default_error_box`. If `H` is still open, it becomes `Sendable`.
+//! 4. `merge_errors`. It picks the `E` of the `Exception`: the error of the code's own `Result` if
+//!    it gives one, and otherwise `Q`.
+//!
+//! | Code, where `f` fails with an `F` and `g` with a `G` | `E` | An error that stays boxed |
+//! |---|---|---|
+//! | `f()? + 1` | `F` | |
+//! | `f()? + g()?` | `G` | `F` |
+//! | `f(g()?)` | `F` | `G` |
+//!
+//! `lives_ok!` and `lives_and!` need none of this, since they report an error on the spot.
 
 use std::convert::Infallible;
 use std::error::Error;
 use std::marker::PhantomData;
-use std::ops::ControlFlow;
 use std::panic::Location;
-use std::task::Poll;
 
 use super::probe::{probe, probe_with, Level0, Level1, Level2, Level3};
 use super::value::outcome;
 use crate::catch::death::{Death, ErasedError, Local, Outcome, Sendable};
-use crate::catch::view::{DeathSite, ErrorView, Inspector, NoneError};
-
-/// What `?` does to its operand. This stands in for `Try`, which is unstable.
-#[diagnostic::on_unimplemented(
-    message = "`?` in an assertion needs a `Result` or an `Option`, not `{Self}`",
-    label = "remove the `?`, or add `.await` before it if this is a future"
-)]
-pub trait Branch<T, E> {
-    fn branch(self) -> Result<T, E>;
-}
-
-macro_rules! branches {
-    ($([$($generics:tt)*] $operand:ty => $value:ty, $error:ty, |$name:ident| $convert:expr;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Branch<$value, $error> for $operand {
-            fn branch(self) -> Result<$value, $error> {
-                let $name = self;
-                $convert
-            }
-        }
-    )*};
-}
-
-// Every type on which stable Rust has a `?`.
-branches! {
-    // [generics] operand => what the `?` gives, the error that leaves, the conversion;
-    [T, E] Result<T, E> => T, E, |result| result;
-    [T] Option<T> => T, NoneError, |option| option.ok_or(None);
-    [B, C] ControlFlow<B, C> => C, B, |flow| match flow {
-        ControlFlow::Continue(value) => Ok(value),
-        ControlFlow::Break(reason) => Err(reason),
-    };
-    [T, E] Poll<Result<T, E>> => Poll<T>, E, |poll| match poll {
-        Poll::Ready(result) => result.map(Poll::Ready),
-        Poll::Pending => Ok(Poll::Pending),
-    };
-    [T, E] Poll<Option<Result<T, E>>> => Poll<Option<T>>, E, |poll| match poll {
-        Poll::Ready(item) => item.transpose().map(Poll::Ready),
-        Poll::Pending => Ok(Poll::Pending),
-    };
-}
-
-pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
-    operand.branch()
-}
+use crate::catch::view::{DeathSite, ErrorView, Inspector};
 
 /// The outcome of code that has left with an error.
 type Failed<E> = Outcome<true, Infallible, E>;
@@ -163,7 +134,7 @@ impl<E: 'static> Level1<Failed<E>> {
 }
 
 impl<H, E> EarlyExit<H, E> {
-    /// Called at every `?` but the last, so that only the last decides `Q`.
+    /// Leaves `Q` open for a later `?` to decide.
     pub fn forget_error_type<Q>(self) -> EarlyExit<H, Q> {
         EarlyExit(self.0, self.1, PhantomData)
     }
@@ -190,8 +161,9 @@ impl<F> Level1<F> {
 
 /// Unboxes an error if it is an `E`.
 ///
-/// Expansions pass this to `merge_errors` as a function pointer. That lets the compiler use it at
-/// `E<'static>`, and accept the result where the code's own error type is `E<'a>`.
+/// A downcast needs `E: 'static`, but the code's own error may borrow, as a `ParseError<'a>` does.
+/// So expansions pass this to `merge_errors` as a function pointer. The compiler then uses it at
+/// `ParseError<'static>`, whose result is also a valid `ParseError<'a>`.
 pub fn unbox<E: 'static, H: ErrorBox>(error_box: H) -> Result<E, H> {
     if !error_box.view().any.is_some_and(|any| any.is::<E>()) {
         return Err(error_box);
@@ -199,9 +171,6 @@ pub fn unbox<E: 'static, H: ErrorBox>(error_box: H) -> Result<E, H> {
     Ok(*error_box.into_erased().into_any().downcast().expect("the type was just checked"))
 }
 
-// `merge_errors` picks the error type of the whole code: its own if it gives a `Result`, and else
-// that of its last `?`. `Level0` and `Level2` give a default to the type of a `?` that `#[cfg]` has
-// removed.
 macro_rules! merge_errors {
     ($($level:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $convert:expr;)*) => {$(
         impl<const RESULT: bool, T, H: ErrorBox, $($generic),*> $level<Completion<RESULT, T, $own, H, $last>> {
@@ -215,14 +184,17 @@ macro_rules! merge_errors {
     )*};
 }
 
+// Code that gives no `Result` has `Infallible` as its own error. If `#[cfg]` has removed the last `?`,
+// `Q` is still open, and `Level0` or `Level2` makes it `Infallible` so that it is not an error.
 merge_errors! {
-    // level<generics> the code's own error, that of its last `?` => the merged one, the conversion;
+    // level<generics> the code's own error, `Q` => the merged error, the conversion of its own;
     Level0<> Infallible, Infallible => Infallible, |never| never;
     Level1<Q> Infallible, Q => Q, |never| match never {};
     Level2<E> E, Infallible => E, |error| error;
     Level3<E, Q> E, Q => E, |error| error;
 }
 
+/// Every error gets the plainest inspector here, and the `inspect_error` that follows improves it.
 fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
     completion: Completion<RESULT, T, Own, H, Q>,
     convert: fn(Own) -> E,
