@@ -77,7 +77,7 @@ impl<'a> ExpectedExit<'a> {
         let call = Call::next(fingerprint.finish());
 
         let mut report = Report::expecting(&description);
-        let passed = match Job::of_this_process() {
+        let passed = match can_start_a_process().and_then(|()| Job::of_this_process()) {
             Ok(None) => self.run_and_check(call, &mut report),
             Ok(Some(job)) => match Child::accept(job, call, &self) {
                 Some(child) => return Role::Child(child),
@@ -103,11 +103,6 @@ impl<'a> ExpectedExit<'a> {
 
     /// Whether the child ended as expected. If not, this adds to `report` how it did end.
     fn run_and_check(&self, call: Call, report: &mut Report) -> Result<bool, String> {
-        if cfg!(target_family = "wasm") {
-            return Err(
-                "`exits_ok!` runs the code in a child process, and wasm has no processes".into()
-            );
-        }
         if let Some(reason) = self.stdout.iter().chain(&self.stderr).find_map(Text::why_invalid) {
             return Err(reason.to_owned());
         }
@@ -159,4 +154,16 @@ impl<'a> ExpectedExit<'a> {
         }
         Ok(first.expect("there is a command"))
     }
+}
+
+/// This comes before any look at `/proc`, which would halt the whole run under Miri.
+fn can_start_a_process() -> Result<(), String> {
+    let reason = if cfg!(target_family = "wasm") {
+        "wasm has no processes"
+    } else if cfg!(miri) {
+        "Miri cannot start one"
+    } else {
+        return Ok(());
+    };
+    Err(format!("`exits_ok!` runs the code in a child process, and {reason}"))
 }
