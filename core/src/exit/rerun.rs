@@ -3,7 +3,7 @@
 //! The test harness names each test's thread after the test, and that name selects it again. On
 //! the main thread there is no test to select, so the whole program runs again as it was called.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 use std::{env, thread};
@@ -52,10 +52,19 @@ fn is_main_thread() -> bool {
 /// `-Zpanic-abort-tests`. The harness names that test in a variable, which it removes at once. If
 /// the variable cannot be recovered, the child would run every test.
 fn may_be_a_lone_test() -> bool {
-    let is_test_program = |path: PathBuf| path.parent().is_some_and(|at| at.ends_with("deps"));
     cfg!(panic = "abort")
         && startup::variables().is_empty()
-        && env::current_exe().is_ok_and(is_test_program)
+        && env::current_exe().is_ok_and(|program| is_test_program(&program))
+}
+
+/// cargo ends a test program's name in a hash, in whichever directory it puts it. The program that
+/// `cargo run` starts has none.
+fn is_test_program(program: &Path) -> bool {
+    const HASH_LENGTH: usize = 16;
+    let name = program.file_stem().unwrap_or_default().to_string_lossy();
+    name.rsplit_once('-').is_some_and(|(_, hash)| {
+        hash.len() == HASH_LENGTH && hash.bytes().all(|byte| byte.is_ascii_hexdigit())
+    })
 }
 
 fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
@@ -83,4 +92,10 @@ fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
          as a test; call `exits_ok!` on the test's own thread, or on the main thread, where \
          a harness like libtest-mimic runs its tests under `--test-threads=1`"
     ))
+}
+
+#[test]
+fn a_test_program_is_known_by_its_name() {
+    assert!(is_test_program(&env::current_exe().unwrap()));
+    assert!(!is_test_program(Path::new("target/debug/deps/my-tool.exe")));
 }
