@@ -180,7 +180,7 @@ fn a_panic_that_the_code_catches_is_printed() {
     })
     .succeeded();
     output.prints_once(&["first", "second", "third"]);
-    assert!(!output.stderr.contains("boom"));
+    assert_eq!(output.stderr.contains("boom"), cfg!(target_env = "msvc"));
 }
 
 #[test]
@@ -199,10 +199,13 @@ fn double_panic() {
 fn both_messages_of_a_double_panic_are_printed() {
     let output = in_child(double_panic);
     assert!(!output.status.success());
-    output.prints_once(&["in the code", "in the destructor", "during cleanup"]);
+    output.prints_once(&["in the code", "in the destructor"]);
+    #[cfg(not(target_env = "msvc"))]
+    output.prints_once(&["during cleanup"]);
 }
 
 #[test]
+#[cfg_attr(target_env = "msvc", ignore = "the harness gets no panic at which to show its capture")]
 fn a_double_panic_is_printed_when_the_harness_captures_output() {
     let output = in_child_with(&[], "0", double_panic);
     let printed = output.stdout + &output.stderr;

@@ -12,6 +12,10 @@ use super::scope;
 /// On WASI the test harness captures a panic's message, and the process aborts before that is shown.
 const LOSES_CAPTURED_OUTPUT: bool = cfg!(all(target_os = "wasi", panic = "abort"));
 
+/// If a destructor panics during unwinding, other targets raise one more panic before they abort.
+/// MSVC does not, so there a scope's second panic may be the last chance to print anything.
+const ABORTS_WITHOUT_NOTICE: bool = cfg!(target_env = "msvc");
+
 static INSTALL: Once = Once::new();
 static SILENCING: AtomicBool = AtomicBool::new(true);
 
@@ -35,16 +39,25 @@ pub(super) fn install() {
                 return;
             }
             if is_caught && (cfg!(panic = "abort") || will_abort(info)) {
-                for line in scope::take_deferred_reports().lines() {
-                    eprintln!("{line}");
-                }
+                print_deferred_reports();
                 scope::print_withheld();
             } else if is_caught && SILENCING.load(Ordering::Relaxed) {
-                return scope::withhold(Box::new(PanicRecord::of(info)));
+                let mut record = Box::new(PanicRecord::of(info));
+                if ABORTS_WITHOUT_NOTICE && scope::print_withheld() {
+                    record.print();
+                    print_deferred_reports();
+                }
+                return scope::withhold(record);
             }
             previous(info);
         }));
     });
+}
+
+fn print_deferred_reports() {
+    for line in scope::take_deferred_reports().lines() {
+        eprintln!("{line}");
+    }
 }
 
 /// Fails the test: panics at the caller's line, with `report` as the payload.

@@ -4,7 +4,7 @@ use std::any::{Any, TypeId};
 use std::backtrace::Backtrace;
 use std::panic::PanicHookInfo;
 use std::sync::LazyLock;
-use std::{env, fmt, thread};
+use std::{env, fmt, mem, thread};
 
 use super::location::Location;
 
@@ -19,6 +19,7 @@ pub(crate) struct PanicRecord {
     text: Option<String>,
     pub(super) location: Option<Location>,
     pub(super) backtrace: Option<Backtrace>,
+    is_printed: bool,
 }
 
 impl PanicRecord {
@@ -28,6 +29,14 @@ impl PanicRecord {
             text: payload_text(info.payload()).map(String::from),
             location: info.location().map(Location::from),
             backtrace: BACKTRACES.then(Backtrace::force_capture),
+            is_printed: false,
+        }
+    }
+
+    /// Prints this, unless it has been printed before.
+    pub(super) fn print(&mut self) {
+        if !mem::replace(&mut self.is_printed, true) {
+            eprintln!("{self}");
         }
     }
 

@@ -81,8 +81,8 @@ impl Scope {
 
     pub(super) fn leave() -> Scope {
         let mut scope = with_scopes(Vec::pop).expect("a scope was entered");
-        if let Some(caught_by_the_code) = scope.withheld.take() {
-            eprintln!("{caught_by_the_code}");
+        if let Some(mut caught_by_the_code) = scope.withheld.take() {
+            caught_by_the_code.print();
         }
         scope
     }
@@ -104,16 +104,18 @@ pub(super) fn withhold(record: Box<PanicRecord>) {
         Some(top) => top.withheld.replace(record),
         None => Some(record),
     });
-    if let Some(record) = unstored {
-        eprintln!("{record}");
+    if let Some(mut record) = unstored {
+        record.print();
     }
 }
 
-/// Prints the panic that the innermost scope has stored, if there is one.
-pub(super) fn print_withheld() {
-    if let Some(record) = with_scopes(|scopes| scopes.last_mut()?.withheld.take()) {
-        eprintln!("{record}");
-    }
+/// Prints the panic that the innermost scope has stored, and tells whether there was one.
+pub(super) fn print_withheld() -> bool {
+    let Some(mut record) = with_scopes(|scopes| scopes.last_mut()?.withheld.take()) else {
+        return false;
+    };
+    record.print();
+    true
 }
 
 /// Takes the record of the panic that has ended the innermost scope, and tells whether a
