@@ -61,11 +61,12 @@ fn each_kind_of_death() {
 }
 
 #[test]
+#[cfg_attr(
+    all(windows, target_env = "gnu"),
+    ignore = "this target is tested under Wine, which ends only the thread that has overflowed"
+)]
 fn a_stack_overflow_is_an_abort() {
-    // Wine ends only the thread whose stack has overflowed.
-    if env::var_os("WINEPREFIX").is_none() {
-        exits_ok!(recurse(0), abort, stderr(regex("overflowed its stack")));
-    }
+    exits_ok!(recurse(0), abort, stderr(regex("overflowed its stack")));
 }
 
 #[cfg(unix)]
