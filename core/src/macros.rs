@@ -244,19 +244,16 @@ public! { $
     /// # use test_exception::exits_ok;
     /// use std::{env, fs, path::Path, process};
     ///
-    /// fn run(directory: &Path) {
-    ///     fs::write(directory.join("log"), "gave up").unwrap();
+    /// fn run(log: &Path) {
+    ///     fs::write(log, "gave up").unwrap();
     ///     process::exit(2);
     /// }
     ///
-    /// // In an integration test, `env!("CARGO_TARGET_TMPDIR")` is a good place.
-    /// let directory = env::temp_dir().join("run-leaves-a-log");
-    /// let _ = fs::remove_dir_all(&directory);
-    /// fs::create_dir(&directory).unwrap();
+    /// let log = env::current_exe().unwrap().with_extension("log");
+    /// fs::write(&log, "").unwrap();
     ///
-    /// exits_ok!(run(&directory), code(2));
-    /// assert_eq!(fs::read_to_string(directory.join("log")).unwrap(), "gave up");
-    /// # fs::remove_dir_all(&directory).unwrap();
+    /// exits_ok!(run(&log), code(2));
+    /// assert_eq!(fs::read_to_string(&log).unwrap(), "gave up");
     /// ```
     ///
     /// The child has no stdin. See also the [limits](crate::limits#exits_ok), and what differs between
