@@ -43,7 +43,7 @@
 //! | an expression or a block | It runs once, in place, and may borrow, mutably too. |
 //! | `\|\| work()`, or the name of a function or closure | It is called, once. |
 //! | `items[9]`, `text[1..9]` | Nothing is moved. The value is a copy if it can be, and else a reference. A place in a temporary or a block is cloned. |
-//! | `?` | What it would return, such as an `Err` or a `None`, is a death. The error is not converted, so several types may meet. |
+//! | `?` | What it would return, such as an `Err` or a `None`, is a death. `From` is not applied, so each `?` may have an error type of its own. |
 //! | `return value` | It ends the code with that value. |
 //! | `.await` | It works under any executor. |
 //! | a `Result`, or a reference to one | An `Err` is a death. Only the outermost `Result` counts. |
@@ -63,8 +63,8 @@
 //! });
 //! ```
 //!
-//! An assertion that comes last is the code under test. So is one in a closure that the last
-//! statement passes to a function.
+//! An assertion that comes last is the code under test. So is one in a closure or an `async` block
+//! that the last statement passes to a function, such as `block_on`.
 //!
 //! ```
 //! # use test_exception::dies_ok;
@@ -73,8 +73,7 @@
 //! dies_ok!(rows.iter().for_each(|n| assert!(*n < 3)));
 //! ```
 //!
-//! Assertions are known by name: this crate's, and macros that start with `assert`, `debug_assert`
-//! or `prop_assert`.
+//! Assertions are [known by name](limits#macros-that-are-known-by-name).
 //!
 //! # The error
 //!

@@ -41,7 +41,7 @@ public! { $
     /// |---|---|
     /// | `"text"`, or a `&str` or `String` | the message, or a cause's, contains it literally |
     /// | `regex(r"..")`, `regex(text)`, or a `Regex` | the regex finds a match there; a literal is checked at compile time |
-    /// | `eq(value)` | text equals the whole message; any other value, bare or in an `Err`, equals the error or payload, or a cause if the error has another type |
+    /// | `eq(value)` | text equals the whole message, or the `{:#}` form; any other value, bare or in an `Err`, equals the error or payload, or a cause if the error has another type |
     /// | a type: `ParseIntError` | the error, a cause or the payload has that type; the exception then derefs to it |
     /// | `type u32`, `type T::Err` | the same, for a type whose name does not look like one |
     /// | a pattern: `E::A \| E::B(_)`, `Status(n) if n >= 500` | the error, a cause or the payload fits it; an outer `Err(..)` is accepted |
@@ -56,10 +56,14 @@ public! { $
     /// Names decide the form. A path that ends in `Enum::Variant`, or in a capitalised name with
     /// `(..)` or `{..}`, is a pattern. Any other path that ends in a capitalised name is a type.
     /// `lower_case`, `UPPER_CASE` and calls are values. A single letter counts as capitalised, and
-    /// so does upper case after a type's name (`Error::EOF`); write `&Type::TEXT` for a value.
+    /// so does upper case after a type's name (`Error::EOF`); write `&Type::TEXT` for a value. In a
+    /// script without letter case, a pattern needs a `_`, a `..`, a guard or an `Err(..)` around it.
     ///
-    /// The guard must use each of a pattern's bindings. A binding is a reference, and reads as its
-    /// value where it is compared, tested, cast or passed, so `key == wanted` works as in `matches!`.
+    /// A binding compares nothing, so the guard must use it, unless it starts with `_` as in
+    /// `Status(_code)`. It is a reference, and reads as its value where it is compared, tested, cast
+    /// or passed, so `key == wanted` works as in `matches!`.
+    ///
+    /// A guard is no expression, so a macro that wraps this one must pass it on as `$($tokens:tt)+`.
     ///
     /// # A `Result` promises an `Err`
     ///
@@ -88,8 +92,8 @@ public! { $
     /// In the same way, a joined thread's panic or a `None` that leaves through a `?` does not
     /// count as the `Err` of that `Result`.
     macro throws_ok {
-        ($code:expr, $expectation:expr $(,)?);
-        ($code:expr, $expectation:expr, $($description:tt)+);
+        ($code:expr, $expectation:expr $(, $($description:tt)+)?);
+        ($code:expr, $pattern:pat $(if $guard:expr)? $(, $($description:tt)+)?);
     }
 
     /// Asserts that the code dies, in any way, and evaluates to the [`Exception`](crate::Exception).
@@ -143,7 +147,8 @@ public! { $
     /// Runs the code, and evaluates to `Ok` with its value or `Err` with an
     /// [`Exception`](crate::Exception). With `match`, this is try and catch.
     ///
-    /// It fails the test only if a precondition in the code fails, or the error's `Display` panics.
+    /// It fails the test only if a precondition in the code fails, or if the error's `Display` or
+    /// `source` panics.
     ///
     /// ```
     /// # use test_exception::eval;
@@ -234,7 +239,8 @@ public! { $
     /// So the child has values of its own:
     ///
     /// - **A temporary directory** with a random name is another one there. A check of it after the
-    ///   macro sees the parent's, which the code never touched. Use a fixed path, as below.
+    ///   macro sees the parent's, which the code never touched. Use a fixed path, as below, or
+    ///   pass it in an environment variable: the child inherits those that the test has set.
     /// - **Random inputs** are drawn again, so a counterexample names a value that the child never
     ///   had. Fix the seed, or use a table.
     /// - **A core dump** is written for an abort or a signal, if the system is set to write them.

@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use test_exception::{dies_ok, lives_and, lives_ok, throws_ok};
 use test_exception_tests::child::this_test_binary;
+use test_exception_tests::executor::block_on;
 use test_exception_tests::fails;
-use test_exception_tests::fixtures::{boom, number};
+use test_exception_tests::fixtures::{boom, fail, number, Status};
 
 #[tokio::test]
 async fn a_question_mark_in_set_up_is_a_death() {
@@ -54,4 +55,57 @@ fn a_closure_with_a_return_type_lets_a_macro_return_a_value() {
         },
         |n| n == 7
     );
+}
+
+#[test]
+fn a_negation_passes_on_a_cause() {
+    #[derive(Debug, thiserror::Error)]
+    #[error("status {0}")]
+    struct Chained(u16, #[source] Option<Box<Chained>>);
+
+    let gateway = || fail(Chained(500, Some(Box::new(Chained(404, None)))));
+    throws_ok!(gateway(), Chained(n, _) if n != 500);
+    fails!(throws_ok!(gateway(), |e| e.0 != 500), "found: Err(Chained): status 500");
+}
+
+#[test]
+fn a_binding_with_an_underscore_compares_nothing() {
+    let _want = 2;
+    throws_ok!(fail(Status(1)), Status(_want));
+    fails!(throws_ok!(fail(Status(1)), Status(n) if n == _want), "status 1");
+}
+
+#[test]
+fn a_borrowed_result_keeps_its_ok_type_open() {
+    let want = Err(Status(1));
+    throws_ok!(fail(Status(1)), eq(&want));
+    assert_eq!(fail(Status(1)), want);
+}
+
+#[test]
+fn an_assertion_in_block_on_is_the_code_under_test() {
+    let ready = false;
+    dies_ok!(block_on(async {
+        assert!(ready);
+        boom()
+    }));
+}
+
+#[test]
+fn a_macro_with_a_known_name_works_under_another() {
+    macro_rules! join {
+        ($($part:expr),+) => { [$($part),+].concat() };
+    }
+    use join as concatenate;
+
+    lives_and!(concatenate!("a", "b") == "ab");
+}
+
+#[test]
+fn a_wrapper_passes_a_guard_on_as_tokens() {
+    macro_rules! refuses {
+        ($code:expr, $($tokens:tt)+) => { throws_ok!($code, $($tokens)+) };
+    }
+    refuses!(fail(Status(1)), Status(n) if n == 1);
+    fails!(refuses!(fail(Status(1)), Status(n) if n == 2), "status 1");
 }
