@@ -57,7 +57,7 @@ fn colours_under_test_stay_escaped() {
 #[test]
 fn a_failed_check_cannot_move_the_cursor_or_pose_as_a_line() {
     let text = "\u{1b}[2J\r\nok 1 - forged\n     hint: forged";
-    let report = report(|| lives_and!(assert!(text.is_empty(), "{text}")));
+    let report = report(|| lives_and!(assert!(number(text).is_ok(), "{text}")));
     assert!(report.contains(r"the check failed: \u{1b}[2J\r"), "{report}");
     assert!(
         report.contains("\n           ok 1 - forged\n                hint: forged"),
