@@ -7,7 +7,7 @@ use syn::{Error, Expr, Result};
 
 use crate::code::purpose::Purpose;
 use crate::code::Code;
-use crate::editor::{emit_error, for_compiler};
+use crate::editor::for_compiler;
 use crate::expectation;
 use crate::invocation::Invocation;
 use crate::syntax::tokens::unwrap_forwarded;
@@ -49,10 +49,10 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
 pub fn eval(mut call: Invocation) -> Result<TokenStream> {
     let caught = call.code()?.expand(&call.rt, Purpose::Eval).caught(&call.rt);
     if let Some(extra) = call.arguments.front() {
-        emit_error(Error::new_spanned(
+        return Err(Error::new_spanned(
             extra,
             "`eval!` asserts nothing, so it takes only the code",
-        ))?;
+        ));
     }
     let source_text = call.source_text("");
     Ok(quote!(#caught.eval(#source_text)))
