@@ -110,6 +110,9 @@ impl Report {
         if let Some((whole, _)) = expected.exact() {
             self.line("differs", first_difference(whole, &as_searched(&own_words(message))));
         } else if let Text::Contains(part) = expected {
+            if part.len() > hint::MAX_SEARCHED {
+                return;
+            }
             let texts = hint::searchable(&message).into_iter().chain(causes);
             let texts: Vec<String> = texts.map(|text| as_searched(&text)).collect();
             let Some(partial) = PartialMatch::best(part, &texts) else { return };

@@ -19,7 +19,7 @@ pub(super) use text::for_text;
 pub(super) const SHOWN_CAUSES: usize = 32;
 
 /// Longer texts are not searched again for a hint, or for a part that matches.
-const MAX_SEARCHED: usize = 1024 * 1024;
+pub(super) const MAX_SEARCHED: usize = 1024 * 1024;
 
 pub(super) enum Hint {
     Advice(String),
