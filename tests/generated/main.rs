@@ -1,0 +1,80 @@
+//! Generated test programs, whose verdicts must be those of a model of the manual.
+//!
+//! `tables` has the parts of a program, `model` says how it should end, and `limits` leaves out what
+//! cannot compile. docs/contributing.md has the command for a larger sample.
+
+mod case;
+mod limits;
+mod model;
+mod runner;
+mod sample;
+mod tables;
+
+use std::collections::BTreeMap;
+use std::env;
+
+use case::{Case, TABLES};
+use runner::{source, Disagreements, Runner};
+use sample::{every_pair, is_allowed, Random};
+
+fn number(variable: &str, default: u64) -> u64 {
+    env::var(variable).map_or(default, |text| text.parse().expect("a whole number"))
+}
+
+#[test]
+#[ignore = "the crate still disagrees with the model"]
+fn every_pair_of_rows() {
+    let mut random = Random(1024);
+    let (cases, mut coverage) = every_pair(&mut random);
+    println!("{} cases have {} pairs of rows", cases.len(), coverage.pairs());
+    for case in random.cases(5000) {
+        assert_eq!(coverage.gain(case), 0, "no case has a pair in this one: {}", source(case));
+    }
+    check("pairs", &cases);
+}
+
+#[test]
+#[ignore = "it takes minutes; set CASES and SEED"]
+fn a_larger_sample() {
+    check("sample", &Random(number("SEED", 1)).cases(number("CASES", 5000) as usize));
+}
+
+fn check(name: &str, cases: &[Case]) {
+    let runner = Runner::new(name);
+    let found = runner.disagreements(cases);
+    // `.ci/releases` compares these lines between two versions of the crate.
+    if env::var_os("LIST_ALL").is_some() {
+        found.keys().for_each(|&case| println!("wrong: {}", source(case)));
+        return println!("{} of {} cases disagree", found.len(), cases.len());
+    }
+    let count = found.len();
+    let mut text = String::new();
+    for (case, (problem, similar)) in simplified(&runner, found) {
+        text += &format!("\n// {problem} ({similar} like this)\n{}\n", source(case));
+    }
+    assert!(count == 0, "{count} of {} cases disagree with the model:\n{text}", cases.len());
+    println!("all {} cases agree with the model", cases.len());
+}
+
+/// Puts in the plainest row of each table wherever the case still disagrees. Gives what is left,
+/// with what went wrong and the number of cases that it stands for.
+fn simplified(runner: &Runner, found: Disagreements) -> BTreeMap<Case, (String, usize)> {
+    let mut kinds = BTreeMap::from_iter(found.into_iter().map(|(case, said)| (case, (said, 1))));
+    // The first table's first row is no set-up at all, so its second is tried too. A limit may allow
+    // a plain row only after another table has got its own, so all are tried twice.
+    let plain_rows = [(0, 1)].into_iter().chain((0..TABLES).map(|table| (table, 0)));
+    for (table, row) in plain_rows.clone().chain(plain_rows) {
+        let simpler = |case: &Case| case.with_row(table, row.min(case.0[table]));
+        let mut plainer: Vec<Case> = kinds.keys().map(simpler).collect();
+        plainer.retain(|case| is_allowed(*case) && !kinds.contains_key(case));
+        plainer.sort();
+        plainer.dedup();
+        let mut wrong = runner.disagreements(&plainer);
+        wrong.extend(kinds.iter().map(|(case, (said, _))| (*case, said.clone())));
+        for (case, (_, count)) in std::mem::take(&mut kinds) {
+            let case = Some(simpler(&case)).filter(|one| wrong.contains_key(one)).unwrap_or(case);
+            kinds.entry(case).or_insert((wrong[&case].clone(), 0)).1 += count;
+        }
+    }
+    kinds
+}

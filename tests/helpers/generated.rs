@@ -1,0 +1,161 @@
+//! What the generated programs call, and how each is judged. Nothing here uses the crate.
+//!
+//! To keep a case that `tests/generated` has printed, paste it into `tests/suite/found.rs`.
+
+use std::cell::Cell;
+use std::error::Error;
+use std::panic::{catch_unwind, panic_any, AssertUnwindSafe};
+use std::{process, thread};
+
+pub use std::future::ready;
+pub use std::rc::Rc;
+pub use std::sync::Arc;
+pub use std::thread::{spawn, Builder};
+
+pub use crate::assert_ok;
+pub use crate::executor::block_on;
+pub use Verdict::{Fails, FailsInSetUp, Passes};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Passes,
+    Fails,
+    /// It fails, and its report blames a precondition.
+    FailsInSetUp,
+}
+
+thread_local! {
+    static RUNS: Cell<i32> = const { Cell::new(0) };
+}
+
+/// Checks the verdict of `test`, and how often it has run the code.
+#[track_caller]
+pub fn verify(verdict: Verdict, runs: i32, test: impl FnOnce()) {
+    RUNS.set(0);
+    let report = catch_unwind(AssertUnwindSafe(test)).err().map(|payload| {
+        let literal = payload.downcast_ref::<&str>().copied().unwrap_or_default();
+        payload.downcast_ref::<String>().map_or(literal, String::as_str).to_owned()
+    });
+    let problem = match (verdict, report.as_deref()) {
+        (Passes, Some(_)) => "a correct test fails",
+        (Fails | FailsInSetUp, None) => "a wrong test passes",
+        (_, Some(report)) if !report.contains(" failed") => "it fails without a report",
+        (_, Some(report)) if report.contains("__private") => "the report quotes the expansion",
+        (FailsInSetUp, Some(report)) if !report.contains("is a precondition") => {
+            "the report does not blame the set-up"
+        }
+        _ if RUNS.get() != runs => "the code does not run as often as it should",
+        _ => return,
+    };
+    panic!("disagreement: {problem}\n{}", report.unwrap_or_default());
+}
+
+// The errors.
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum Fault {
+    #[error("boom")]
+    Code(u8),
+    #[error("unused")]
+    Other,
+}
+
+pub struct NoTraits;
+
+#[derive(Debug)]
+pub struct DebugOnly(pub &'static str);
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Borrowed<'a>(pub &'a str);
+
+pub fn opaque(error: Fault) -> impl Error + Send + Sync {
+    error
+}
+
+// The code under test. Each of these counts as one run.
+
+pub fn give<T>(value: T) -> T {
+    RUNS.set(RUNS.get() + 1);
+    value
+}
+
+pub fn ok<E>(_: E) -> Result<bool, E> {
+    give(Ok(true))
+}
+
+pub fn err<E>(error: E) -> Result<bool, E> {
+    give(Err(error))
+}
+
+pub fn crash() -> bool {
+    panic!("{}", give("boom"))
+}
+
+pub fn crash_instead_of<E>(_: E) -> Result<bool, E> {
+    Ok(crash())
+}
+
+pub fn raise(payload: Fault) -> bool {
+    panic_any(give(payload))
+}
+
+pub fn join_a_crash() -> thread::Result<bool> {
+    give(spawn(crash)).join()
+}
+
+/// The exit code is the number of runs.
+pub fn exit() -> bool {
+    give(());
+    process::exit(RUNS.get())
+}
+
+// What stands around the code.
+
+pub fn yes() -> bool {
+    true
+}
+
+pub fn no() -> bool {
+    false
+}
+
+pub fn any<T>(_: &T) -> bool {
+    true
+}
+
+pub fn call<T>(closure: impl FnOnce() -> T) -> T {
+    closure()
+}
+
+pub fn second<A, B>(_: A, second: B) -> B {
+    second
+}
+
+pub trait Then: Sized {
+    fn and_give<B>(self, value: B) -> B {
+        value
+    }
+}
+
+impl<T> Then for T {}
+
+pub fn leak<'a, T>(value: T) -> &'a T {
+    Box::leak(Box::new(value))
+}
+
+pub fn in_result<T>(value: T) -> Result<T, std::fmt::Error> {
+    Ok(value)
+}
+
+pub fn ok_if(holds: bool) -> Result<u8, &'static str> {
+    holds.then_some(1).ok_or("not set up")
+}
+
+/// An assertion that is known only by the start of its name.
+#[macro_export]
+macro_rules! assert_ok {
+    ($result:expr) => {
+        $result.expect("not ok")
+    };
+}
