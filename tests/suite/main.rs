@@ -3,6 +3,7 @@
 mod advice;
 mod advice_in_hints;
 mod asynchronous;
+mod callables;
 mod code;
 mod differences;
 mod equality;

@@ -4,9 +4,10 @@
 //! dies_ok!(work)   becomes   match work { name => probe_name(&name).call_if_callable(name) }
 //! ```
 //!
-//! What can be called comes first: by value, then through a pointer such as `Rc<dyn Fn()>`. The
-//! next level catches a function that cannot be called as it is, and gives a compile error, since
-//! the assertion would otherwise pass without running it. Anything else is a value.
+//! What can be called comes first: by value, then through one to four pointers, as a
+//! `&Rc<dyn Fn()>` has two. The next level catches any other function, behind any number of
+//! pointers. That is a compile error, since the assertion would otherwise pass without running it.
+//! Anything else is a value.
 //!
 //! A probe boxes what it holds, and nothing may be allocated before the code runs. So this one holds
 //! only the name's type.
@@ -17,19 +18,50 @@ use std::ops::Deref;
 use super::probe::*;
 use crate::assertion::exception::Exception;
 
-/// A function with at least one parameter. `A` is the tuple of their types, which the probe infers.
-pub trait HasParameters<A> {}
+/// A function of any kind, or a pointer that leads to one. The probe infers `Signature`, which only
+/// keeps the impls from overlapping.
+pub trait Function<Signature> {}
 
-macro_rules! has_parameters {
-    () => {};
+macro_rules! functions {
+    () => {
+        impl<F: FnOnce() -> R + ?Sized, R> Function<()> for F {}
+    };
     ($first:ident $($rest:ident)*) => {
-        impl<F: FnOnce($first, $($rest),*) -> R, R, $first, $($rest),*>
-            HasParameters<($first, $($rest),*)> for F {}
-        has_parameters!($($rest)*);
+        impl<F: FnOnce($first, $($rest),*) -> R + ?Sized, R, $first, $($rest),*>
+            Function<($first, $($rest),*)> for F {}
+        functions!($($rest)*);
     };
 }
 
-has_parameters!(A B C D E G H I J K L M);
+functions!(A B C D E G H I J K L M);
+
+impl<P: Deref<Target: Function<S>> + ?Sized, S> Function<Behind<S>> for P {}
+
+/// One more pointer. `Behind<Behind<()>>` stands for two.
+pub struct Behind<T>(T);
+
+/// A function without parameters that a shared reference can call, behind so many `Pointers`.
+pub trait SharedCall<Pointers> {
+    type Output;
+
+    fn call_shared(&self) -> Self::Output;
+}
+
+impl<F: Fn() -> R + ?Sized, R> SharedCall<()> for F {
+    type Output = R;
+
+    fn call_shared(&self) -> R {
+        self()
+    }
+}
+
+impl<P: Deref<Target: SharedCall<N>> + ?Sized, N> SharedCall<Behind<N>> for P {
+    type Output = <P::Target as SharedCall<N>>::Output;
+
+    fn call_shared(&self) -> Self::Output {
+        <P::Target as SharedCall<N>>::call_shared(self)
+    }
+}
 
 /// Nothing implements this. It exists for its error message.
 #[diagnostic::on_unimplemented(
@@ -71,6 +103,7 @@ pub trait Value {}
 
 impl<E, H> Value for Exception<E, (), H> {}
 impl<T, E> Value for Result<T, E> {}
+impl<V: Value> Value for &V {}
 
 impl<V: Value> Level1<PhantomData<V>> {
     pub fn call_if_callable(&self, name: V) -> V {
@@ -78,13 +111,25 @@ impl<V: Value> Level1<PhantomData<V>> {
     }
 }
 
-impl<F: Deref<Target: Fn() -> R>, R> Level2<PhantomData<F>> {
-    pub fn call_if_callable(&self, name: F) -> R {
-        name()
-    }
+macro_rules! through_pointers {
+    ($($level:ident $pointers:ty;)*) => {$(
+        impl<F: SharedCall<$pointers>> $level<PhantomData<F>> {
+            pub fn call_if_callable(&self, name: F) -> F::Output {
+                name.call_shared()
+            }
+        }
+    )*};
 }
 
-impl<F: Deref<Target: FnOnce() -> R>, R> Level3<PhantomData<F>> {
+// A `&Box<dyn Fn()>` can be called at each depth, so the compiler cannot infer the number.
+through_pointers! {
+    Level2 Behind<()>;
+    Level3 Behind<Behind<()>>;
+    Level4 Behind<Behind<Behind<()>>>;
+    Level5 Behind<Behind<Behind<Behind<()>>>>;
+}
+
+impl<F: Function<S>, S> Level6<PhantomData<F>, (S,)> {
     pub fn call_if_callable(&self, _: F)
     where
         F: Called,
@@ -92,15 +137,7 @@ impl<F: Deref<Target: FnOnce() -> R>, R> Level3<PhantomData<F>> {
     }
 }
 
-impl<F: HasParameters<A>, A> Level3<PhantomData<F>, (A,)> {
-    pub fn call_if_callable(&self, _: F)
-    where
-        F: Called,
-    {
-    }
-}
-
-impl<T> Level4<PhantomData<T>> {
+impl<T> Level7<PhantomData<T>> {
     pub fn call_if_callable(&self, name: T) -> T {
         name
     }
