@@ -29,3 +29,31 @@ fn a_pointer_to_anything_else_is_a_value() {
     let exception = dies_ok!(fail(boom));
     assert!(!lives_ok!(&exception).is_panic());
 }
+
+#[test]
+fn in_a_table() {
+    let plain: [fn() -> u8; 2] = [boom, || 7];
+    fails!(lives_ok!(plain[0]), "died: panic: boom");
+    assert_eq!(lives_ok!(plain[1]), 7);
+    let boxed: Vec<Box<dyn Fn() -> u8>> = Vec::from([Box::new(boom) as _]);
+    throws_ok!(boxed[0], "boom");
+    throws_ok!(&boxed[0], "boom");
+    let rows = [("name", Rc::new(boom))];
+    throws_ok!(rows[0].1, "boom");
+    throws_ok!(&rows[0].1, "boom");
+    assert_eq!(lives_ok!(|| plain[1])(), 7);
+    throws_ok!(plain[9], "out of bounds");
+}
+
+#[test]
+fn an_item_that_cannot_be_called_is_a_value() {
+    let handlers: [fn(u8) -> u8; 1] = [|n| n + 1];
+    assert_eq!(lives_ok!(handlers[0])(1), 2);
+    assert_eq!(lives_ok!(&handlers[0])(1), 2);
+    throws_ok!(handlers[9], "out of bounds");
+
+    let mut later = Vec::new();
+    throws_ok!(later[0], "out of bounds");
+    later.push(1_u8);
+    assert_eq!(lives_ok!(&later[0]), &1);
+}

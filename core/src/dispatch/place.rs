@@ -1,14 +1,20 @@
 //! Code that is an indexed place, such as `items[9]`, which cannot be moved out of.
 //!
 //! ```text
-//! items[9]          probe(&items[9]).copy_or_borrow()
+//! items[9]          probe_with(&items[9]).call_copy_or_borrow()
+//! || items[9]       probe(&items[9]).copy_or_borrow()
 //! load()?.rows[9]   probe(&load()?.rows[9]).copy_or_clone()
 //! ```
 //!
-//! A copy comes first, as it borrows nothing. The second place may belong to a temporary, which a
+//! A copy comes first, as it borrows nothing. The last place may belong to a temporary, which a
 //! borrow could not outlive, so it is cloned if it can be.
+//!
+//! The first place is called if it holds a function, as a name is. A function that cannot be called
+//! so is a value and no error, since `dies_ok!(handlers[9])` tests the index.
 
-use super::probe::{Level0, Level1, Level2};
+use super::callable::{Behind, SharedCall};
+use super::probe::*;
+use super::value::InferredLater;
 
 impl<T: Copy> Level0<&T> {
     pub fn copy_or_borrow(&self) -> T {
@@ -33,5 +39,42 @@ impl<'a, T: ?Sized> Level2<&'a T> {
 
     pub fn copy_or_clone(&self) -> &'a T {
         self.copy_or_borrow()
+    }
+}
+
+// The first level keeps an item whose type is not inferred yet from being taken for a function.
+
+impl<T: InferredLater<Tag> + Copy, Tag> Level0<&T, Tag> {
+    pub fn call_copy_or_borrow(&self) -> T {
+        *self.take()
+    }
+}
+
+macro_rules! through_pointers {
+    ($($level:ident $pointers:ty;)*) => {$(
+        impl<F: SharedCall<$pointers> + ?Sized> $level<&F> {
+            pub fn call_copy_or_borrow(&self) -> F::Output {
+                F::call_shared(self.take())
+            }
+        }
+    )*};
+}
+
+through_pointers! {
+    Level1 ();
+    Level2 Behind<()>;
+    Level3 Behind<Behind<()>>;
+    Level4 Behind<Behind<Behind<()>>>;
+}
+
+impl<T: Copy> Level5<&T> {
+    pub fn call_copy_or_borrow(&self) -> T {
+        *self.take()
+    }
+}
+
+impl<'a, T: ?Sized> Level6<&'a T> {
+    pub fn call_copy_or_borrow(&self) -> &'a T {
+        self.take()
     }
 }

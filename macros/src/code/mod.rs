@@ -17,10 +17,19 @@ use crate::syntax::walk;
 use flow::Flow;
 use purpose::Purpose;
 
+/// Whether the code is called, if its value turns out to be a function or a closure.
+#[derive(Clone, Copy)]
+enum Kind {
+    /// It is, as in `work` and `row.0`.
+    Name,
+    /// It is if it can be, as in `table[0]`.
+    Item,
+    Other,
+}
+
 pub struct Code {
     expr: Expr,
-    /// Whether `expr` is a name, which is called if it turns out to be a function or a closure.
-    is_name: bool,
+    kind: Kind,
     capture: Option<Token![move]>,
     /// The span for compile errors about the code as a whole.
     span: Span,
@@ -31,8 +40,12 @@ impl Code {
         let span = pointing_at(&tokens);
         let mut expr = walk::expression(tokens)?;
         let Expr::Closure(closure) = tail::sole_expression(&mut expr) else {
-            let is_name = tail::is_name(tail::sole_expression(&mut expr));
-            return Ok(Code { expr, is_name, capture: None, span });
+            let kind = match &*tail::sole_expression(&mut expr) {
+                name if tail::is_name(name) => Kind::Name,
+                item if tail::is_item_of_a_name(item) => Kind::Item,
+                _ => Kind::Other,
+            };
+            return Ok(Code { expr, kind, capture: None, span });
         };
         refuse_async(closure)?;
         if !closure.inputs.is_empty() {
@@ -43,11 +56,11 @@ impl Code {
         // With a return type, the user wants `?` to convert its error as usual. So such a closure
         // is called as it is.
         if let ReturnType::Type(..) = closure.output {
-            return Ok(Code { expr, is_name: true, capture: None, span });
+            return Ok(Code { expr, kind: Kind::Name, capture: None, span });
         }
         Ok(Code {
             expr: take(&mut closure.body),
-            is_name: false,
+            kind: Kind::Other,
             capture: closure.capture.take(),
             span,
         })
@@ -64,7 +77,7 @@ impl Code {
 
     /// The code that is exactly `expr`.
     pub fn of(expr: Expr, span: Span) -> Code {
-        Code { expr, is_name: false, capture: None, span }
+        Code { expr, kind: Kind::Other, capture: None, span }
     }
 
     /// The code that calls `closure` with `argument`.
@@ -89,7 +102,7 @@ impl Code {
             }
             _ => parse_quote!(#rt::apply(#argument, #closure)),
         };
-        Ok(Code { expr, is_name: false, capture, span: pointing_at(body) })
+        Ok(Code { expr, kind: Kind::Other, capture, span: pointing_at(body) })
     }
 
     /// Runs the code as a check, which gives a `Verdict`.
@@ -106,12 +119,19 @@ impl Code {
         if purpose.keeps_error() {
             self.mark_preconditions(rt, purpose == Purpose::Exit);
         }
-        let Code { mut expr, is_name, capture, span } = self;
+        let Code { mut expr, kind, capture, span } = self;
         let implies_err = tail::is_question_mark(&mut expr);
         let flow = Flow::rewrite(rt, purpose, &mut expr);
-        if is_name {
-            let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
-            expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
+        match kind {
+            Kind::Name => {
+                let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
+                expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
+            }
+            Kind::Item => {
+                let item = tail::sole_expression(&mut expr);
+                *item = Expr::Verbatim(quote!(#rt::probe_with(&#item).call_copy_or_borrow()));
+            }
+            Kind::Other => {}
         }
         let body = flow.enclose(tail::rewrite(rt, purpose, span, expr, &flow));
         let Flow { returns, awaits, .. } = flow;

@@ -140,6 +140,14 @@ pub fn is_name(expr: &Expr) -> bool {
     }
 }
 
+/// Whether `expr` is like `table[0]`, `self.rows[0].run` or `&table[0]`.
+pub fn is_item_of_a_name(expr: &Expr) -> bool {
+    match expr {
+        Expr::Reference(shared) if shared.mutability.is_none() => is_item_of_a_name(&shared.expr),
+        _ => is_indexed(expr) && is_name(root(expr)),
+    }
+}
+
 fn is_indexed(expr: &Expr) -> bool {
     matches!(expr, Expr::Index(_)) || place_base(expr).is_some_and(is_indexed)
 }
