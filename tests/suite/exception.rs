@@ -50,9 +50,52 @@ fn an_exception_is_debug_display_and_error() {
     assert!(boxed.source().unwrap().is::<serde_json::Error>());
     assert_eq!(
         format!("{boxed:?}"),
-        r#"Exception { error: "could not load the settings", causes: ["expected value at line 1 column 1"] }"#
+        r#"Exception { error: "could not load the settings", causes: ["expected value at line 1 column 1"], debug: ConfigError(Error("expected value", line: 1, column: 1)) }"#
     );
     assert!(format!("{:?}", dies_ok!(boom())).starts_with(r#"Exception { panic: "boom", at: "#));
+}
+
+#[test]
+fn the_debug_form_has_the_errors_own() {
+    #[derive(Debug, thiserror::Error)]
+    #[error("access denied")]
+    struct Denied(&'static str);
+
+    macro_rules! includes {
+        ($($error:expr),+) => {$(
+            let errors = [(); 2].map(|()| $error);
+            // anyhow and eyre end theirs with a backtrace, if one is asked for.
+            let own = errors.each_ref().map(|e| format!("{e:?}").split("\n\n").next().unwrap().to_owned());
+            let [returned, early] = errors;
+            assert!(format!("{:?}", dies_ok!(fail(returned))).contains(&format!("debug: {}", own[0])));
+            assert!(format!("{:?}", dies_ok!(fail(early)? + lex()?)).contains(&format!("debug: {}", own[1])));
+        )+};
+    }
+    includes!(Denied("hunter2"), Box::<dyn Error>::from(Denied("hunter2")), ("hunter2",));
+    includes!(Rc::new(Denied("hunter2")), Rc::new(io::Error::other(Denied("hunter2"))));
+    includes!(anyhow::Error::new(Denied("hunter2")), miette::miette!("access denied"));
+
+    // anyhow's own form does not have that of the error inside it.
+    let hidden = dies_ok!(fail(anyhow::Error::new(Denied("hunter2"))));
+    assert!(!format!("{hidden:?}").contains("hunter2"));
+}
+
+#[test]
+fn a_pointer_to_an_error_needs_no_debug() {
+    struct Handle(io::Error);
+    impl std::ops::Deref for Handle {
+        type Target = io::Error;
+        fn deref(&self) -> &io::Error {
+            &self.0
+        }
+    }
+    impl std::fmt::Display for Handle {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("a handle")
+        }
+    }
+    let exception = throws_ok!(fail(Handle(io::Error::other(Status(7)))), Status(7));
+    assert!(format!("{exception:?}").starts_with(r#"Exception { error: "a handle", causes"#));
 }
 
 #[test]

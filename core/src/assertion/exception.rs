@@ -34,8 +34,9 @@ use crate::report::Report;
 /// If the code panicked, or another type of error left through a `?`, there is no such error.
 /// Reading it then fails the test, and shows the death. [`error`](Self::error) asks without failing.
 ///
-/// `{}` shows the message, and `{:#}` the message and then the causes. An exception is `Send` if the
-/// code's errors are. It is not `Sync`, as a panic's payload is not.
+/// `{}` shows the message, and `{:#}` the message and then the causes. `{:?}` shows those and the
+/// error's own `Debug` form. An exception is `Send` if the code's errors are. It is not `Sync`, as a
+/// panic's payload is not.
 ///
 /// # Type parameters
 ///
@@ -250,6 +251,10 @@ impl<E, X, H> fmt::Debug for Exception<E, X, H> {
         let causes: Vec<String> = self.causes().map(ToString::to_string).collect();
         if !causes.is_empty() {
             fields.field("causes", &causes);
+        }
+        let view = self.death().view();
+        if let Some(own) = view.outer_debug.or(view.debug()) {
+            fields.field("debug", own);
         }
         fields.finish()
     }

@@ -46,6 +46,8 @@ pub struct ErrorView<'a> {
     pub(crate) type_name: &'static str,
     pub(crate) display: Option<&'a dyn Display>,
     pub(crate) debug: Option<&'a dyn Debug>,
+    /// The `Debug` form of an error that points to another, whose form is in `debug`.
+    pub(crate) outer_debug: Option<&'a dyn Debug>,
     pub(crate) first_cause: Option<DynError<'a>>,
     /// The error itself, or the one that it points to, if that is known to be `'static`.
     pub(crate) dyn_error: Option<DynError<'a>>,
@@ -64,6 +66,7 @@ impl<'a> ErrorView<'a> {
         type_name: "",
         display: None,
         debug: None,
+        outer_debug: None,
         first_cause: None,
         dyn_error: None,
         any: None,

@@ -10,7 +10,7 @@
 //!     let value = match branch(f()) {
 //!         Ok(value) => value,
 //!         Err(error) => {
-//!             let outcome = AtQuestionMark(error).into_outcome().inspect_error();
+//!             let outcome = AtQuestionMark(error).into_outcome().inspect_error(0);
 //!             break 'code Err(probe(outcome).box_error());
 //!         }
 //!     };

@@ -1,7 +1,7 @@
 //! Finding which traits an error or a value has, and so how much of it can be matched and shown.
 //!
 //! ```text
-//! probe_with(value).split_and_render().inspect_error()    // in `throws_ok!`
+//! probe_with(value).split_and_render().inspect_error(0)   // in `throws_ok!`
 //! probe_with(value).split_result().expect_to_live()       // in `lives_ok!`
 //! probe(&&value).inspect_value()                          // for a value that a report may show
 //! ```
@@ -64,7 +64,27 @@ fn with_display<'a, E: Display + Debug>(
     ErrorView { display: Some(error), first_cause, ..ErrorView::of_debug(error) }
 }
 
-/// The view of an error that points to another. The `Debug` form stays the inner one's, because
+/// An error's `Debug`, if it has one. This saves a second level for each kind of pointer.
+///
+/// `Choice` is the type of the literal in `inspect_error(0)`. Without `Debug`, only the second impl
+/// applies. With it both do, and an integer whose type is still open at the end becomes an `i32`.
+pub trait MaybeDebug<Choice> {
+    fn as_debug(&self) -> Option<&dyn Debug>;
+}
+
+impl<E: Debug> MaybeDebug<i32> for E {
+    fn as_debug(&self) -> Option<&dyn Debug> {
+        Some(self)
+    }
+}
+
+impl<E> MaybeDebug<u8> for E {
+    fn as_debug(&self) -> Option<&dyn Debug> {
+        None
+    }
+}
+
+/// The view of an error that points to another. A report shows the inner one's `Debug` form, because
 /// that of `anyhow::Error` holds a backtrace.
 fn wrapping<'a, E: Display>(error: &'a E, inner: ErrorView<'a>) -> ErrorView<'a> {
     ErrorView { type_name: type_name::<E>(), display: Some(error), ..inner }
@@ -85,8 +105,21 @@ macro_rules! inspectors {
     };
     (inspect_error $level:ident [$($bound:tt)*] $inspect:expr) => {
         impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
-            pub fn inspect_error(&self) -> Outcome<RESULT, T, E, H> {
+            pub fn inspect_error(&self, _: u8) -> Outcome<RESULT, T, E, H> {
                 self.take().with_inspector($inspect)
+            }
+        }
+    };
+    (inspect_pointer $level:ident [$($bound:tt)*] $inspect:expr) => {
+        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
+            pub fn inspect_error<Choice>(&self, _: Choice) -> Outcome<RESULT, T, E, H>
+            where
+                E: MaybeDebug<Choice>,
+            {
+                self.take().with_inspector(|error| {
+                    let inspect: Inspector<E> = $inspect;
+                    ErrorView { outer_debug: error.as_debug(), ..inspect(error) }
+                })
             }
         }
     };
@@ -102,20 +135,21 @@ macro_rules! inspectors {
 // The levels go from the most that can be seen to the least: an error that can be downcast, one
 // with causes, a pointer to either, and then only `Display`, `Debug` or a type name.
 //
-// `inspect_error` is for the assertions that match an error. `expect_to_live` is for those that
-// only report it. It tries `StaticError` late, so that it accepts a `Box<dyn Error + 'a>` too. And
+// `inspect_error` is for the assertions that match an error, and `inspect_pointer` stands for the same
+// method where it keeps the pointer's own `Debug` too. `expect_to_live` is for the assertions that
+// only report an error. It tries `StaticError` late, so that it accepts a `Box<dyn Error + 'a>` too. And
 // it starts with `Error`, the best guess for a type that is inferred later, as in `let n: u8 =
 // lives_ok!(text.parse())`.
 inspectors! {
     // the methods: level where [the error's bounds] => how it is inspected;
     inspect_error: Level0 where [StaticError] => E::view;
     inspect_error: Level1 where [Error] => |e| with_display(e, e.source());
-    inspect_error: Level2 where [Display + Deref<Target: StaticError>] => |e| wrapping(e, (**e).view());
-    inspect_error: Level3 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
+    inspect_pointer: Level2 where [Display + Deref<Target: StaticError>] => |e| wrapping(e, (**e).view());
+    inspect_pointer: Level3 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
         |e| wrapping(e, (***e).view());
-    inspect_error expect_to_live: Level4 where [Display + AsRef<dyn Error + Send + Sync>] =>
+    inspect_pointer expect_to_live: Level4 where [Display + AsRef<dyn Error + Send + Sync>] =>
         |e| wrapping(e, e.as_ref().view());
-    inspect_error expect_to_live: Level5 where [Display + AsRef<dyn Error>] => |e| wrapping(e, e.as_ref().view());
+    inspect_pointer expect_to_live: Level5 where [Display + AsRef<dyn Error>] => |e| wrapping(e, e.as_ref().view());
     inspect_error: Level6 where [Display + Debug + Deref<Target: Error>] => |e| with_display(e, (**e).source());
 
     expect_to_live: Level0 where [Error] => |e| with_display(e, e.source());

@@ -29,7 +29,7 @@
 //! catch(Dies, &mut Closure::Ready(|| {
 //!     probe_with(parse(text))
 //!         .split_and_render()                 // value: it is a `Result`, so take its `Err`
-//!         .inspect_error()                    // inspect: that is an `Error`, so it has causes
+//!         .inspect_error(0)                   // inspect: that is an `Error`, so it has causes
 //! }))
 //! .expect_type::<ParseIntError>(Either)
 //! .relate_to_error()                          // search: the wanted type is the error's own

@@ -76,7 +76,7 @@ impl<'a> Flow<'a> {
                 quote!(match #inner { #rt::Ok(__result) => __result, #rt::Err(__error) => #error });
         }
         if self.may_exit_early() && self.purpose.keeps_error() {
-            body = quote!(#rt::probe(#body).default_error_box().merge_errors(#rt::unbox).inspect_error());
+            body = quote!(#rt::probe(#body).default_error_box().merge_errors(#rt::unbox).inspect_error(0));
         }
         body
     }
@@ -88,7 +88,7 @@ impl<'a> Flow<'a> {
             return quote!(#error.expect_to_live().into_early_exit());
         }
         let not_last = (!is_last).then(|| quote!(.forget_error_type()));
-        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error()).box_error() #not_last))
+        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error(0)).box_error() #not_last))
     }
 
     fn question_mark(&mut self, question_mark: &ExprTry) -> TokenStream {

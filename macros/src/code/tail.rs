@@ -77,7 +77,7 @@ fn pass_to_runtime(
     } else if flow.may_exit_early() {
         quote!(#rt::Ok(#result))
     } else {
-        quote_spanned!(span=> #result.inspect_error())
+        quote_spanned!(span=> #result.inspect_error(0))
     }
 }
 
