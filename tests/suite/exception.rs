@@ -202,6 +202,23 @@ expecting: an `Err` of type Bad
 }
 
 #[test]
+fn reading_an_error_that_is_not_there_is_no_death() {
+    let crashed = || dies_ok!(Ok::<_, Bad>(boom()));
+    let (e, retry) = (crashed(), |line: u32| fail(line));
+    let problem = "problem: an earlier exception has no such error";
+    fails!(dies_ok!(retry(e.line)), problem, "found: panic: boom");
+    fails!(throws_ok!(retry(e.line), panic("boom")), problem);
+    fails!(eval!(e.line), problem);
+    fails!(dies_ok!(std::thread::spawn(move || crashed().line).join()), problem);
+
+    // The code may catch that panic itself, and an assertion that comes last is the code under test.
+    throws_ok!(catch_unwind(AssertUnwindSafe(|| e.line)).unwrap_or(0) / 0, "divide by zero");
+    throws_ok!(lives_ok!(e.line), "lives_ok! failed");
+    let e = dies_ok!(lex());
+    throws_ok!(retry(e.line), eq(2));
+}
+
+#[test]
 fn reading_an_error_that_is_not_there_fails_at_the_callers_line() {
     let output = in_child(|| {
         let e = dies_ok!(Ok::<_, Bad>(boom()));

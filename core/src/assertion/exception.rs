@@ -10,6 +10,7 @@ use std::{fmt, panic};
 use crate::catch::death::{Death, Sendable};
 use crate::catch::hook::fail_test;
 use crate::catch::location::Location;
+use crate::catch::view::FAILED_READ;
 use crate::matching::finder::{downcast_any, Downcasts, Finder};
 use crate::report::Report;
 
@@ -32,7 +33,8 @@ use crate::report::Report;
 /// ```
 ///
 /// If the code panicked, or another type of error left through a `?`, there is no such error.
-/// Reading it then fails the test, and shows the death. [`error`](Self::error) asks without failing.
+/// Reading it then fails the test, also in the code of another assertion, and shows the death.
+/// [`error`](Self::error) asks without failing.
 ///
 /// `{}` shows the message, and `{:#}` the message and then the causes. `{:?}` shows those and the
 /// error's own `Debug` form. An exception is `Send` if the code's errors are. It is not `Sync`, as a
@@ -217,7 +219,7 @@ impl<E, H> Deref for Exception<E, (), H> {
     fn deref(&self) -> &E {
         let Some(error) = self.error() else {
             let report = Report::no_own_error(type_name::<E>(), self.death().view());
-            fail_test(report.render_under("reading the exception's error failed", None))
+            fail_test(report.render_under(FAILED_READ, None))
         };
         error
     }

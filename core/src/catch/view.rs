@@ -17,6 +17,9 @@ use super::record::{payload_text, OPAQUE_PAYLOAD};
 /// How many causes are followed, so that a chain that loops comes to an end.
 pub(crate) const MAX_CAUSES: usize = 1000;
 
+/// The first line of the report that an `Exception` raises when it has no error to deref to.
+pub(crate) const FAILED_READ: &str = "reading the exception's error failed";
+
 /// An error or cause that can be downcast.
 pub type DynError<'a> = &'a (dyn Error + 'static);
 /// Makes the view of an `E`. The chains in `dispatch` choose the best one for each error type.
@@ -141,6 +144,13 @@ impl<'a> ErrorView<'a> {
     /// Whether there is a real message. A payload that is not text has only a placeholder.
     pub(crate) fn has_message(&self) -> bool {
         self.payload.is_none_or(|payload| payload_text(payload).is_some())
+    }
+
+    /// Whether this is the panic of a failed read of an exception, on this thread or a joined one.
+    pub(crate) fn is_failed_read(&self) -> bool {
+        let rest =
+            self.payload.and_then(payload_text).and_then(|text| text.strip_prefix(FAILED_READ));
+        rest.is_some_and(|rest| rest.starts_with('\n'))
     }
 
     /// Whether this is a `None` at a `?`.

@@ -36,6 +36,8 @@ pub(crate) enum Mismatch {
     /// The expectation cannot be used, whatever the code did.
     Invalid,
     Precondition,
+    /// The code has read an error from an exception that holds none.
+    FailedRead,
     /// User code other than the code under test has panicked. The text says which.
     UserCodePanicked(&'static str, Box<CaughtPanic>),
     WrongMode {
@@ -69,6 +71,9 @@ impl Expectation<'_> {
     ) -> Result<String, Mismatch> {
         if self.why_invalid().is_some() {
             return Err(Mismatch::Invalid);
+        }
+        if view.is_failed_read() {
+            return Err(Mismatch::FailedRead);
         }
         if view.site.in_precondition {
             return Err(Mismatch::Precondition);

@@ -45,6 +45,8 @@ impl Report {
                 report.line("problem", expectation.why_invalid().unwrap_or_default())
             }
             Mismatch::Precondition => report.failed_precondition(),
+            Mismatch::FailedRead => report
+                .line("problem", "an earlier exception has no such error; that is not a death"),
             Mismatch::UserCodePanicked(culprit, panic) => report.user_code_panic(culprit, panic),
             Mismatch::WrongMode { otherwise_fits } => {
                 report.hint(hint::for_wrong_mode(mode, *otherwise_fits))
