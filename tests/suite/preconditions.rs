@@ -249,3 +249,16 @@ fn a_spawn_makes_set_up_a_precondition_only_beside_an_assertion_in_a_closure() {
         { spawn(move || eval!({ assert_eq!(two, 1); 1 }).is_ok()).join().unwrap(); withdraw(1) };
     }
 }
+
+#[rustfmt::skip]
+#[test]
+#[allow(deprecated)]
+fn the_let_assert_of_assert2() {
+    use assert2::let_assert;
+
+    set_up_fails! {
+        { let_assert!(Ok(n) = overdrawn_account()); withdraw(n) };
+    }
+    throws_ok!({ let_assert!(Ok(n) = number("3")); withdraw(n) }, "overdrawn by 3");
+    dies_ok!({ let_assert!(Ok(_) = overdrawn_account()); });
+}

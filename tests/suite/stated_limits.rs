@@ -109,3 +109,11 @@ fn a_wrapper_passes_a_guard_on_as_tokens() {
     refuses!(fail(Status(1)), Status(n) if n == 1);
     fails!(refuses!(fail(Status(1)), Status(n) if n == 2), "status 1");
 }
+
+#[test]
+fn the_check_of_assert2_is_an_ordinary_panic() {
+    dies_ok!({
+        assert2::check!(number("x").is_ok());
+        number("1")
+    });
+}

@@ -34,7 +34,9 @@ pub fn is_ours(name: &str) -> bool {
 /// Whether a failure of this macro is a failed check.
 pub fn is_assertion(name: &str) -> bool {
     (is_ours(name) && name != "eval")
-        || ["assert", "debug_assert", "prop_assert"].iter().any(|start| name.starts_with(start))
+        || ["assert", "debug_assert", "let_assert", "prop_assert"]
+            .iter()
+            .any(|start| name.starts_with(start))
 }
 
 pub fn may_hide_a_return(name: &str) -> bool {
