@@ -154,6 +154,7 @@ fn a_panic_outside_the_code_is_not_the_death() {
     fails!(throws_ok!(fail(Broken)?, panic("boom")), display);
     fails!(dies_ok!(fail(Broken)), display);
     fails!(eval!(fail(Broken)), display);
+    fails!(dies_ok!(vec![eval!(fail(Broken))].pop().is_some()), "precondition", display);
     fails!(lives_ok!(fail(Broken)), "died: Err(Broken)", "boom in Display");
     fails!(throws_ok!(fail(Outer(Broken)), "boom"), "a cause's `Display` or `source` panicked");
     fails!(dies_ok!(Broken), "normal exit with <its `Debug` panicked: boom in Debug>");

@@ -40,13 +40,16 @@ pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
 /// Whether `mac` is marked where it is set-up. Our `eval!` fails if a precondition in its own code
 /// does. Many programs have an `eval!` of their own, so its mark counts only once ours has failed.
 fn is_marked(mac: &Macro) -> bool {
-    let name = macro_name(mac);
-    is_assertion(&name) || name == "eval"
+    is_marked_name(&macro_name(mac))
 }
 
-fn contains_assertion(mac: &Macro) -> bool {
+fn is_marked_name(name: &str) -> bool {
+    is_assertion(name) || name == "eval"
+}
+
+fn may_contain_marked(mac: &Macro) -> bool {
     let is_name = |token: &TokenTree| match token {
-        TokenTree::Ident(name) => is_assertion(&name.to_string()),
+        TokenTree::Ident(name) => is_marked_name(&name.to_string()),
         _ => false,
     };
     any_token(mac.tokens.clone(), &is_name)
@@ -138,7 +141,7 @@ impl Marker<'_> {
     fn begin(&mut self, mac: &Macro) -> TokenStream {
         let is_eval = macro_name(mac) == "eval";
         self.marks += 1;
-        if self.in_closure && (!is_eval || contains_assertion(mac)) {
+        if self.in_closure && (!is_eval || may_contain_marked(mac)) {
             self.marks_in_closures += 1;
         }
         let may_return = may_fail_by_returning(mac) && !self.in_closure && !self.only_ok_follows;
@@ -309,7 +312,7 @@ impl Rewrite for Marker<'_> {
     fn mac(&mut self, mac: &mut Macro) {
         let (name, tokens) = (macro_name(mac), &mac.tokens);
         match name.as_str() {
-            _ if !contains_assertion(mac) => {}
+            _ if !may_contain_marked(mac) => {}
             // These mark their own code, so that their reports quote it as it was written.
             "lives_ok" | "lives_and" if self.may_exit => mac.tokens = quote!(@ exit_set_up #tokens),
             "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
