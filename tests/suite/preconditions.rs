@@ -262,3 +262,20 @@ fn the_let_assert_of_assert2() {
     throws_ok!({ let_assert!(Ok(n) = number("3")); withdraw(n) }, "overdrawn by 3");
     dies_ok!({ let_assert!(Ok(_) = overdrawn_account()); });
 }
+
+#[rustfmt::skip]
+#[test]
+fn a_spawn_in_the_arguments_of_an_assertion() {
+    use std::thread::Builder;
+
+    static LOCK: Mutex<String> = Mutex::new(String::new());
+    let two = 2;
+    set_up_fails! {
+        { let t = lives_ok!(Builder::new().spawn(move || assert_eq!(two, 1))); t.join().unwrap(); withdraw(1) };
+        { let t = assert_ok!(Builder::new().spawn(move || assert_eq!(two, 1))); t.join().unwrap(); withdraw(1) };
+        { let t = eval!(spawn(move || assert_eq!(two, 1))); t.unwrap().join().unwrap(); withdraw(1) };
+    }
+    throws_ok!({ let t = lives_ok!(Builder::new().spawn(move || assert_eq!(two, 2))); t.join().unwrap(); withdraw(1) }, "overdrawn");
+    let poison = |two: u8| (LOCK.lock(), two);
+    throws_ok!({ dies_ok!(spawn(move || assert_eq!(poison(two).1, 1)).join()); let text = LOCK.lock().unwrap(); text.len() }, "PoisonError");
+}

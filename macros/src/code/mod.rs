@@ -4,6 +4,7 @@ pub mod check;
 pub mod flow;
 mod precondition;
 pub mod purpose;
+mod spawn;
 pub mod tail;
 
 use proc_macro2::{Span, TokenStream};

@@ -16,9 +16,11 @@
 use std::mem;
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{quote, ToTokens};
+use quote::quote;
 use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 
+use super::flow::run_at_once;
+use super::spawn::may_spawn_an_assertion;
 use super::tail::is_name;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
 use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name};
@@ -26,14 +28,8 @@ use crate::syntax::walk::{self, Rewrite};
 
 /// `may_exit` says whether the code is that of an `exits_ok!`.
 pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
-    let mut marker = Marker {
-        rt,
-        may_exit,
-        marks: 0,
-        marks_in_closures: 0,
-        in_closure: false,
-        only_ok_follows: false,
-    };
+    let mut marker =
+        Marker { rt, may_exit, has_marked: false, in_closure: false, only_ok_follows: false };
     marker.final_expr(code);
 }
 
@@ -65,19 +61,6 @@ fn may_fail_by_returning(mac: &Macro) -> bool {
     };
     name.starts_with("prop_assert")
         || (may_hide_a_return(&name) && !any_token(mac.tokens.clone(), &leaves))
-}
-
-/// The closure or async block in `(|| ..)()` or `async { .. }.await`, which runs on the spot.
-fn run_at_once(expr: &mut Expr) -> Option<&mut Expr> {
-    let mut inner = match expr {
-        Expr::Await(awaited) => &mut *awaited.base,
-        Expr::Call(call) if call.args.is_empty() => &mut *call.func,
-        _ => return None,
-    };
-    while let Expr::Paren(paren) = inner {
-        inner = &mut paren.expr;
-    }
-    matches!(inner, Expr::Closure(_) | Expr::Async(_)).then_some(inner)
 }
 
 /// Whether `expr` only stores, wraps or discards its operands, as in `_ = x`, `Ok(x)` and `drop(x)`.
@@ -125,10 +108,8 @@ fn unparsed(tokens: TokenStream) -> Stmt {
 struct Marker<'a> {
     rt: &'a TokenStream,
     may_exit: bool,
-    /// How many assertions have been marked.
-    marks: usize,
-    /// How many of those are in a closure or an async block, and so may fail on another thread.
-    marks_in_closures: usize,
+    /// Whether any assertion has been marked.
+    has_marked: bool,
     /// Whether this part is in a closure or an async block, and so may run at some later time.
     in_closure: bool,
     /// Whether this is the statement before a final `Ok(())`. An assertion that returns an `Err`
@@ -140,10 +121,7 @@ impl Marker<'_> {
     /// The call that starts the precondition `mac`.
     fn begin(&mut self, mac: &Macro) -> TokenStream {
         let is_eval = macro_name(mac) == "eval";
-        self.marks += 1;
-        if self.in_closure && (!is_eval || may_contain_marked(mac)) {
-            self.marks_in_closures += 1;
-        }
+        self.has_marked = true;
         let may_return = may_fail_by_returning(mac) && !self.in_closure && !self.only_ok_follows;
         let start = if is_eval { quote!(begin_eval) } else { quote!(begin) };
         let (rt, in_closure, watched) = (self.rt, self.in_closure, self.watched(may_return));
@@ -219,7 +197,7 @@ impl Marker<'_> {
         let is_statement = |statement: &Stmt| !matches!(statement, Stmt::Item(_));
         let Some(last) = block.stmts.iter().rposition(is_statement) else { return };
         let (rt, mut rest) = (self.rt, block.stmts.split_off(last));
-        let earlier_in_closures = self.marks_in_closures;
+        let may_spawn = may_spawn_an_assertion(&mut block.stmts);
         let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_plain_ok(last));
         for (index, statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
             self.only_ok_follows = ends_in_ok && index + 1 == last;
@@ -227,13 +205,8 @@ impl Marker<'_> {
         }
         self.only_ok_follows = false;
 
-        if self.marks > 0 && last > 0 {
-            // A failure on another thread arrives as an ordinary panic, from whatever joins it. So
-            // if an assertion may be spawned, all before the last statement is one precondition.
-            let is_spawn = |token: &TokenTree| is_word(token, "spawn");
-            if self.marks_in_closures > earlier_in_closures
-                && any_token(block.to_token_stream(), &is_spawn)
-            {
+        if (self.has_marked || may_spawn) && last > 0 {
+            if may_spawn {
                 let watched = self.watched(false);
                 let begin = quote!(let __spawning = #rt::Precondition::begin(true) #watched);
                 block.stmts.insert(0, unparsed(begin));
