@@ -9,6 +9,7 @@ use syn::{Error, Expr, LitStr, Result};
 use crate::code::Code;
 use crate::editor::{self, emit_error, for_compiler};
 use crate::expectation::keyword::Keyword;
+use crate::syntax::forwarded::regrouped;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{is_punct, unwrap_forwarded};
 use crate::syntax::{arguments, repair, source, walk};
@@ -198,6 +199,7 @@ pub fn description(
         return Ok(None);
     }
     let first = unwrap_forwarded(arguments.remove(0));
+    let arguments: Vec<TokenStream> = arguments.into_iter().map(regrouped).collect();
     if syn::parse2::<LitStr>(first.clone()).is_ok() {
         return Ok(Some(quote!(#rt::format_args!(#first #(, #arguments)*))));
     }

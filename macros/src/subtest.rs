@@ -14,6 +14,7 @@ use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{emit_error, for_compiler, user_span};
 use crate::invocation::{description, eager_description, source_text, Invocation};
+use crate::syntax::forwarded::regrouped;
 use crate::syntax::known_macros::is_ours;
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_named, macro_name};
@@ -66,7 +67,8 @@ pub fn skip(mut call: Invocation) -> Result<TokenStream> {
         let message = "`skip!` works only in the block of a `subtest!`, outside any closure";
         return Err(Error::new(Span::call_site(), message));
     };
-    let count = if call.arguments.len() == 2 { call.arguments.pop_back() } else { Some(quote!(1)) };
+    let count = if call.arguments.len() == 2 { call.arguments.pop_back() } else { None };
+    let count = count.map_or_else(|| quote!(1), regrouped);
     let reason = description(&call.rt, call.arguments.into())?;
     Ok(quote!(#subtest.skip(#reason, #count)))
 }

@@ -205,3 +205,23 @@ fn forwarded_expressions_keep_their_precedence() {
         "left: 6"
     );
 }
+
+#[rustfmt::skip]
+#[test]
+fn forwarded_expressions_keep_their_precedence_in_guards_items_and_types() {
+    macro_rules! doubled {
+        ($sum:expr, $object:ty, $word:expr) => {
+            test_exception::subtest!("doubled", tests = 6 + $sum * 2, {
+                lives_and!(matches!(number($word)?, n if n == $sum * 2), "twice {}", $sum * 2);
+                lives_and!({ const TWICE: u8 = $sum * 2; number($word)? == TWICE });
+                lives_and!({ fn twice() -> u8 { $sum * 2 } number($word)? == twice() });
+                lives_and!(usize::from(number($word)?) == size_of::<[u8; $sum * 2]>());
+                throws_ok!(fail((Box::new(number($word)?),)), (n,) if matches!(*n, k if k == $sum * 2));
+                lives_and!({ let shown: &$object = &number($word)?; shown.to_string() == "4" });
+                skip!("the plan counts these", $sum * 2);
+            })
+        };
+    }
+    doubled!(1 + 1, dyn fmt::Display + Send, "4");
+    fails!(doubled!(1 + 1, dyn fmt::Display + Send, "3"), "6 of 10 tests failed", "failed: twice 4\n");
+}

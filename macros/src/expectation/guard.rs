@@ -11,6 +11,7 @@ use syn::{BinOp, Block, Expr, ExprBinary, Macro, Token, Type, UnOp};
 
 use super::bindings::InScope;
 use crate::code::tail::is_comparison;
+use crate::syntax::forwarded::regrouped;
 use crate::syntax::tokens::{is_named, is_punct, macro_name};
 use crate::syntax::walk::Rewrite;
 
@@ -239,7 +240,8 @@ impl Rewrite for Guard<'_> {
         if let [star, TokenTree::Ident(name), comma, rest @ ..] = &tokens[..] {
             let is_subject = is_punct(star, '*') && is_punct(comma, ',');
             if macro_name(mac) == "matches" && is_subject && self.bindings.contains(name) {
-                mac.tokens = quote!(*#rt::probe(#name).deref_if_boxed(), #(#rest)*);
+                let rest = regrouped(quote!(#(#rest)*));
+                mac.tokens = quote!(*#rt::probe(#name).deref_if_boxed(), #rest);
             }
         }
     }

@@ -8,6 +8,7 @@ use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 use super::names::{ends_caseless, ends_upper, is_caseless, is_result_variant, starts_upper};
 use super::{bindings, guard};
 use crate::editor::{emit_error, for_compiler, placeholder};
+use crate::syntax::forwarded::ungroup;
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Rewrite};
 
@@ -45,7 +46,7 @@ impl Pattern {
         }
         this.refuse_unused_bindings()?;
         if let Some(guard) = &mut this.guard {
-            walk::ungroup(guard);
+            ungroup(guard);
             guard::adapt(rt, guard, &this.names.bindings);
         }
         Ok(this)

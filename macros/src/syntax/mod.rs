@@ -1,6 +1,8 @@
 //! Tools for tokens and syntax trees.
 
 pub mod arguments;
+pub mod embedded;
+pub mod forwarded;
 pub mod known_macros;
 mod printer;
 pub mod repair;

@@ -10,8 +10,9 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Expr, Item, Macro, Pat, Path, Result, Token, Type};
 
 use super::arguments::split;
+use super::forwarded::{regrouped, ungroup};
 use super::known_macros::quotes_its_arguments;
-use super::tokens::{any_token, is_invisible_group, is_punct, macro_name, take};
+use super::tokens::{is_punct, macro_name};
 use super::{repair, source};
 use crate::editor::emit_error;
 
@@ -60,31 +61,6 @@ pub fn expression(tokens: TokenStream) -> Result<Expr> {
     Ok(expr)
 }
 
-/// Removes the invisible groups that `macro_rules!` puts around an `$x:expr`.
-///
-/// The compiler ignores them in a procedural macro's output, so `$x * 2` would lose its
-/// precedence. Once they are gone, syn prints parentheses wherever they are needed.
-pub fn ungroup(expr: &mut Expr) {
-    struct Ungroup;
-
-    impl Rewrite for Ungroup {
-        fn expr(&mut self, expr: &mut Expr) {
-            while let Expr::Group(group) = expr {
-                *expr = take(&mut group.expr);
-            }
-            children(self, expr);
-        }
-
-        fn mac(&mut self, mac: &mut Macro) {
-            if any_token(mac.tokens.clone(), &is_invisible_group) {
-                arguments(mac, &mut |_| {});
-            }
-        }
-    }
-
-    Ungroup.expr(expr);
-}
-
 /// Lets `change` rewrite each argument of `mac` that is an expression, or a list like `x; n`.
 /// An argument that it leaves alone keeps its tokens, and so does all of a macro like `quote!`.
 /// Returns the arguments that may hold code, but could not be parsed.
@@ -96,7 +72,8 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
     let (mut arguments, mut others, mut changed) = (original.clone(), TokenStream::new(), false);
     let parse =
         |tokens: TokenStream| Punctuated::<Expr, Token![;]>::parse_terminated.parse2(tokens);
-    for argument in &mut arguments {
+    let mut unparsed = Vec::new();
+    for (index, argument) in arguments.iter_mut().enumerate() {
         let ends_in_dot =
             argument.clone().into_iter().last().is_some_and(|last| is_punct(&last, '.'));
         let mut tokens = argument.clone();
@@ -105,6 +82,7 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
         }
         let Ok(mut parts) = parse(tokens) else {
             others.extend(argument.clone());
+            unparsed.push(index);
             continue;
         };
         let before = parts.to_token_stream().to_string();
@@ -118,6 +96,7 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
         }
     }
     if changed {
+        unparsed.into_iter().for_each(|at| arguments[at] = regrouped(arguments[at].clone()));
         // An `assert!` without a message prints its condition. That must not be the rewritten one.
         let is_bare = original[1..].iter().all(TokenStream::is_empty);
         if is_bare && ["assert", "debug_assert"].contains(&macro_name(mac).as_str()) {
