@@ -279,3 +279,30 @@ fn a_spawn_in_the_arguments_of_an_assertion() {
     let poison = |two: u8| (LOCK.lock(), two);
     throws_ok!({ dies_ok!(spawn(move || assert_eq!(poison(two).1, 1)).join()); let text = LOCK.lock().unwrap(); text.len() }, "PoisonError");
 }
+
+#[rustfmt::skip]
+#[test]
+fn set_up_in_a_macro_with_a_syntax_of_its_own() {
+    use std::future::{pending, ready};
+    use tokio::select;
+
+    let set_up = || ready(overdrawn_account());
+    macro_rules! awaited_set_up_fails {
+        ($($code:expr;)*) => {$(fails!(block_on(async { dies_ok!($code) }), "precondition");)*};
+    }
+    awaited_set_up_fails! {
+        { select! { r = set_up() => { assert!(r.is_ok()); } }; withdraw(1) };
+        { select! { biased; () = pending() => {} (r, _) = async { (set_up().await, 1) } => assert!(r.is_ok()), } withdraw(1) };
+        { select! { n = ready(lives_ok!(overdrawn_account())) => withdraw(n) } };
+        select! { r = set_up() => { assert!(r.is_ok()); withdraw(1) } };
+    }
+    set_up_fails! {
+        { drop(serde_json::json!({ "rows": [{ "n": lives_ok!(overdrawn_account()) }] })); withdraw(1) };
+        { let _ = matches!(Some(1), Some(n) if n == lives_ok!(overdrawn_account())); withdraw(1) };
+    }
+    block_on(async {
+        throws_ok!({ select! { r = set_up() => { assert!(r.is_err()); } }; withdraw(1) }, "overdrawn");
+        throws_ok!(select! { r = set_up() => assert!(r.is_ok()) }, "r.is_ok()");
+        throws_ok!({ select! { r = set_up() => { assert!(r.is_ok()); } } }, "r.is_ok()");
+    });
+}

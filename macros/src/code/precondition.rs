@@ -22,6 +22,7 @@ use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 use super::flow::run_at_once;
 use super::spawn::may_spawn_an_assertion;
 use super::tail::is_name;
+use crate::syntax::embedded::Role;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
 use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
@@ -139,7 +140,7 @@ impl Marker<'_> {
         }
         let only_passes_on = only_passes_values_on(expr);
         match expr {
-            Expr::Macro(call) => self.mac(&mut call.mac),
+            Expr::Macro(call) => self.arguments(&mut call.mac, Marker::final_expr),
             Expr::Paren(syn::ExprParen { expr: inner, .. })
             | Expr::Return(syn::ExprReturn { expr: Some(inner), .. })
             | Expr::Break(syn::ExprBreak { expr: Some(inner), .. })
@@ -217,13 +218,32 @@ impl Marker<'_> {
         }
         match &mut rest[0] {
             Stmt::Expr(last, _) => self.final_expr(last),
-            Stmt::Macro(call) => self.mac(&mut call.mac),
+            Stmt::Macro(call) => self.arguments(&mut call.mac, Marker::final_expr),
             Stmt::Local(syn::Local { init: Some(init), .. }) if init.diverge.is_none() => {
                 self.final_expr(&mut init.expr)
             }
             other => walk::statement(self, other),
         }
         block.stmts.extend(rest);
+    }
+
+    /// Marks what is in the macro's arguments, if they are known to be run. `mark_arm` gets each arm
+    /// of a `select!`, after which nothing runs unless something runs after the macro.
+    fn arguments(&mut self, mac: &mut Macro, mark_arm: fn(&mut Self, &mut Expr)) {
+        let (name, tokens) = (macro_name(mac), &mac.tokens);
+        match name.as_str() {
+            _ if !may_contain_marked(mac) => {}
+            // These mark their own code, so that their reports quote it as it was written.
+            "lives_ok" | "lives_and" if self.may_exit => mac.tokens = quote!(@ exit_set_up #tokens),
+            "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
+            _ if runs_its_arguments(&name) => {
+                walk::running_arguments(mac, &mut |argument, role| match role {
+                    Role::Arm => mark_arm(self, argument),
+                    Role::Operand => self.expr(argument),
+                });
+            }
+            _ => {}
+        }
     }
 
     /// A statement stays a statement, since some crates' assertions declare variables.
@@ -281,18 +301,7 @@ impl Rewrite for Marker<'_> {
         }
     }
 
-    /// Marks what is in the macro's arguments, if they are known to be run.
     fn mac(&mut self, mac: &mut Macro) {
-        let (name, tokens) = (macro_name(mac), &mac.tokens);
-        match name.as_str() {
-            _ if !may_contain_marked(mac) => {}
-            // These mark their own code, so that their reports quote it as it was written.
-            "lives_ok" | "lives_and" if self.may_exit => mac.tokens = quote!(@ exit_set_up #tokens),
-            "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
-            _ if runs_its_arguments(&name) => {
-                walk::arguments(mac, &mut |argument| self.expr(argument));
-            }
-            _ => {}
-        }
+        self.arguments(mac, Marker::expr);
     }
 }

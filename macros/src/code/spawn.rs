@@ -51,7 +51,7 @@ impl Rewrite for Search {
         let expects_a_death = ["dies_ok", "throws_ok", "exits_ok"].contains(&name.as_str());
         if !expects_a_death && (is_assertion(&name) || name == "eval" || runs_its_arguments(&name))
         {
-            walk::arguments(mac, &mut |argument| self.expr(argument));
+            walk::running_arguments(mac, &mut |argument, _| self.expr(argument));
         }
     }
 }

@@ -12,7 +12,11 @@ const PLAIN: &str = "assert assert_eq assert_ne cfg column concat dbg debug_asse
 
 /// Other macros that run their arguments as code.
 const RUNNING: &str =
-    "anyhow bail ensure eyre join try_join prop_assert prop_assert_eq prop_assert_ne";
+    "anyhow bail ensure eyre join try_join prop_assert prop_assert_eq prop_assert_ne \
+    select select_biased";
+
+/// The macros above whose arguments are more than a list of expressions.
+const OWN_SYNTAX: &str = "json matches select select_biased";
 
 /// Macros that take their tokens as data.
 const QUOTING: &str = "stringify quote quote_spanned parse_quote parse_quote_spanned";
@@ -56,6 +60,10 @@ pub fn hides_an_await(mac: &Macro) -> bool {
 
 pub fn runs_its_arguments(name: &str) -> bool {
     is_in(PLAIN, name) || is_in(RUNNING, name)
+}
+
+pub fn has_its_own_syntax(name: &str) -> bool {
+    is_in(OWN_SYNTAX, name)
 }
 
 pub fn quotes_its_arguments(name: &str) -> bool {

@@ -10,8 +10,9 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Expr, Item, Macro, Pat, Path, Result, Token, Type};
 
 use super::arguments::split;
+use super::embedded::{self, Change, Role};
 use super::forwarded::{regrouped, ungroup};
-use super::known_macros::quotes_its_arguments;
+use super::known_macros::{has_its_own_syntax, quotes_its_arguments};
 use super::tokens::{is_punct, macro_name};
 use super::{repair, source};
 use crate::editor::emit_error;
@@ -106,6 +107,16 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
         mac.tokens = quote!(#(#arguments),*);
     }
     others
+}
+
+/// Like `arguments`, for a macro that is known to run them. This also reaches the expressions in a
+/// syntax of its own, such as that of `json!` or `select!`.
+pub fn running_arguments(mac: &mut Macro, change: Change<'_>) {
+    if !has_its_own_syntax(&macro_name(mac)) {
+        arguments(mac, &mut |argument| change(argument, Role::Operand));
+    } else if let Some(rewritten) = embedded::rewrite(mac.tokens.clone(), change) {
+        mac.tokens = rewritten;
+    }
 }
 
 /// Hands each expression, block, macro and pattern that syn's visitor meets to a `Rewrite`.
