@@ -113,3 +113,17 @@ async fn an_arrow_in_a_select_does_not_hide_its_await() {
         "died: Err(&str): f(x) -> y"
     );
 }
+
+#[test]
+fn a_hidden_await_in_a_nested_assertion() {
+    let both = |text: &str| {
+        block_on(async {
+            test_exception::subtest!("joined", {
+                lives_ok!(tokio::join!(fetch(text), async {}).0);
+            });
+        })
+    };
+    both("1");
+    fails!(both(BAD), "1 of 1 test failed");
+    lives_ok!(lives_ok!(block_on(async { tokio::join!(async {}) })));
+}

@@ -3,10 +3,11 @@
 //! `?` and `return` become labelled `break`s. A label cannot cross a closure, so if some macro
 //! moves one of them into a closure, the result is a compile error and never a wrong verdict.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Block, Expr, ExprTry, Macro, Stmt};
 
+use super::awaits::{self, has_await};
 use super::purpose::Purpose;
 use crate::editor::user_span;
 use crate::syntax::known_macros::{self, is_ours, without_quoted};
@@ -174,6 +175,7 @@ impl Rewrite for Flow<'_> {
     fn mac(&mut self, mac: &mut Macro) {
         let name = macro_name(mac);
         if is_ours(&name) {
+            self.awaits |= awaits::is_hidden_in(mac);
             return self.scan(mac.tokens.clone());
         }
         if known_macros::quotes_its_arguments(&name) {
@@ -230,20 +232,4 @@ pub fn run_at_once(expr: &mut Expr) -> Option<&mut Expr> {
         inner = &mut paren.expr;
     }
     matches!(inner, Expr::Closure(_) | Expr::Async(_)).then_some(inner)
-}
-
-/// Looks for an `.await` outside every `async` block.
-fn has_await(tokens: TokenStream) -> bool {
-    let mut after_async = false;
-    tokens.into_iter().any(|token| match &token {
-        TokenTree::Group(group) => {
-            let is_async_block =
-                std::mem::take(&mut after_async) && group.delimiter() == Delimiter::Brace;
-            !is_async_block && has_await(group.stream())
-        }
-        _ => {
-            after_async = is_word(&token, "async") || (after_async && is_word(&token, "move"));
-            is_word(&token, "await")
-        }
-    })
 }

@@ -1,5 +1,6 @@
 //! The code under test: from the user's tokens to a closure or future that the runtime catches.
 
+mod awaits;
 pub mod check;
 pub mod flow;
 mod precondition;

@@ -47,6 +47,10 @@ pub fn may_hide_a_return(name: &str) -> bool {
     !is_in(PLAIN, name) && !is_ours(name)
 }
 
+pub fn may_hide_an_await(name: &str) -> bool {
+    is_in(AWAITING, name)
+}
+
 /// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`.
 pub fn hides_an_await(mac: &Macro) -> bool {
     let tokens: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
@@ -55,7 +59,7 @@ pub fn hides_an_await(mac: &Macro) -> bool {
             && is_punct(&four[2], '-')
             && is_punct(&four[3], '>')
     };
-    is_in(AWAITING, &macro_name(mac)) && !tokens.windows(4).any(starts_crossbeam_arm)
+    may_hide_an_await(&macro_name(mac)) && !tokens.windows(4).any(starts_crossbeam_arm)
 }
 
 pub fn runs_its_arguments(name: &str) -> bool {

@@ -1,0 +1,58 @@
+//! Finding an `.await` in tokens that are not rewritten, so that the code around them is async too.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::{parse_quote, Expr, Macro};
+
+use crate::syntax::known_macros::{hides_an_await, may_hide_an_await};
+use crate::syntax::tokens::{any_token, is_punct, is_word};
+use crate::syntax::walk::{self, Rewrite};
+
+/// Looks for an `.await` outside every `async` block.
+pub fn has_await(tokens: TokenStream) -> bool {
+    let mut after_async = false;
+    tokens.into_iter().any(|token| match &token {
+        TokenTree::Group(group) => {
+            let is_async_block =
+                std::mem::take(&mut after_async) && group.delimiter() == Delimiter::Brace;
+            !is_async_block && has_await(group.stream())
+        }
+        _ => {
+            after_async = is_word(&token, "async") || (after_async && is_word(&token, "move"));
+            is_word(&token, "await")
+        }
+    })
+}
+
+/// Whether the code of `assertion`, which is one of this crate's, has a macro such as `join!`.
+pub fn is_hidden_in(assertion: &mut Macro) -> bool {
+    let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if may_hide_an_await(&name.to_string()));
+    let mut search = HiddenAwait { found: false };
+    if any_token(assertion.tokens.clone(), &is_name) {
+        search.mac(assertion);
+    }
+    search.found
+}
+
+struct HiddenAwait {
+    found: bool,
+}
+
+impl Rewrite for HiddenAwait {
+    /// A closure is entered, since that of `dies_ok!(|| ..)` is part of the code.
+    fn expr(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Async(_) | Expr::Closure(syn::ExprClosure { asyncness: Some(_), .. }) => {}
+            _ => walk::children(self, expr),
+        }
+    }
+
+    fn mac(&mut self, mac: &mut Macro) {
+        self.found |= hides_an_await(mac);
+        // One of our own may have `@ context` before its arguments by now.
+        let tokens = Vec::from_iter(mac.tokens.clone());
+        let context = if tokens.first().is_some_and(|at| is_punct(at, '@')) { 2 } else { 0 };
+        let mut bare: Macro = parse_quote!(#mac);
+        bare.tokens = tokens.into_iter().skip(context).collect();
+        walk::arguments(&mut bare, &mut |argument| self.expr(argument));
+    }
+}
