@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use serde_json::json;
 use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
+use test_exception_tests::assert_fails::raw_report;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{
     boom, fail, load, number, parse, ConfigError, Opaque, Status, WordError, BAD, GOOD,
@@ -180,4 +181,27 @@ fn on_a_poll_or_a_control_flow() {
     fails!(dies_ok!(Poll::<Result<u8, Status>>::Pending?), "normal exit with Pending");
     fails!(dies_ok!(Poll::Ready(None::<Result<u8, Status>>)?), "normal exit with Ready(None)");
     fails!(dies_ok!(Poll::<Option<Result<u8, Status>>>::Pending?), "normal exit with Pending");
+}
+
+#[rustfmt::skip]
+#[test]
+fn in_a_macro_that_quotes_its_arguments() {
+    use proptest::{prop_assert, prop_assume};
+
+    macro_rules! require {
+        ($holds:expr) => { assert!($holds, concat!("not so: ", stringify!($holds))) };
+    }
+    let n = |word: &'static str| number(word);
+    lives_ok!({ prop_assert!(n("2")? > 1); prop_assume!(n("2")? > 1); require!(n("2")? > 1); Ok(()) });
+    throws_ok!({ prop_assert!(n("1")? > 1); Ok(()) }, r#"assertion failed: n("1")? > 1 at "#);
+    throws_ok!(anyhow::ensure!(n("1")? > 1), eq(r#"Condition failed: `question_mark!(n("1")) > 1` (1 vs 1)"#));
+    throws_ok!(eyre::ensure!(n("1")? > 1), r#"`question_mark!(n("1")) > 1`"#);
+    throws_ok!(require!(n("1")? > 1), eq(r#"not so: question_mark!(n("1")) > 1"#));
+
+    // It is still the crate's `?`, which converts nothing and knows its place.
+    throws_ok!(anyhow::ensure!(None::<u8>? > n("1")?), None);
+    throws_ok!(require!(parse(GOOD)? == n("")?), |e| *e == WordError::Blank);
+    let (report, line) = (raw_report(|| lives_ok!(require!(n("")? > 1))), line!());
+    assert!(report.ends_with(&format!("at: {}:{line}:65", file!())), "{report}");
+    lives_ok!(require!(lives_ok!(dbg!(n("2")?)) > n("1")?));
 }

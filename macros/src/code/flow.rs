@@ -2,14 +2,20 @@
 //!
 //! `?` and `return` become labelled `break`s. A label cannot cross a closure, so if some macro
 //! moves one of them into a closure, the result is a compile error and never a wrong verdict.
+//!
+//! A macro such as `ensure!` quotes its arguments in a message, or even in a format string. There
+//! `f()?` becomes `question_mark!(f())`, a macro that is defined around the code.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use std::collections::BTreeMap;
+use std::mem;
+
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Block, Expr, ExprTry, Macro, Stmt};
 
 use super::awaits::{self, has_await};
 use super::purpose::Purpose;
-use crate::editor::user_span;
+use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::{self, is_ours, without_quoted};
 use crate::syntax::spans::moved_to;
 use crate::syntax::tokens::{any_token, is_named, is_punct, is_word, macro_name};
@@ -24,6 +30,10 @@ pub struct Flow<'a> {
     question_marks: usize,
     /// Whether some macro may hold a `?` or a `return Err(..)` that cannot be rewritten.
     hidden_exits: bool,
+    /// Whether this part is in the arguments of a macro that may quote them.
+    is_quoted: bool,
+    /// The macros that stand for a `?` there, by name.
+    short_forms: BTreeMap<&'static str, TokenStream>,
     pub returns: bool,
     pub awaits: bool,
     /// Whether some branch ends in a bare `Ok(..)` or `Err(..)`, which leaves the other type open.
@@ -41,6 +51,8 @@ impl<'a> Flow<'a> {
             rewritten: 0,
             question_marks: count.0,
             hidden_exits: false,
+            is_quoted: false,
+            short_forms: BTreeMap::new(),
             returns: false,
             awaits: false,
             ends_in_ok: false,
@@ -60,7 +72,8 @@ impl<'a> Flow<'a> {
     pub fn enclose(&self, mut body: TokenStream) -> TokenStream {
         let rt = self.rt;
         if self.question_marks > 0 {
-            body = quote!('__code: { #body });
+            let macros = self.short_forms.values();
+            body = quote!('__code: { #(#macros)* #body });
         }
         if self.hidden_exits {
             let inner = if self.awaits {
@@ -95,19 +108,34 @@ impl<'a> Flow<'a> {
     fn question_mark(&mut self, question_mark: &ExprTry) -> TokenStream {
         self.rewritten += 1;
         let ExprTry { attrs, expr, question_token } = question_mark;
-        let (rt, mark) = (self.rt, user_span(question_token.span));
+        let (mark, is_last) =
+            (user_span(question_token.span), self.rewritten == self.question_marks);
+        if !for_compiler(|| self.is_quoted) {
+            let unwrapped = self.unwrap_or_leave(quote!(#expr), mark, is_last);
+            return quote!(#(#attrs)* #unwrapped);
+        }
+        let is_last = is_last || !self.purpose.keeps_error();
+        let name = if is_last { "question_mark" } else { "earlier_question_mark" };
+        let body = self.unwrap_or_leave(quote!($($operand)*), Span::call_site(), is_last);
+        // The place of a call in a macro is that of the macro's name, so this has the span of the `?`.
+        let ident = Ident::new(name, mark);
+        self.short_forms
+            .insert(name, quote!(macro_rules! #ident { ($($operand:tt)*) => { #body } }));
+        let bang = Punct::new('!', Spacing::Joint);
+        quote_spanned!(mark=> #(#attrs)* #ident #bang (#expr))
+    }
+
+    /// What `operand?` does. `mark` is the span of the `?`.
+    fn unwrap_or_leave(&self, operand: TokenStream, mark: Span, is_last: bool) -> TokenStream {
+        let rt = self.rt;
         let span = Span::call_site().located_at(mark);
         // With the span of the user's `?`, the runtime sees that as the caller's location.
         let escape = quote_spanned!(mark=> into_outcome());
-        let error = self.early_exit(
-            quote!(#rt::AtQuestionMark(__error).#escape),
-            self.rewritten == self.question_marks,
-            span,
-        );
+        let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), is_last, span);
         let at_mark = moved_to(span, rt);
-        let branch = quote_spanned!(span=> #at_mark::branch(#expr));
+        let branch = quote_spanned!(span=> #at_mark::branch(#operand));
         quote! {
-            #(#attrs)* (match #branch {
+            (match #branch {
                 #rt::Ok(__value) => __value,
                 #rt::Err(__error) => break '__code #error,
             })
@@ -193,7 +221,10 @@ impl Rewrite for Flow<'_> {
         if !any_token(mac.tokens.clone(), &may_leave) {
             return;
         }
+        let is_quoted = self.is_quoted || known_macros::may_show_its_arguments(&name);
+        let outer = mem::replace(&mut self.is_quoted, is_quoted);
         let others = walk::arguments(mac, &mut |argument| self.expr(argument));
+        self.is_quoted = outer;
         self.scan(others);
     }
 }

@@ -47,6 +47,11 @@ pub fn may_hide_a_return(name: &str) -> bool {
     !is_in(PLAIN, name) && !is_ours(name)
 }
 
+/// Whether the macro may put the source text of an argument in a message, besides running it.
+pub fn may_show_its_arguments(name: &str) -> bool {
+    !is_in(PLAIN, name) || name == "dbg"
+}
+
 pub fn may_hide_an_await(name: &str) -> bool {
     is_in(AWAITING, name)
 }

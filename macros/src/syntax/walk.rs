@@ -100,7 +100,8 @@ pub fn arguments(mac: &mut Macro, change: &mut dyn FnMut(&mut Expr)) -> TokenStr
         unparsed.into_iter().for_each(|at| arguments[at] = regrouped(arguments[at].clone()));
         // An `assert!` without a message prints its condition. That must not be the rewritten one.
         let is_bare = original[1..].iter().all(TokenStream::is_empty);
-        if is_bare && ["assert", "debug_assert"].contains(&macro_name(mac).as_str()) {
+        if is_bare && ["assert", "debug_assert", "prop_assert"].contains(&macro_name(mac).as_str())
+        {
             let condition = source::text(original[0].clone());
             arguments.splice(1.., [quote!("assertion failed: {}", #condition)]);
         }
