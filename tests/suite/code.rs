@@ -345,3 +345,14 @@ fn a_check_that_is_a_reference() {
     fails!(lives_and!(&false), "found: false");
     fails!(lives_and!([false].first()?), "found: false");
 }
+
+#[rustfmt::skip]
+#[test]
+fn code_that_starts_like_a_statement() {
+    lives_and!(3, |v| match v { 3 => true, _ => v > 5 } && v < 9);
+    lives_and!(3, |v| if v > 0 { v } else { 0 } == 3);
+    lives_and!(3, |v| { v + 1 }.to_string() == "4");
+    lives_and!(match number("3") { Ok(n) => n, Err(_) => return false } == 3);
+    fails!(lives_and!(3, |v| if v > 0 { v } else { 0 } == 4), "left: 3");
+    fails!(lives_and!(match number("x") { Ok(n) => n, Err(_) => return false } == 3), "found: false");
+}

@@ -10,7 +10,7 @@ pub mod tail;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::{parse_quote, Error, Expr, ExprClosure, Result, ReturnType, Token};
+use syn::{parse_quote, Error, Expr, ExprBlock, ExprClosure, Result, ReturnType, Stmt, Token};
 
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::spans::pointing_at;
@@ -96,15 +96,20 @@ impl Code {
             ))?;
         }
         let capture = closure.capture.take();
-        let ExprClosure { inputs, body, output, .. } = &closure;
+        let span = pointing_at(&closure.body);
+        let ExprClosure { inputs, body, output, .. } = &mut closure;
         let expr = match output {
             ReturnType::Default if inputs.len() == 1 => {
                 let parameter = &inputs[0];
-                parse_quote!({ let #parameter = #rt::identity(#argument); #body })
+                let mut block: ExprBlock =
+                    parse_quote!({ let #parameter = #rt::identity(#argument); });
+                // Pasted in as tokens, `match v { .. } && v < 9` would be read as a statement.
+                block.block.stmts.push(Stmt::Expr(take(body), None));
+                Expr::Block(block)
             }
             _ => parse_quote!(#rt::apply(#argument, #closure)),
         };
-        Ok(Code { expr, kind: Kind::Other, capture, span: pointing_at(body) })
+        Ok(Code { expr, kind: Kind::Other, capture, span })
     }
 
     /// Runs the code as a check, which gives a `Verdict`.

@@ -40,7 +40,7 @@ pub fn rewrite(
     let ends_inside_blocks = for_compiler(|| !flow.returns);
     if !ends_inside_blocks {
         let label = flow.returns.then(|| quote!('__value:));
-        return pass_to_runtime(rt, purpose, span, &quote!(#label { #code }), flow);
+        return pass_to_runtime(rt, purpose, span, &quote!(#label { (#code) }), flow);
     }
     let result = match take(tail) {
         Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
