@@ -2,6 +2,7 @@
 
 mod advice;
 mod advice_in_hints;
+mod assert2_crate;
 mod asynchronous;
 mod callables;
 mod code;

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{BinOp, Expr, ExprBinary, ExprBlock, Stmt, UnOp};
+use syn::token::Brace;
+use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, Stmt, UnOp};
 
 use super::flow::Flow;
 use super::purpose::Purpose;
@@ -45,6 +46,11 @@ pub fn rewrite(
     let result = match take(tail) {
         Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
             comparison(rt, &binary)
+        }
+        // assert2's `assert!(a && b)` is two statements. In braces, a macro call is a statement too.
+        Expr::Macro(mut call) if macro_name(&call.mac) == "assert" => {
+            call.mac.delimiter = MacroDelimiter::Brace(Brace(*call.mac.delimiter.span()));
+            pass_to_runtime(rt, purpose, span, &quote!({ #call }), flow)
         }
         value => pass_to_runtime(rt, purpose, span, &value, flow),
     };
