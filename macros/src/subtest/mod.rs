@@ -1,0 +1,69 @@
+//! `subtest!` and `skip!`: reading their arguments.
+
+mod recorder;
+mod standard;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{parse_quote, Error, Expr, Result};
+
+use crate::code::check::locate_assertions;
+use crate::code::purpose::Purpose;
+use crate::code::Code;
+use crate::editor::{emit_error, for_compiler};
+use crate::invocation::{description, Invocation};
+use crate::syntax::forwarded::regrouped;
+use crate::syntax::known_macros::is_ours;
+use crate::syntax::spans::pointing_at;
+use crate::syntax::tokens::is_named;
+use crate::syntax::walk;
+
+pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
+    let rt = &call.rt;
+    let mut block = call.arguments.back().cloned().map(walk::expression).transpose()?;
+    block.take_if(|block| !matches!(block, Expr::Block(_)));
+    if block.is_some() {
+        call.arguments.pop_back();
+    }
+    let plan = match call.arguments.back().cloned().map(walk::expression).transpose()? {
+        Some(Expr::Assign(plan)) if is_named(&plan.left, "tests") => {
+            call.arguments.pop_back();
+            let count = plan.right;
+            quote!(#rt::Some(#count))
+        }
+        _ => quote!(#rt::None),
+    };
+    if block.is_none() || call.arguments.is_empty() {
+        let usage =
+            "write `subtest!(\"name\", { .. })`, with an optional `tests = N` before the block";
+        emit_error(Error::new(Span::call_site(), usage))?;
+    }
+    let name =
+        description(rt, call.arguments.into())?.unwrap_or_else(|| quote!(#rt::format_args!("")));
+    let mut block = block.unwrap_or_else(|| parse_quote!({}));
+
+    recorder::rewrite(&call.krate, rt, &mut block)?;
+    // These are the assertions that do not count as tests. Their failure ends the block.
+    let uncounted = for_compiler(|| locate_assertions(&mut block, is_ours));
+    let span = pointing_at(&block);
+    let caught = Code::of(block, span)
+        .expand(rt, Purpose::Live)
+        .caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
+    let end = quote_spanned!(span=> .end(__caught #uncounted));
+    Ok(quote!({
+        let __subtest = #rt::Subtest::begin(#name, #plan);
+        let __caught = #caught;
+        __subtest #end;
+    }))
+}
+
+pub fn skip(mut call: Invocation) -> Result<TokenStream> {
+    let Some(subtest) = call.subtest() else {
+        let message = "`skip!` works only in the block of a `subtest!`, outside any closure";
+        return Err(Error::new(Span::call_site(), message));
+    };
+    let count = if call.arguments.len() == 2 { call.arguments.pop_back() } else { None };
+    let count = count.map_or_else(|| quote!(1), regrouped);
+    let reason = description(&call.rt, call.arguments.into())?;
+    Ok(quote!(#subtest.skip(#reason, #count)))
+}

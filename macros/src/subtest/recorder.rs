@@ -1,0 +1,164 @@
+//! Finding the assertions in the block of a `subtest!`, and making each record its verdict.
+
+use std::mem;
+
+use proc_macro2::TokenStream;
+use quote::{quote, ToTokens};
+use syn::{Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
+
+use super::standard;
+use crate::code::flow::has_own_flow;
+use crate::editor::emit_error;
+use crate::syntax::arguments;
+use crate::syntax::tokens::macro_name;
+use crate::syntax::walk::{self, Rewrite};
+
+pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Result<()> {
+    let mut recorder = Recorder { krate, rt, error: None };
+    recorder.statement(block);
+    recorder.error.map_or(Ok(()), emit_error)
+}
+
+struct Recorder<'a> {
+    krate: &'a dyn ToTokens,
+    rt: &'a TokenStream,
+    error: Option<Error>,
+}
+
+impl Recorder<'_> {
+    /// Rewrites an expression whose value is not used.
+    fn statement(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Macro(_) => self.call(expr, true),
+            Expr::Paren(paren) => self.statement(&mut paren.expr),
+            Expr::Block(syn::ExprBlock { block, .. })
+            | Expr::Unsafe(syn::ExprUnsafe { block, .. }) => self.statements(block, true),
+            Expr::If(branch) => {
+                self.expr(&mut branch.cond);
+                self.statements(&mut branch.then_branch, true);
+                if let Some((_, otherwise)) = &mut branch.else_branch {
+                    self.statement(otherwise);
+                }
+            }
+            Expr::Match(choice) => {
+                self.expr(&mut choice.expr);
+                for arm in &mut choice.arms {
+                    self.pat(&mut arm.pat);
+                    self.statement(&mut arm.body);
+                }
+            }
+            _ => self.expr(expr),
+        }
+    }
+
+    fn statements(&mut self, block: &mut Block, value_is_unused: bool) {
+        let count = block.stmts.len();
+        for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
+            if let Some(passed) = standard::after_binding_assertion(&statement) {
+                walk::statement(self, &mut statement);
+                block.stmts.extend([statement, passed]);
+                continue;
+            }
+            if let Stmt::Macro(call) = statement {
+                statement = if counted_as(&call.mac).is_some() {
+                    let semicolon =
+                        call.semi_token.or_else(|| (index + 1 < count).then(Default::default));
+                    Stmt::Expr(
+                        Expr::Macro(ExprMacro { attrs: call.attrs, mac: call.mac }),
+                        semicolon,
+                    )
+                } else {
+                    Stmt::Macro(call)
+                };
+            }
+            match &mut statement {
+                Stmt::Expr(expr, end) if end.is_some() || index + 1 < count || value_is_unused => {
+                    self.statement(expr)
+                }
+                _ => walk::statement(self, &mut statement),
+            }
+            block.stmts.push(statement);
+        }
+    }
+
+    /// Rewrites the macro call `expr`, if it is an assertion or holds one.
+    fn call(&mut self, expr: &mut Expr, is_statement: bool) {
+        let Expr::Macro(ExprMacro { attrs, mac }) = expr else { return };
+        let rewritten = match counted_as(mac) {
+            None => return self.mac(mac),
+            Some(Counted::Ours) => {
+                let (method, tokens) =
+                    (if is_statement { quote!(statement) } else { quote!(value) }, &mac.tokens);
+                mac.tokens = quote!(@ #method #tokens);
+                return;
+            }
+            Some(Counted::Standard(operands)) => {
+                standard::record(self.rt, mac, operands, is_statement)
+            }
+            Some(Counted::Skip) => self.skip(mac),
+        };
+        match rewritten {
+            Ok(tokens) => *expr = Expr::Verbatim(quote!(#(#attrs)* #tokens)),
+            Err(error) => self.error = self.error.take().or(Some(error)),
+        }
+    }
+
+    /// Calls the crate's own `skip!`, so that it needs no import.
+    fn skip(&self, mac: &Macro) -> Result<TokenStream> {
+        let arguments = arguments::split(mac.tokens.clone());
+        if !(1..=2).contains(&arguments.iter().filter(|argument| !argument.is_empty()).count()) {
+            let usage = "write `skip!(\"reason\")` or `skip!(\"reason\", count)`";
+            emit_error(Error::new_spanned(mac, usage))?;
+        }
+        let (krate, Macro { path, tokens, .. }) = (self.krate, mac);
+        let path = path.get_ident().map_or_else(|| quote!(#path), |name| quote!(#krate::#name));
+        Ok(quote!(#path!(@ statement #tokens)))
+    }
+}
+
+impl Rewrite for Recorder<'_> {
+    /// Rewrites an expression whose value is used.
+    fn expr(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Macro(_) => self.call(expr, false),
+            Expr::ForLoop(syn::ExprForLoop { expr: head, body, .. })
+            | Expr::While(syn::ExprWhile { cond: head, body, .. }) => {
+                self.expr(head);
+                self.statements(body, true);
+            }
+            Expr::Loop(forever) => self.statements(&mut forever.body, true),
+            _ if has_own_flow(expr) => {}
+            _ => walk::children(self, expr),
+        }
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        self.statements(block, false);
+    }
+
+    fn mac(&mut self, mac: &mut Macro) {
+        if !["eval", "subtest"].contains(&macro_name(mac).as_str()) {
+            walk::arguments(mac, &mut |argument| self.expr(argument));
+        }
+    }
+}
+
+/// The macros that a `subtest!` counts as tests.
+enum Counted {
+    /// An assertion of this crate. It is told to record its verdict, and its own expansion does the
+    /// rest.
+    Ours,
+    /// One of the standard library's, with this many arguments before its message.
+    Standard(usize),
+    Skip,
+}
+
+fn counted_as(mac: &Macro) -> Option<Counted> {
+    Some(match macro_name(mac).as_str() {
+        "throws_ok" | "dies_ok" | "lives_ok" | "lives_and" | "exits_ok" => Counted::Ours,
+        "assert" => Counted::Standard(1),
+        "assert_eq" | "assert_ne" => Counted::Standard(2),
+        "skip" => Counted::Skip,
+        _ => return None,
+    })
+}
