@@ -194,6 +194,7 @@ public! { $
     /// |---|---|---|
     /// | an assertion of this crate, `assert!`, `assert_eq!` or `assert_ne!`, as a statement | one test | the block goes on |
     /// | one whose value is used: `let v = lives_ok!(..)` | one test | the block ends |
+    /// | assert2's `assert!(let Ok(v) = ..)`, if the pattern binds a name | one test | the block ends |
     /// | a nested `subtest!`, also in a called function | one test, indented | the block goes on |
     /// | [`skip!`](crate::skip) | skipped tests | |
     /// | any other panic, or an `Err` at a `?` | a failure | the block ends |

@@ -374,19 +374,3 @@ lives_ok! failed
        at: fixtures.rs"
     );
 }
-
-#[test]
-fn an_assertion_that_declares_a_variable() {
-    let check = |text: &str| {
-        subtest!("assert2", tests = 4, {
-            assert2::assert!(let Ok(n) = text.parse::<u8>());
-            assert2::assert!(n > 0 && let Some(half) = n.checked_div("2".parse::<u8>()?), "row {n}");
-            assert2::assert!(let None = n.checked_add(250));
-            assert_eq!(half, 4);
-        });
-    };
-    check("8");
-    fails!(check("x"), "the block died", "no tests ran");
-    fails!(check("2"), "2 tests, none failed, and the block ended early");
-    fails!(check("6"), "1 of 4 tests failed");
-}

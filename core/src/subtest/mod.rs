@@ -1,5 +1,6 @@
 //! `subtest!`: assertions that record their failure and let the block go on.
 
+mod in_place;
 mod tally;
 mod tap;
 
@@ -13,13 +14,13 @@ use std::task::{Context, Poll};
 use std::thread;
 
 use crate::assertion::lives::{Check, Lived};
-use crate::assertion::verdict::{split_source_text, Verdict};
+use crate::assertion::verdict::Verdict;
 use crate::catch::hook::fail_test;
 use crate::catch::panic::catch_panic;
 use crate::catch::scope::{self, Catcher};
 use crate::catch::{catch, catch_async, CallOnce, Catching};
 use crate::report::Report;
-use tally::Tally;
+use tally::{Tally, Test};
 
 thread_local! {
     /// The subtest whose block is running on this thread, and how many scopes are open in that
@@ -97,15 +98,9 @@ impl Subtest {
         source_text: &str,
         description: &str,
     ) -> Option<T> {
-        let [macro_name, code, source] = split_source_text(source_text);
-        let title = if description.is_empty() { source } else { description };
-        match &verdict.0 {
-            Ok(_) => self.tally.lock().pass(title),
-            Err(report) => {
-                let report = report.render(macro_name, description, code);
-                scope::defer_report(&report);
-                self.tally.lock().fail(title, Location::caller(), &report);
-            }
+        let test = Test { source_text, description: description.into(), at: Location::caller() };
+        if let Some(report) = self.tally.lock().record(&test, verdict.0.as_ref().err()) {
+            scope::defer_report(&report);
         }
         verdict.0.ok()
     }

@@ -1,9 +1,18 @@
 //! A subtest's count of tests, and the reports of those that failed.
 
+use std::borrow::Cow;
 use std::panic::Location;
 
 use super::tap::Tap;
+use crate::assertion::verdict::split_source_text;
 use crate::report::{heading, Report};
+
+/// One run of an assertion.
+pub(super) struct Test<'a> {
+    pub(super) source_text: &'a str,
+    pub(super) description: Cow<'a, str>,
+    pub(super) at: &'a Location<'a>,
+}
 
 pub(super) struct Tally {
     name: String,
@@ -11,6 +20,8 @@ pub(super) struct Tally {
     tap: Tap,
     ran: usize,
     failed: usize,
+    /// A test that runs in place, and has not passed yet.
+    pub(super) unfinished: Option<Test<'static>>,
     pub(super) ended_early: bool,
     pub(super) concluded: bool,
     /// The reports so far, each after an empty line.
@@ -26,6 +37,7 @@ impl Tally {
             tap,
             ran: 0,
             failed: 0,
+            unfinished: None,
             ended_early: false,
             concluded: false,
             reports: String::new(),
@@ -50,9 +62,19 @@ impl Tally {
         (0..count).for_each(|_| self.tap.skip(reason));
     }
 
-    pub(super) fn fail(&mut self, title: &str, at: &Location<'_>, report: &str) {
-        self.tap.not_ok(title, &format!("at {at}\n{report}"));
-        self.keep(at, report);
+    /// Counts a test, and returns the text of its report if it has failed.
+    pub(super) fn record(&mut self, test: &Test<'_>, failure: Option<&Report>) -> Option<String> {
+        let [macro_name, code, source] = split_source_text(test.source_text);
+        let title = if test.description.is_empty() { source } else { &test.description };
+        self.unfinished = None;
+        let Some(report) = failure else {
+            self.pass(title);
+            return None;
+        };
+        let report = report.render(macro_name, &test.description, code);
+        self.tap.not_ok(title, &format!("at {}\n{report}", test.at));
+        self.keep(test.at, &report);
+        Some(report)
     }
 
     /// Counts a nested subtest, which has printed its own diagnostics.
@@ -69,12 +91,17 @@ impl Tally {
         self.reports += &format!("\n\ntest {}, at {at}\n{report}", self.ran);
     }
 
-    /// Records that the block itself has died. A TAP reader sees that as one more failed test.
+    /// Records that the block has died. Unless that is the failure of a test that runs in place, a
+    /// TAP reader sees it as one more failed test.
     pub(super) fn died(&mut self, at: &Location<'_>, report: &Report) {
+        self.ended_early = true;
+        if let Some(test) = self.unfinished.take() {
+            self.record(&test, Some(report));
+            return;
+        }
         let report = report.render_under("the block died", None);
         self.tap.not_ok("the block runs to its end", &format!("at {at}\n{report}"));
         self.reports += &format!("\n\n{report}");
-        self.ended_early = true;
     }
 
     /// Ends the TAP stream, and gives the whole report if the subtest has failed.

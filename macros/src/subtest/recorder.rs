@@ -54,12 +54,12 @@ impl Recorder<'_> {
     fn statements(&mut self, block: &mut Block, value_is_unused: bool) {
         let count = block.stmts.len();
         for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
-            if let Some(passed) = standard::after_binding_assertion(&statement) {
-                walk::statement(self, &mut statement);
-                block.stmts.extend([statement, passed]);
-                continue;
-            }
             if let Stmt::Macro(call) = statement {
+                if standard::must_stay_in_place(&call.mac) {
+                    let recorded = standard::record_in_place(self.rt, call);
+                    block.stmts.extend(self.or_keep_error(recorded).into_iter().flatten());
+                    continue;
+                }
                 statement = if counted_as(&call.mac).is_some() {
                     let semicolon =
                         call.semi_token.or_else(|| (index + 1 < count).then(Default::default));
@@ -97,10 +97,13 @@ impl Recorder<'_> {
             }
             Some(Counted::Skip) => self.skip(mac),
         };
-        match rewritten {
-            Ok(tokens) => *expr = Expr::Verbatim(quote!(#(#attrs)* #tokens)),
-            Err(error) => self.error = self.error.take().or(Some(error)),
+        if let Some(tokens) = self.or_keep_error(rewritten) {
+            *expr = Expr::Verbatim(quote!(#(#attrs)* #tokens));
         }
+    }
+
+    fn or_keep_error<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.error = self.error.take().or(Some(error))).ok()
     }
 
     /// Calls the crate's own `skip!`, so that it needs no import.

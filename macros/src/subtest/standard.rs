@@ -1,34 +1,50 @@
 //! `assert!`, `assert_eq!` and `assert_ne!` in a `subtest!`, from std or from another crate.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::{parse_quote, parse_quote_spanned, Error, Expr, Macro, Result, Stmt, StmtMacro};
+use syn::{parse_quote, parse_quote_spanned, Error, Expr, Macro, Pat, Result, Stmt, StmtMacro};
 
 use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{for_compiler, user_span};
-use crate::invocation::{eager_description, source_text};
+use crate::invocation::{description, eager_description, source_text};
 use crate::syntax::spans::{first_span, pointing_at};
-use crate::syntax::tokens::macro_name;
+use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name, unwrap_forwarded};
+use crate::syntax::walk::{self, Rewrite};
 use crate::syntax::{arguments, source};
 
-/// Runs one of std's assertions without its message, which becomes the test's description.
-/// Where panics abort, the panic is all that is seen of a failure, so there the assertion keeps
-/// its message.
+/// An assertion's operands and its message.
+struct Parts {
+    operands: TokenStream,
+    message: Vec<TokenStream>,
+    source_text: String,
+}
+
+impl Parts {
+    /// `count` is the number of arguments before the message.
+    fn of(mac: &Macro, count: usize) -> Parts {
+        let mut operands = arguments::split(mac.tokens.clone());
+        operands.retain(|argument| !argument.is_empty());
+        let message = operands.split_off(count.min(operands.len()));
+        let verb = format!("{}!", macro_name(mac));
+        let text = format!("{verb}({})", source::list(operands.clone()));
+        Parts {
+            operands: quote!(#(#operands),*),
+            message,
+            source_text: source_text(&verb, &text, &text),
+        }
+    }
+}
+
+/// Runs an assertion without its message, which becomes the test's description. Where panics abort,
+/// the panic is all that is seen of a failure, so there the assertion keeps its message.
 pub fn record(
     rt: &TokenStream,
     mac: &Macro,
-    operands: usize,
+    count: usize,
     is_statement: bool,
 ) -> Result<TokenStream> {
-    let mut kept = arguments::split(mac.tokens.clone());
-    kept.retain(|argument| !argument.is_empty());
-    let message = kept.split_off(operands.min(kept.len()));
-
-    let verb = format!("{}!", macro_name(mac));
-    let text = format!("{verb}({})", source::list(kept.clone()));
-    let source_text = source_text(&verb, &text, &text);
-    let (path, kept) = (&mac.path, quote!(#(#kept),*));
+    let (path, Parts { operands, message, source_text }) = (&mac.path, Parts::of(mac, count));
     let description = eager_description(rt, message.clone(), quote!(false))?;
     // With the span of the user's assertion, the runtime sees that as the caller's location.
     let span = user_span(first_span(path));
@@ -45,7 +61,7 @@ pub fn record(
             quote_spanned!(span=> standard(#caught, #source_text, #description, #is_statement));
         Ok(quote!(__subtest.#record))
     };
-    let bare = record(parse_quote_spanned!(span=> #path!(#kept)))?;
+    let bare = record(parse_quote_spanned!(span=> #path!(#operands)))?;
     if for_compiler(|| !message.is_empty()) {
         let whole = record(parse_quote!(#mac))?;
         return Ok(quote!({ #[cfg(not(panic = "abort"))] #bare; #[cfg(panic = "abort")] #whole; }));
@@ -53,24 +69,67 @@ pub fn record(
     Ok(bare)
 }
 
-/// assert2's `assert!(let Ok(n) = f());` declares `n`, so it cannot move into a closure. It stays
-/// where it is, and this statement after it counts it. Its failure ends the block.
-pub fn after_binding_assertion(statement: &Stmt) -> Option<Stmt> {
-    let Stmt::Macro(StmtMacro { attrs, mac, .. }) = statement else {
-        return None;
-    };
+/// Whether `mac` is assert2's `assert!(let ..)`, and cannot move into a closure because it declares a
+/// variable or may jump.
+pub fn must_stay_in_place(mac: &Macro) -> bool {
     if macro_name(mac) != "assert" {
-        return None;
+        return false;
     }
-    let condition = arguments::split(mac.tokens.clone()).swap_remove(0);
-    let title = format!("assert!({})", source::text(condition.clone()));
-    has_let(&syn::parse2(condition).ok()?).then(|| parse_quote!(#(#attrs)* __subtest.pass(#title);))
+    let Ok(mut condition) = syn::parse2(Parts::of(mac, 1).operands) else { return false };
+    let jumps =
+        |token: &TokenTree| ["return", "break", "continue"].iter().any(|word| is_word(token, word));
+    let mut lets = Lets::default();
+    lets.expr(&mut condition);
+    lets.binds || (lets.found && any_token(mac.tokens.clone(), &jumps))
 }
 
-/// Whether a condition is like `let Ok(n) = f() && n > 1`.
-fn has_let(condition: &Expr) -> bool {
-    match condition {
-        Expr::Binary(both) => has_let(&both.left) || has_let(&both.right),
-        _ => matches!(condition, Expr::Let(_)),
+/// The statements that count an assertion which stays where it is. Its failure ends the block.
+///
+/// Its message may move a variable, which is allowed only on the way to the panic. So it describes
+/// a test that passes only if it calls nothing.
+pub fn record_in_place(rt: &TokenStream, mut call: StmtMacro) -> Result<[Stmt; 3]> {
+    let Parts { operands, mut message, source_text } = Parts::of(&call.mac, 1);
+    if let Some(text) = description(rt, message.clone())? {
+        call.mac.tokens = quote!(#operands, "{}", __subtest.describe_in_place(#text));
+    }
+    let may_call = |token: TokenTree| {
+        matches!(token, TokenTree::Group(_)) || is_punct(&token, '?') || is_word(&token, "await")
+    };
+    if message.iter().cloned().flat_map(unwrap_forwarded).any(may_call) {
+        message.clear();
+    }
+    let (attrs, description) = (&call.attrs, eager_description(rt, message, quote!(false))?);
+    let span = user_span(first_span(&call.mac.path));
+    let begin = quote_spanned!(span=> begin_in_place(#source_text, #description));
+    let before = parse_quote!(#(#attrs)* __subtest.#begin;);
+    let after = parse_quote!(#(#attrs)* __subtest.pass_in_place(););
+    Ok([before, Stmt::Macro(call), after])
+}
+
+/// The `let`s of a condition like `let Ok(n) = f() && n > 1`.
+#[derive(Default)]
+struct Lets {
+    found: bool,
+    binds: bool,
+}
+
+impl Rewrite for Lets {
+    fn expr(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Binary(_) => walk::children(self, expr),
+            Expr::Let(condition) => {
+                self.found = true;
+                self.pat(&mut condition.pat);
+            }
+            _ => {}
+        }
+    }
+
+    fn pat(&mut self, pattern: &mut Pat) {
+        self.binds |= match &*pattern {
+            Pat::Ident(name) => !name.ident.to_string().starts_with(char::is_uppercase),
+            other => matches!(other, Pat::Macro(_)),
+        };
+        walk::subpatterns(self, pattern);
     }
 }
