@@ -201,7 +201,8 @@ public! { $
     ///
     /// `return` ends the block, and `.await` works in it. Assertions are recognised by name, in
     /// the block's own loops and branches. Those in a closure, an async block, a called function
-    /// or your own macro are not counted, and their failure is a panic like any other.
+    /// or the body of your own macro are not counted, and their failure is a panic like any other.
+    /// So is that of one which you pass to your own macro, though it is counted if it passes.
     ///
     /// Every test's description is shown, so here it is formatted even when the assertion passes.
     macro subtest {

@@ -374,3 +374,32 @@ lives_ok! failed
        at: fixtures.rs"
     );
 }
+
+#[test]
+fn an_assertion_that_is_passed_to_a_macro_panics_as_usual() {
+    macro_rules! panics {
+        ($code:expr) => {
+            std::panic::catch_unwind(|| $code).map(drop).expect_err("it did not panic")
+        };
+    }
+    macro_rules! twice {
+        ($code:expr) => {
+            for _ in 0..2 {
+                $code
+            }
+        };
+    }
+    let check = |text: &str| {
+        subtest!("own macros", tests = 4, {
+            let payload = panics!(assert_eq!(1, 2));
+            panics!(lives_ok!(boom()));
+            assert!(payload.is::<String>());
+            twice!({
+                lives_ok!(number(text));
+            });
+            assert_eq!(text, "1");
+        })
+    };
+    check("1");
+    fails!(check("x"), "the block died", "lives_ok! failed");
+}

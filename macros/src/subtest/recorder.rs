@@ -4,17 +4,18 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
-use syn::{Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
+use syn::{parse_quote, Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
 
 use super::standard;
 use crate::code::flow::has_own_flow;
 use crate::editor::emit_error;
-use crate::syntax::arguments;
+use crate::syntax::known_macros::runs_its_arguments;
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::{arguments, source};
 
 pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Result<()> {
-    let mut recorder = Recorder { krate, rt, error: None };
+    let mut recorder = Recorder { krate, rt, in_unknown_macro: false, error: None };
     recorder.statement(block);
     recorder.error.map_or(Ok(()), emit_error)
 }
@@ -22,6 +23,8 @@ pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Resu
 struct Recorder<'a> {
     krate: &'a dyn ToTokens,
     rt: &'a TokenStream,
+    /// Whether this part is in the arguments of a macro that may catch its panic.
+    in_unknown_macro: bool,
     error: Option<Error>,
 }
 
@@ -55,7 +58,12 @@ impl Recorder<'_> {
         let count = block.stmts.len();
         for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
             if let Stmt::Macro(call) = statement {
-                if standard::must_stay_in_place(&call.mac) {
+                if self.in_unknown_macro && standard::must_stay_in_place(&call.mac) {
+                    let (attrs, title) = (&call.attrs, title(&call.mac));
+                    let passed = parse_quote!(#(#attrs)* __subtest.pass(#title););
+                    block.stmts.extend([Stmt::Macro(call), passed]);
+                    continue;
+                } else if standard::must_stay_in_place(&call.mac) {
                     let recorded = standard::record_in_place(self.rt, call);
                     block.stmts.extend(self.or_keep_error(recorded).into_iter().flatten());
                     continue;
@@ -86,6 +94,9 @@ impl Recorder<'_> {
         let Expr::Macro(ExprMacro { attrs, mac }) = expr else { return };
         let rewritten = match counted_as(mac) {
             None => return self.mac(mac),
+            Some(Counted::Ours | Counted::Standard(_)) if self.in_unknown_macro => {
+                Ok(counted_if_it_passes(mac, is_statement))
+            }
             Some(Counted::Ours) => {
                 let (method, tokens) =
                     (if is_statement { quote!(statement) } else { quote!(value) }, &mac.tokens);
@@ -140,10 +151,27 @@ impl Rewrite for Recorder<'_> {
     }
 
     fn mac(&mut self, mac: &mut Macro) {
-        if !["eval", "subtest"].contains(&macro_name(mac).as_str()) {
+        let name = macro_name(mac);
+        if name != "eval" && name != "subtest" {
+            let is_unknown = self.in_unknown_macro || !runs_its_arguments(&name);
+            let outer = mem::replace(&mut self.in_unknown_macro, is_unknown);
             walk::arguments(mac, &mut |argument| self.expr(argument));
+            self.in_unknown_macro = outer;
         }
     }
+}
+
+/// Leaves the assertion as it is, so that its failure is a panic like any other.
+fn counted_if_it_passes(mac: &Macro, is_statement: bool) -> TokenStream {
+    let title = title(mac);
+    if is_statement {
+        return quote!(({ #mac; __subtest.pass(#title); }));
+    }
+    quote!((#mac, __subtest.pass(#title)).0)
+}
+
+fn title(mac: &Macro) -> String {
+    format!("{}!({})", macro_name(mac), source::list(arguments::split_ours(mac.tokens.clone())))
 }
 
 /// The macros that a `subtest!` counts as tests.
