@@ -199,6 +199,9 @@ public! { $
     /// | [`skip!`](crate::skip) | skipped tests | |
     /// | any other panic, or an `Err` at a `?` | a failure | the block ends |
     ///
+    /// A `loop`, a `while` or a `for` over `n..` may have no other way out than a failure, so it ends
+    /// the block once 100 of its turns have had one. Any other `for` runs to its end.
+    ///
     /// `return` ends the block, and `.await` works in it. Assertions are recognised by name, in
     /// the block's own loops and branches. Those in a closure, an async block, a called function
     /// or the body of your own macro are not counted, and their failure is a panic like any other.

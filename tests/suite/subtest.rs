@@ -403,3 +403,30 @@ fn an_assertion_that_is_passed_to_a_macro_panics_as_usual() {
     check("1");
     fails!(check("x"), "the block died", "lives_ok! failed");
 }
+
+#[rustfmt::skip]
+#[test]
+fn a_loop_that_only_a_failure_would_end() {
+    let ended = "100 of 100 tests failed, and the block ended early\n  problem: a loop has failed in 100 turns";
+    let is_ready = || number("x").is_ok();
+    let wait = || subtest!("wait", { assert!(is_ready()) });
+    fails!(subtest!("while", { while !is_ready() { assert!(is_ready()); } }), ended);
+    fails!(subtest!("loop", { 'outer: loop { lives_ok!(number("x")); continue 'outer; } }), ended);
+    fails!(subtest!("nested", { while !is_ready() { wait() } }), ended);
+    fails!(subtest!("for", { for turn in 0_u32.. { assert!(turn < 5) } }), "100 of 105 tests failed");
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_loop_with_an_end_reports_every_row() {
+    fails!(subtest!("for", { for row in 0..300 { dies_ok!(row); } }), "300 of 300 tests failed\n");
+    let mut rounds = 0;
+    fails!(
+        subtest!("while", { while rounds < 2 { rounds += 1; for row in 0..150 { dies_ok!(row); } } }),
+        "300 of 300 tests failed\n"
+    );
+    subtest!("passing", tests = 301, {
+        let last = loop { rounds += 1; assert!(rounds > 0); if rounds == 302 { break rounds; } };
+        assert_eq!(last, 302);
+    });
+}

@@ -1,6 +1,7 @@
 //! `subtest!`: assertions that record their failure and let the block go on.
 
 mod in_place;
+mod loops;
 mod tally;
 mod tap;
 

@@ -23,6 +23,8 @@ pub(super) struct Tally {
     /// A test that runs in place, and has not passed yet.
     pub(super) unfinished: Option<Test<'static>>,
     pub(super) ended_early: bool,
+    /// Why the block was ended, if no report says so.
+    pub(super) problem: Option<String>,
     pub(super) concluded: bool,
     /// The reports so far, each after an empty line.
     reports: String,
@@ -39,6 +41,7 @@ impl Tally {
             failed: 0,
             unfinished: None,
             ended_early: false,
+            problem: None,
             concluded: false,
             reports: String::new(),
         }
@@ -46,6 +49,10 @@ impl Tally {
 
     pub(super) fn name(&self) -> &str {
         &self.name
+    }
+
+    pub(super) fn failed(&self) -> usize {
+        self.failed
     }
 
     pub(super) fn margin(&self) -> &str {
@@ -124,6 +131,9 @@ impl Tally {
                 if self.ended_early { ", and the block ended early" } else { "" }
             ),
         );
+        if let Some(problem) = &self.problem {
+            summary.line("problem", problem);
+        }
         let summary = summary.render_under(&heading("subtest!", &self.name), None);
         self.tap.end((!passed).then_some(&summary));
         (!passed).then(|| summary + &self.reports)

@@ -4,13 +4,13 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
-use syn::{parse_quote, Block, Error, Expr, ExprMacro, Macro, Result, Stmt};
+use syn::{parse_quote, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt};
 
 use super::standard;
 use crate::code::flow::has_own_flow;
-use crate::editor::emit_error;
+use crate::editor::{emit_error, for_compiler};
 use crate::syntax::known_macros::runs_its_arguments;
-use crate::syntax::tokens::macro_name;
+use crate::syntax::tokens::{macro_name, take};
 use crate::syntax::walk::{self, Rewrite};
 use crate::syntax::{arguments, source};
 
@@ -89,6 +89,33 @@ impl Recorder<'_> {
         }
     }
 
+    /// Rewrites a loop. One with no end of its own may count on a failed assertion to end it, so the
+    /// runtime is told of each turn.
+    fn repetition(&mut self, expr: &mut Expr) {
+        let (head, body, may_be_endless) = match expr {
+            Expr::ForLoop(each) => {
+                let is_open = is_open_range(&each.expr);
+                (Some(&mut each.expr), &mut each.body, is_open)
+            }
+            Expr::While(repeat) => (Some(&mut repeat.cond), &mut repeat.body, true),
+            Expr::Loop(forever) => (None, &mut forever.body, true),
+            _ => return,
+        };
+        if let Some(head) = head {
+            self.expr(head);
+        }
+        self.statements(body, true);
+        // Nothing is recorded in an unknown macro, which may even move the loop to another thread.
+        if for_compiler(|| may_be_endless && !self.in_unknown_macro) {
+            body.stmts.insert(0, parse_quote!(__subtest.next_turn(&mut __turns);));
+            let mut block: ExprBlock = parse_quote!({
+                let mut __turns = __subtest.begin_loop();
+            });
+            block.block.stmts.push(Stmt::Expr(take(expr), None));
+            *expr = Expr::Block(block);
+        }
+    }
+
     /// Rewrites the macro call `expr`, if it is an assertion or holds one.
     fn call(&mut self, expr: &mut Expr, is_statement: bool) {
         let Expr::Macro(ExprMacro { attrs, mac }) = expr else { return };
@@ -135,12 +162,7 @@ impl Rewrite for Recorder<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Macro(_) => self.call(expr, false),
-            Expr::ForLoop(syn::ExprForLoop { expr: head, body, .. })
-            | Expr::While(syn::ExprWhile { cond: head, body, .. }) => {
-                self.expr(head);
-                self.statements(body, true);
-            }
-            Expr::Loop(forever) => self.statements(&mut forever.body, true),
+            Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => self.repetition(expr),
             _ if has_own_flow(expr) => {}
             _ => walk::children(self, expr),
         }
@@ -158,6 +180,14 @@ impl Rewrite for Recorder<'_> {
             walk::arguments(mac, &mut |argument| self.expr(argument));
             self.in_unknown_macro = outer;
         }
+    }
+}
+
+/// Whether `expr` is like `0..`.
+fn is_open_range(expr: &Expr) -> bool {
+    match expr {
+        Expr::Paren(paren) => is_open_range(&paren.expr),
+        _ => matches!(expr, Expr::Range(range) if range.end.is_none()),
     }
 }
 

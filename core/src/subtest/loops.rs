@@ -1,0 +1,36 @@
+//! Ending a loop that only a failed assertion would have ended.
+//!
+//! ```text
+//! while !is_ready() { assert!(start.elapsed() < LIMIT); }
+//! ```
+
+use super::Subtest;
+
+/// The block ends once this many turns of such a loop have had a failure.
+const MAX_FAILED_TURNS: usize = 100;
+
+/// One run of a `loop`, a `while` or a `for` over `n..`.
+pub struct Turns {
+    /// How many tests had failed when the latest turn began.
+    failed_tests: usize,
+    failed_turns: usize,
+}
+
+impl Subtest {
+    pub fn begin_loop(&self) -> Turns {
+        Turns { failed_tests: self.tally.lock().failed(), failed_turns: 0 }
+    }
+
+    #[track_caller]
+    pub fn next_turn(&self, turns: &mut Turns) {
+        let failed_tests = self.tally.lock().failed();
+        turns.failed_turns += usize::from(failed_tests > turns.failed_tests);
+        turns.failed_tests = failed_tests;
+        if turns.failed_turns == MAX_FAILED_TURNS {
+            let problem =
+                format!("a loop has failed in {MAX_FAILED_TURNS} turns, and might never end");
+            self.tally.lock().problem = Some(problem);
+            self.stop();
+        }
+    }
+}
