@@ -60,10 +60,17 @@ const MANUAL: &[Rule] = &[
         let only_reports = matches!(rows.assertion.1, Wants::Life | Wants::Truth | Wants::Bool(_));
         rows.error.0.starts_with("Borrowed") && has_question_mark(rows) && !only_reports
     }),
-    ("arithmetic or an index in the code, where its lints are forbidden", |rows| {
-        let has_index = rows.shape.1 == Index || rows.shape.0.contains("[0]");
-        rows.place.1 == Place::ForbidsLints && (has_index || rows.around.0.contains('*'))
-    }),
+    (
+        "arithmetic, an index or an unknown macro in the code, where their lints are forbidden",
+        |rows| {
+            let texts = [rows.around.0, rows.position.0, rows.wrapper.0, rows.check.0];
+            let has =
+                |part: &str| texts.iter().any(|text| text.contains(part));
+            let has_index = rows.shape.1 == Index || rows.shape.0.contains("[0]");
+            rows.place.1 == Place::ForbidsLints
+                && (has_index || has("*") || has("assert_ok!") || has("let_assert!"))
+        },
+    ),
     ("an exit inside any other assertion than `exits_ok!` ends the run", |rows| {
         rows.ending.1 .0 == Ending::Exits && rows.assertion.1 != Wants::Exit
     }),

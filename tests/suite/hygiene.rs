@@ -122,3 +122,32 @@ fn under_rstest(#[case] text: &str, #[case] why: &str) {
     throws_ok!(parse(text), why);
     fails!(throws_ok!(parse(GOOD), why), "normal exit");
 }
+
+mod forbidden_lints {
+    #![forbid(arithmetic_overflow, unconditional_panic)]
+
+    use super::*;
+
+    #[test]
+    fn code_without_arithmetic() {
+        let words = ["x", "1"];
+        throws_ok!(number("x"), "not a number");
+        throws_ok!(number(words.first()?)?.to_string().parse::<u8>(), "not a number");
+        test_exception::subtest!("forbidden", {
+            for word in ["1", "2"] {
+                lives_and!(number(word), |n| assert!(n > 0 && !word.is_empty()));
+            }
+        });
+        fails!(lives_ok!(number("x")), "died: Err(WordError)");
+    }
+}
+
+#[test]
+fn a_macro_may_hide_arithmetic_that_must_fail() {
+    macro_rules! by_zero {
+        () => {
+            1 / 0
+        };
+    }
+    throws_ok!(by_zero!(), "divide by zero");
+}

@@ -3,6 +3,7 @@
 mod awaits;
 pub mod check;
 pub mod flow;
+mod lints;
 mod precondition;
 pub mod purpose;
 mod spawn;
@@ -123,6 +124,7 @@ impl Code {
     }
 
     pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
+        let lints = lints::allowed(&self.expr);
         if purpose.keeps_error() {
             self.mark_preconditions(rt, purpose == Purpose::Exit);
         }
@@ -142,13 +144,6 @@ impl Code {
         }
         let body = flow.enclose(tail::rewrite(rt, purpose, span, expr, &flow));
         let Flow { returns, awaits, .. } = flow;
-        // Code that is meant to die would trigger these.
-        let lints = quote! {
-            #[allow(
-                unreachable_code, unconditional_panic, arithmetic_overflow,
-                clippy::out_of_bounds_indexing, clippy::diverging_sub_expression
-            )]
-        };
         let code = if awaits {
             quote!(#lints async #capture { #body })
         } else {

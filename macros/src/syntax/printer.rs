@@ -9,10 +9,7 @@ use std::ops::Range;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use syn::Type;
 
-use super::tokens::{any_token, is_invisible_group, is_punct};
-
-/// The keywords after which a bracket is no call, and an operator is unary.
-const KEYWORDS: &str = "as async break else for if in let match move mut return while";
+use super::tokens::{any_token, is_invisible_group, is_operator_keyword, is_punct};
 
 /// The binary operators, from the loosest to the tightest. An index into this is a precedence.
 const BINARY: [&str; 12] =
@@ -91,7 +88,7 @@ impl Printer {
                 word => {
                     let word = word.to_string();
                     self.in_type |= word == "as" || word == "type";
-                    self.push(&word, true, true, !KEYWORDS.split(' ').any(|one| one == word));
+                    self.push(&word, true, true, !is_operator_keyword(&word));
                     precedence(&word).or(last_operator.filter(|_| word == "mut"))
                 }
             };

@@ -64,6 +64,13 @@ pub fn is_word(token: &TokenTree, wanted: &str) -> bool {
     matches!(token, TokenTree::Ident(ident) if ident == wanted)
 }
 
+/// Whether an operand starts after `word`, so that a bracket is no call and an operator is unary.
+pub fn is_operator_keyword(word: &str) -> bool {
+    "as async break else for if in let match move mut return while"
+        .split(' ')
+        .any(|one| one == word)
+}
+
 /// Whether `test` is true of any token, at any depth.
 pub fn any_token(tokens: TokenStream, test: &dyn Fn(&TokenTree) -> bool) -> bool {
     tokens.into_iter().any(|token| {
