@@ -104,6 +104,7 @@ follow! {
     borrowing_question_mark {
         word = String::from("x"), String::from("1") => dies_ok!(number(&word).map(|n| n + 1)).to_string();
     }
+    caseless_binding { 码 = 404, 500 => throws_ok!(fail(Status(404)), Status(n) if n == 码); }
     check_type { answer = 42, 7 => lives_and!(answer == 42); }
     discarded_verdict {
         text = GOOD, BAD => lives_ok!([parse(text)].into_iter().next()?);

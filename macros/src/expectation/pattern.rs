@@ -148,11 +148,15 @@ impl Pattern {
             Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Tuple(_) => quote!(&__found),
             _ => quote!(__found),
         };
+        // A function of that name can be imported too. A caseless name is then an unused binding.
+        let deny = for_compiler(|| {
+            constants.iter().any(is_caseless).then(|| quote!(#[deny(unused_variables)]))
+        });
         quote! {
             |__found| {
                 #imports
                 match #found {
-                    #(#alternatives)|* #(if #guard)* => true,
+                    #deny #(#alternatives)|* #(if #guard)* => true,
                     #[allow(unreachable_patterns)]
                     _ => false,
                 }
