@@ -267,7 +267,8 @@ public! { $
     /// assert_eq!(fs::read_to_string(&log).unwrap(), "gave up");
     /// ```
     ///
-    /// The child has no stdin. See also the [limits](crate::limits#exits_ok), and what differs between
+    /// The child has no stdin. A process that the code has started may write expected text for 2 s after
+    /// the child's end, and is then killed. See also the [limits](crate::limits#exits_ok), and what differs between
     /// [platforms](crate::limits#platforms).
     macro exits_ok {
         ($code:expr, $status:expr $(, stdout($out:expr))* $(, stderr($err:expr))* $(, timeout($limit:expr))? $(, $($description:tt)+)?);

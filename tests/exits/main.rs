@@ -313,6 +313,25 @@ fn a_hang_is_killed_with_all_that_it_started() {
 }
 
 #[cfg(unix)]
+fn leave(script: &str) {
+    exit(Command::new("sh").args(["-c", script]).spawn().map_or(1, |_| 0))
+}
+
+#[cfg(unix)]
+#[test]
+fn a_helper_may_write_soon_after_the_exit() {
+    exits_ok!(leave("sleep 0.2; echo late"), code(0), stdout(eq("late\n")));
+    exits_ok!(leave("sleep 0.2; echo late >&2; sleep 120"), code(0), stderr("late"));
+    fails!(exits_ok!(leave("sleep 0.2; echo late"), code(0), stdout(eq(""))), "stdout: late");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_helper_that_never_writes_is_not_waited_for() {
+    fails!(exits_ok!(leave("sleep 120; echo late"), code(0), stdout("late")), "stdout: (nothing)");
+}
+
+#[cfg(unix)]
 #[test]
 fn a_grandchild_outside_the_group_does_not_block() {
     use std::os::unix::process::CommandExt;

@@ -2,9 +2,9 @@
 
 use std::io::{self, ErrorKind, Read};
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
-use std::{fmt, thread};
+use std::{fmt, mem, thread};
 
 use super::group::Group;
 use super::status;
@@ -13,7 +13,10 @@ use super::transcript::Transcript;
 const POLL: Duration = Duration::from_millis(2);
 const CHUNK: usize = 64 * 1024;
 
-/// After the process has ended, something that it started may still hold its pipes open. These
+/// How long a helper that the process has started, such as `sort`, may go on to write expected text.
+const HELPER_WAIT: Duration = Duration::from_secs(2);
+
+/// After the group is killed, something that has left it may still hold the pipes open. These
 /// limit how long to wait for that, and how much more to read, which is well above what two pipes
 /// can hold.
 const LAST_WAIT: Duration = Duration::from_secs(1);
@@ -70,6 +73,9 @@ pub(super) fn run(
             None => {}
         }
     };
+    if let Ok(ProcessEnd::Status(_)) = end {
+        wait_for_helpers(&chunks, &mut streams);
+    }
     let _ = child.kill();
     drop(group);
     let _ = child.wait();
@@ -84,6 +90,25 @@ pub(super) fn run(
     }
     streams.iter_mut().for_each(|stream| stream.finish());
     end.map_err(failed)
+}
+
+/// Reads until both pipes are closed, or until more output can no longer change the verdict.
+fn wait_for_helpers(chunks: &Receiver<(usize, Vec<u8>)>, streams: &mut [&mut Transcript<'_>; 2]) {
+    let (started, mut has_news) = (Instant::now(), true);
+    while started.elapsed() < HELPER_WAIT {
+        match chunks.recv_timeout(POLL) {
+            Ok((stream, chunk)) => {
+                streams[stream].read(&chunk);
+                has_news = true;
+            }
+            Err(RecvTimeoutError::Timeout) if !mem::take(&mut has_news) => {}
+            Err(RecvTimeoutError::Timeout) if !streams.iter().all(|one| one.is_settled()) => {}
+            Err(_) => return,
+        }
+        if streams.iter().all(|stream| stream.unmatched.is_empty()) {
+            return;
+        }
+    }
 }
 
 fn read_in_background(

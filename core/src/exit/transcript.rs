@@ -90,6 +90,15 @@ impl<'a> Transcript<'a> {
         self.unmatched.retain(|expected| !expected.is_in_window(&text, start..end));
     }
 
+    /// Whether the expectations hold, whatever follows. More output could make a regex or `eq` fail.
+    pub(super) fn is_settled(&self) -> bool {
+        let text = self.latest();
+        let is_contained = |expected: &&Text<'_>| {
+            matches!(expected, Text::Contains(_)) && expected.is_in_window(&text, 0..text.len())
+        };
+        self.unmatched.iter().all(is_contained)
+    }
+
     pub(super) fn finish(&mut self) {
         let undecided = mem::take(&mut self.undecided);
         self.push(&undecided);
