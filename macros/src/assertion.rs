@@ -70,7 +70,7 @@ pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     call.expand_end(quote! {
         (match #caught.into_value() {
             #rt::Ok(__value) => {
-                let __shown = #rt::Rendered::of(#rt::probe(&&__value).inspect_value());
+                let __shown = #rt::probe(&&__value).render_value();
                 #check.with_checked_value(__shown, #source)
             }
             #rt::Err(__verdict) => __verdict,

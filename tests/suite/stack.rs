@@ -85,3 +85,26 @@ fits_with_a_capture! { machine;
     a_capture_of_eval: assert!(eval!(machine.halt()).is_err());
     a_capture_in_a_subtest: subtest!("large", { dies_ok!(machine.halt()); });
 }
+
+/// A debug build gives every temporary of a function a slot of its own.
+#[test]
+fn an_assertion_adds_little_to_the_frame_of_its_test() {
+    #[inline(never)]
+    fn stack_pointer() -> usize {
+        std::ptr::from_ref(black_box(&black_box(0_u8))).addr()
+    }
+    macro_rules! ten_times {
+        ($($all:tt)*) => { $($all)* $($all)* $($all)* $($all)* $($all)* $($all)* $($all)* $($all)* $($all)* $($all)* };
+    }
+    #[inline(never)]
+    fn thirty_assertions() -> usize {
+        ten_times! {
+            throws_ok!(fail(Status(1)), "status 1");
+            throws_ok!(fail(Status(1)), Status(_));
+            lives_ok!(1);
+        }
+        stack_pointer()
+    }
+    let frame = stack_pointer().abs_diff(thirty_assertions());
+    assert!(frame < 30 * 80, "{frame} bytes");
+}

@@ -62,7 +62,7 @@ impl<E, H> PendingMatch<E, H> {
         search: Search<'_, E>,
     ) -> Verdict<Exception<E, (), H>> {
         Verdict(match *self.0 {
-            Ok(value) => Err(Report::no_death(self.1, expectation, &value)),
+            Ok(value) => Err(Box::new(Report::no_death(self.1, expectation, &value))),
             Err(death) => into_exception(death, self.1, expectation, search),
         })
     }
@@ -73,7 +73,7 @@ fn into_exception<E, H>(
     mode: FailureMode,
     expectation: &Expectation<'_>,
     search: Search<'_, E>,
-) -> Result<Exception<E, (), H>, Report> {
+) -> Result<Exception<E, (), H>, Box<Report>> {
     let search = &mut |view: ErrorView<'_>| search(death.error(), view);
     let message = check_and_report(&|| death.view(), mode, expectation, search)?;
     Ok(Exception::new(death, message))
@@ -86,7 +86,7 @@ fn check_and_report<'a>(
     mode: FailureMode,
     expectation: &Expectation<'_>,
     search: &mut dyn FnMut(ErrorView<'_>) -> Result<(), Mismatch>,
-) -> Result<String, Report> {
+) -> Result<String, Box<Report>> {
     let mut culprit = "the error's `source`";
     let checked = catch_panic(|| {
         let view = inspect();
@@ -98,5 +98,5 @@ fn check_and_report<'a>(
         Err(panic) => Mismatch::UserCodePanicked(culprit, panic),
     };
     let view = catch_panic(inspect).map_err(|panic| Report::uninspectable(&panic))?;
-    Err(Report::wrong_death(mode, expectation, view, &mismatch))
+    Err(Box::new(Report::wrong_death(mode, expectation, view, &mismatch)))
 }

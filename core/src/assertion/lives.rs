@@ -24,8 +24,8 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     }
 }
 
-fn died<'a>(inspect: &dyn Fn() -> ErrorView<'a>) -> Report {
-    catch_panic(inspect).map_or_else(|panic| Report::uninspectable(&panic), Report::died)
+fn died<'a>(inspect: &dyn Fn() -> ErrorView<'a>) -> Box<Report> {
+    Box::new(catch_panic(inspect).map_or_else(|panic| Report::uninspectable(&panic), Report::died))
 }
 
 impl Verdict<Lived<true, Infallible>> {
@@ -48,8 +48,11 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
     where
         T: Check,
     {
-        let check = |Lived(value): Lived<RESULT, T>| T::is_true(&value).then_some(());
-        Verdict(self.0.and_then(|value| check(value).ok_or_else(Report::not_true)))
+        match self.0 {
+            Ok(Lived(value)) if T::is_true(&value) => Verdict(Ok(())),
+            Ok(_) => Verdict::failed(Report::not_true()),
+            Err(report) => Verdict(Err(report)),
+        }
     }
 }
 
@@ -57,7 +60,7 @@ impl Verdict<()> {
     /// Adds the closure of `lives_and!(code, |value| check)` to a report, and the value that it was
     /// given.
     /// The code has lived by then, so any panic is the check's.
-    pub fn with_checked_value(mut self, value: Rendered, check: &str) -> Verdict<()> {
+    pub fn with_checked_value(mut self, value: Box<Rendered>, check: &str) -> Verdict<()> {
         if let Err(report) = &mut self.0 {
             report.blame_check().line("check", check).line("value", value);
         }
@@ -75,7 +78,7 @@ pub fn check_comparison(
     if holds {
         return Verdict(Ok(Lived(Box::new(()))));
     }
-    Verdict(Err(Report::false_comparison(left, operator, right)))
+    Verdict::failed(Report::false_comparison(left, operator, right))
 }
 
 /// The type `!`, which has no name on stable Rust. From edition 2024 on, diverging code has this

@@ -9,10 +9,15 @@ use crate::catch::view::ErrorView;
 use crate::report::Report;
 
 /// An assertion's value, or the report of its failure. A plain assertion panics with the report at
-/// once, and one in a `subtest!` records it.
-pub struct Verdict<T>(pub Result<T, Report>);
+/// once, and one in a `subtest!` records it. The box keeps a test's stack frame small, since a debug
+/// build gives each verdict a slot of its own.
+pub struct Verdict<T>(pub Result<T, Box<Report>>);
 
 impl<T> Verdict<T> {
+    pub(crate) fn failed(report: Report) -> Verdict<T> {
+        Verdict(Err(Box::new(report)))
+    }
+
     /// Says that the check failed, and not that the code died, if the panic was raised at the
     /// caller's location. Expansions give this call the span of each assertion in a check.
     #[track_caller]
@@ -35,7 +40,7 @@ impl<T> Verdict<T> {
 /// The verdict on a panic in code that should live.
 impl<T> From<Box<CaughtPanic>> for Verdict<T> {
     fn from(panic: Box<CaughtPanic>) -> Verdict<T> {
-        Verdict(Err(Report::died(ErrorView::of_panic(&panic))))
+        Verdict::failed(Report::died(ErrorView::of_panic(&panic)))
     }
 }
 

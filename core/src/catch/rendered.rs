@@ -19,7 +19,7 @@ pub struct Rendered {
 }
 
 impl Rendered {
-    pub fn of(value: ErrorView<'_>) -> Rendered {
+    pub(crate) fn of(value: ErrorView<'_>) -> Rendered {
         let render = |value: &dyn Debug| {
             catch_panic(|| showable(&format_args!("{value:?}")))
                 .unwrap_or_else(|panic| format!("<its `Debug` panicked: {}>", panic.message()))

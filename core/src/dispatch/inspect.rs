@@ -19,6 +19,7 @@ use crate::assertion::exception::Exception;
 use crate::assertion::lives::Lived;
 use crate::assertion::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
+use crate::catch::rendered::Rendered;
 use crate::catch::view::{DynError, ErrorView, Inspector};
 
 /// An error that is known to be `'static`, and whose content takes a downcast to reach.
@@ -164,16 +165,25 @@ inspectors! {
     inspect_error expect_to_live: Level10 where [Sized] => ErrorView::of_type;
 }
 
-// A value is shown with `Debug` if it has that, and else by its type name.
+// A value is shown with `Debug` if it has that, and else by its type name. `render_value` is
+// called in the test's own function, whose frame would otherwise hold a whole view.
 
 impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
     pub fn inspect_value(&self) -> ErrorView<'a> {
         ErrorView { type_name: type_name::<T>(), ..ErrorView::of_debug(self.take()) }
+    }
+
+    pub fn render_value(&self) -> Box<Rendered> {
+        Box::new(Rendered::of(self.inspect_value()))
     }
 }
 
 impl<'a, T: ?Sized> Level1<&'a &T> {
     pub fn inspect_value(&self) -> ErrorView<'a> {
         ErrorView::of_type::<T>(self.take())
+    }
+
+    pub fn render_value(&self) -> Box<Rendered> {
+        Box::new(Rendered::of(self.inspect_value()))
     }
 }

@@ -89,7 +89,7 @@ impl<'a> ExpectedExit<'a> {
             report.line("problem", problem);
             false
         });
-        Role::Finished(Verdict(if passed { Ok(()) } else { Err(report) }))
+        Role::Finished(if passed { Verdict(Ok(())) } else { Verdict::failed(report) })
     }
 
     fn describe(&self) -> String {

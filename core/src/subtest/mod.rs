@@ -20,7 +20,6 @@ use crate::catch::hook::fail_test;
 use crate::catch::panic::catch_panic;
 use crate::catch::scope::{self, Catcher};
 use crate::catch::{catch, catch_async, CallOnce, Catching};
-use crate::report::Report;
 use tally::{Tally, Test};
 
 thread_local! {
@@ -100,7 +99,9 @@ impl Subtest {
         description: &str,
     ) -> Option<T> {
         let test = Test { source_text, description: description.into(), at: Location::caller() };
-        if let Some(report) = self.tally.lock().record(&test, verdict.0.as_ref().err()) {
+        if let Some(report) =
+            self.tally.lock().record(&test, verdict.0.as_ref().err().map(Box::as_ref))
+        {
             scope::defer_report(&report);
         }
         verdict.0.ok()
@@ -122,7 +123,8 @@ impl Subtest {
         description: &str,
         is_statement: bool,
     ) {
-        let must_pass = !is_statement || verdict.0.as_ref().is_err_and(Report::is_of_error);
+        let must_pass =
+            !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error());
         if self.statement(verdict.with_check_here(), source_text, description).is_none()
             && must_pass
         {
