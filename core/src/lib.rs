@@ -149,6 +149,7 @@ pub mod __private {
     pub use crate::catch::view::NoneError;
     pub use crate::catch::{call, catch, catch_async, Closure};
     pub use crate::dispatch::argument::coerce_argument;
+    pub use crate::dispatch::binding::probe_binding;
     pub use crate::dispatch::branch::branch;
     pub use crate::dispatch::callable::{apply, probe_name};
     pub use crate::dispatch::discard::{Condition, Unchecked};

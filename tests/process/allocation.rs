@@ -1,4 +1,5 @@
-//! After a thread's first assertion, nothing is allocated before synchronous code runs.
+//! After a thread's first assertion, nothing is allocated before synchronous code runs. A guard
+//! allocates nothing either.
 
 use std::alloc::System;
 use std::collections::TryReserveError;
@@ -50,6 +51,14 @@ fn main() {
     assert!(eval!(reserve(&mut bytes)).is_err());
     exhaust_memory();
     lives_and!(reserve(&mut bytes).is_err());
+    let exhausted = || {
+        exhaust_memory();
+        true
+    };
+    throws_ok!(
+        Err::<(), _>((7_u8, 0_usize)),
+        (n, at) if exhausted() && n == 7 && u8::pow(n, 1) == [7][at] && reserve(&mut bytes).is_err()
+    );
     subtest!("allocation", {
         exhaust_memory();
         throws_ok!(reserve(&mut bytes), TryReserveError, "with {} bytes", bytes.len());

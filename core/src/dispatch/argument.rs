@@ -12,7 +12,7 @@
 
 use std::marker::PhantomData;
 
-use super::probe::*;
+use super::binding::*;
 
 /// Passes a binding to a parameter of type `O`. The compiler infers `O` from the parameter while it
 /// checks the first argument here, and it checks closures last. So the probe in `choose` knows `O`.
@@ -21,7 +21,7 @@ pub fn coerce_argument<'a, 'b, T: ?Sized, O>(
     binding: &'a &'b T,
     choose: impl FnOnce(Level0<&'a &'b T, O>) -> O,
 ) -> O {
-    choose(probe_with(binding))
+    choose(probe_binding(binding))
 }
 
 macro_rules! arguments {
@@ -29,7 +29,7 @@ macro_rules! arguments {
         impl<'a, 'b, $($generics)*> $level<&'a &'b T, $parameter> {
             pub fn as_argument(&self) -> $given {
                 let from: fn(&'a &'b T) -> $given = $from;
-                from(self.take())
+                from(self.get())
             }
         }
     )*};
@@ -86,26 +86,26 @@ impl<K: Copy> Deferred<K> {
 // deferral, because the closure's value is coerced to it. Nor does a parameter that is known to
 // have some third type.
 
-impl<B, O> Level0<B, O> {
+impl<B: Copy, O> Level0<B, O> {
     pub fn with_choice<Choice>(self, choice: Choice) -> Level0<(B, Choice), O> {
-        probe_with((self.take(), choice))
+        probe_binding((self.get(), choice))
     }
 }
 
 impl<'a, 'b, 'c, T: ?Sized, O> Level0<(&'a &'b &'c T, i32), O> {
     pub fn defer_key(&self) -> Level0<&'a &'b &'c T, O> {
-        probe_with(self.take().0)
+        probe_binding(self.get().0)
     }
 }
 
-impl<'a, B: Key<K, Choice>, K: ?Sized, Choice> Level1<(&'a B, Choice), &'a K> {
+impl<'a, B: Key<K, Choice>, K: ?Sized, Choice: Copy> Level1<(&'a B, Choice), &'a K> {
     pub fn defer_key(&self) -> Deferred<&'a K> {
-        Deferred(self.take().0.as_key())
+        Deferred(self.get().0.as_key())
     }
 }
 
-impl<B, O> Level2<(B, i32), O> {
+impl<B: Copy, O> Level2<(B, i32), O> {
     pub fn defer_key(&self) -> Level0<B, O> {
-        probe_with(self.take().0)
+        probe_binding(self.get().0)
     }
 }

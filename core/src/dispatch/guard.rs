@@ -6,7 +6,7 @@
 //! ```text
 //! n == limit          *coerce_operand(&n, type_of(&limit)).as_left_operand() == limit
 //! rows[n]             rows[coerce_operand(n, type_of(&rows)).as_index()]
-//! matches!(*e, ..)    matches!(*probe(e).deref_if_boxed(), ..)
+//! matches!(*e, ..)    matches!(*probe_binding(e).deref_if_boxed(), ..)
 //! ```
 //!
 //! The other operand stays as it is written, and only its type is looked at. A wrong choice here
@@ -18,7 +18,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::probe::{probe_with, Level0, Level1, Level2, Level3, Level4};
+use super::binding::{probe_binding, Level0, Level1, Level2, Level3, Level4};
 
 pub fn type_of<T: ?Sized>(_: *const T) -> PhantomData<T> {
     PhantomData
@@ -35,14 +35,14 @@ pub enum NoPointer {}
 
 /// Starts a probe on an operand that is compared with an `O`, or that is an index into an `O`.
 pub fn coerce_operand<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Level0<&T, O> {
-    probe_with(side)
+    probe_binding(side)
 }
 
 macro_rules! operands {
     ($($level:ident $($method:ident)+ [$($bounds:tt)*] => $given:ty;)*) => {$(
         impl<'a, T: ?Sized, O: ?Sized> $level<&'a T, O> where $($bounds)* {$(
             pub fn $method(&self) -> &'a $given {
-                self.take()
+                self.get()
             }
         )+}
     )*};
@@ -76,13 +76,13 @@ pub fn same_type_as<T>(_: &T, value: T) -> T {
 
 impl<O: IndexedByNumber + ?Sized> Level0<&usize, O> {
     pub fn as_index(&self) -> usize {
-        *self.take()
+        *self.get()
     }
 }
 
 impl<'a, T: ?Sized, O: ?Sized> Level1<&'a T, O> {
     pub fn as_index(&self) -> &'a T {
-        self.take()
+        self.get()
     }
 }
 
@@ -104,12 +104,12 @@ impl<T: ?Sized> SmartPointer for Arc<T> {}
 
 impl<'a, T: SmartPointer> Level0<&'a T> {
     pub fn deref_if_boxed(&self) -> &'a T::Target {
-        self.take()
+        self.get()
     }
 }
 
 impl<'a, T: ?Sized> Level1<&'a T> {
     pub fn deref_if_boxed(&self) -> &'a T {
-        self.take()
+        self.get()
     }
 }

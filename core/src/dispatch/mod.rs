@@ -48,6 +48,7 @@
 //!   selects the level, and then fails to compile.
 
 pub(crate) mod argument;
+pub(crate) mod binding;
 pub(crate) mod branch;
 pub(crate) mod callable;
 pub(crate) mod discard;

@@ -5,15 +5,9 @@ use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
-macro_rules! levels {
-    ($last:ident) => {
-        /// `Deref` gives only a reference, so the value is taken out of a cell. It is always taken,
-        /// so the cell needs no destructor, which would make an assertion 22% dearer to compile.
-        pub struct $last<V, X: ?Sized = ()>(
-            ManuallyDrop<Cell<Option<Box<V>>>>,
-            PhantomData<fn(&X)>,
-        );
-    };
+/// Defines each level but the last.
+macro_rules! chain_of_levels {
+    ($last:ident) => {};
     ($level:ident $next:ident $($rest:ident)*) => {
         pub struct $level<V, X: ?Sized = ()>($next<V, X>);
 
@@ -25,11 +19,17 @@ macro_rules! levels {
             }
         }
 
-        levels!($next $($rest)*);
+        chain_of_levels!($next $($rest)*);
     };
 }
 
-levels!(Level0 Level1 Level2 Level3 Level4 Level5 Level6 Level7 Level8 Level9 Level10);
+pub(super) use chain_of_levels;
+
+chain_of_levels!(Level0 Level1 Level2 Level3 Level4 Level5 Level6 Level7 Level8 Level9 Level10);
+
+/// `Deref` gives only a reference, so the value is taken out of a cell. It is always taken, so the
+/// cell needs no destructor, which would make an assertion 22% dearer to compile.
+pub struct Level10<V, X: ?Sized = ()>(ManuallyDrop<Cell<Option<Box<V>>>>, PhantomData<fn(&X)>);
 
 /// Starts a method lookup on the type of `value`.
 pub fn probe<V>(value: V) -> Level0<V> {

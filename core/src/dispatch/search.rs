@@ -77,9 +77,9 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
 
 impl<'a, E, H, P> SearchProbe<'a, E, H, P> {
     pub fn with_test(&self, test: &'a mut dyn FnMut(&P) -> bool, form: TypedForm<'a>) -> Self {
-        let mut typed = self.take();
+        let mut typed = self.take_boxed();
         typed.test = Test::Predicate(test, form);
-        probe_with(typed)
+        probe_boxed(typed)
     }
 }
 
