@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::{parse_quote, Expr, Macro};
 
 use crate::syntax::known_macros::{hides_an_await, may_hide_an_await};
-use crate::syntax::tokens::{any_token, is_punct, is_word};
+use crate::syntax::tokens::{calls_macro, is_punct, is_word};
 use crate::syntax::walk::{self, Rewrite};
 
 /// Looks for an `.await` outside every `async` block.
@@ -25,9 +25,8 @@ pub fn has_await(tokens: TokenStream) -> bool {
 
 /// Whether the code of `assertion`, which is one of this crate's, has a macro such as `join!`.
 pub fn is_hidden_in(assertion: &mut Macro) -> bool {
-    let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if may_hide_an_await(&name.to_string()));
     let mut search = HiddenAwait { found: false };
-    if any_token(assertion.tokens.clone(), &is_name) {
+    if calls_macro(assertion.tokens.clone(), &may_hide_an_await) {
         search.mac(assertion);
     }
     search.found

@@ -24,7 +24,7 @@ use super::spawn::may_spawn_an_assertion;
 use super::tail::is_name;
 use crate::syntax::embedded::Role;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
-use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name};
+use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 
 /// `may_exit` says whether the code is that of an `exits_ok!`.
@@ -44,24 +44,20 @@ fn is_marked_name(name: &str) -> bool {
     is_assertion(name) || name == "eval"
 }
 
-fn may_contain_marked(mac: &Macro) -> bool {
-    let is_name = |token: &TokenTree| match token {
-        TokenTree::Ident(name) => is_marked_name(&name.to_string()),
-        _ => false,
-    };
-    any_token(mac.tokens.clone(), &is_name)
-}
-
 /// Whether leaving this assertion early, without a panic, means that it has failed. `prop_assert!`
-/// fails by returning an `Err`. Another may too, unless the user wrote a way out in its arguments.
+/// fails by returning an `Err`. Another may too, unless the user wrote a way out in its arguments. An
+/// assertion in those arguments is part of this one.
 fn may_fail_by_returning(mac: &Macro) -> bool {
-    let name = macro_name(mac);
     let leaves = |token: &TokenTree| {
         is_punct(token, '?')
             || ["return", "break", "continue", "await"].iter().any(|word| is_word(token, word))
     };
-    name.starts_with("prop_assert")
-        || (may_hide_a_return(&name) && !any_token(mac.tokens.clone(), &leaves))
+    let may_return = |name: &str| {
+        name.starts_with("prop_assert")
+            || (may_hide_a_return(name) && !any_token(mac.tokens.clone(), &leaves))
+    };
+    may_return(&macro_name(mac))
+        || calls_macro(mac.tokens.clone(), &|name| is_assertion(name) && may_return(name))
 }
 
 /// Whether `expr` only stores, wraps or discards its operands, as in `_ = x`, `Ok(x)` and `drop(x)`.
@@ -232,7 +228,7 @@ impl Marker<'_> {
     fn arguments(&mut self, mac: &mut Macro, mark_arm: fn(&mut Self, &mut Expr)) {
         let (name, tokens) = (macro_name(mac), &mac.tokens);
         match name.as_str() {
-            _ if !may_contain_marked(mac) => {}
+            _ if !calls_macro(tokens.clone(), &is_marked_name) => {}
             // These mark their own code, so that their reports quote it as it was written.
             "lives_ok" | "lives_and" if self.may_exit => mac.tokens = quote!(@ exit_set_up #tokens),
             "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),

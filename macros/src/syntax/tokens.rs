@@ -78,6 +78,16 @@ pub fn any_token(tokens: TokenStream, test: &dyn Fn(&TokenTree) -> bool) -> bool
     })
 }
 
+/// Whether `tokens` hold a `name!` of which `test` is true, at any depth.
+pub fn calls_macro(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
+    let tokens = Vec::from_iter(tokens);
+    (0..tokens.len()).any(|at| match &tokens[at..] {
+        [TokenTree::Ident(name), bang, ..] => is_punct(bang, '!') && test(&name.to_string()),
+        [TokenTree::Group(group), ..] => calls_macro(group.stream(), test),
+        _ => false,
+    })
+}
+
 /// Whether `expr` is the single identifier `name`.
 pub fn is_named(expr: &Expr, name: &str) -> bool {
     matches!(expr, Expr::Path(path) if path.path.is_ident(name))
