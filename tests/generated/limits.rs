@@ -71,6 +71,10 @@ const MANUAL: &[Rule] = &[
                 && (has_index || has("*") || has("assert_ok!") || has("let_assert!"))
         },
     ),
+    ("an `impl Error` hides its own type", |rows| {
+        rows.error.0.starts_with("opaque")
+            && matches!(rows.assertion.1, Wants::Death(_, Fact::TheFault))
+    }),
     ("an exit inside any other assertion than `exits_ok!` ends the run", |rows| {
         rows.ending.1 .0 == Ending::Exits && rows.assertion.1 != Wants::Exit
     }),

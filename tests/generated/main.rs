@@ -22,7 +22,6 @@ fn number(variable: &str, default: u64) -> u64 {
 }
 
 #[test]
-#[ignore = "the crate still disagrees with the model"]
 fn every_pair_of_rows() {
     let mut random = Random(1024);
     let (cases, mut coverage) = every_pair(&mut random);

@@ -117,3 +117,12 @@ fn the_check_of_assert2_is_an_ordinary_panic() {
         number("1")
     });
 }
+
+#[test]
+fn an_impl_error_hides_its_type() {
+    fn hidden() -> Result<u8, impl std::error::Error> {
+        fail(Status(1))
+    }
+    fails!(throws_ok!(hidden(), Status(1)), "no error, cause or payload has the type `Status`");
+    throws_ok!(hidden().map_err(Box::<dyn std::error::Error>::from), Status(1));
+}
