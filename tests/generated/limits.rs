@@ -64,8 +64,7 @@ const MANUAL: &[Rule] = &[
         "arithmetic, an index or an unknown macro in the code, where their lints are forbidden",
         |rows| {
             let texts = [rows.around.0, rows.position.0, rows.wrapper.0, rows.check.0];
-            let has =
-                |part: &str| texts.iter().any(|text| text.contains(part));
+            let has = |part: &str| texts.iter().any(|text| text.contains(part));
             let has_index = rows.shape.1 == Index || rows.shape.0.contains("[0]");
             rows.place.1 == Place::ForbidsLints
                 && (has_index || has("*") || has("assert_ok!") || has("let_assert!"))

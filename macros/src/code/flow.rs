@@ -18,7 +18,7 @@ use super::purpose::Purpose;
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::{self, is_ours, without_quoted};
 use crate::syntax::spans::moved_to;
-use crate::syntax::tokens::{any_token, is_named, is_punct, is_word, macro_name};
+use crate::syntax::tokens::{any_token, calls_macro, is_named, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 
 pub struct Flow<'a> {
@@ -225,6 +225,8 @@ impl Rewrite for Flow<'_> {
         let outer = mem::replace(&mut self.is_quoted, is_quoted);
         let others = walk::arguments(mac, &mut |argument| self.expr(argument));
         self.is_quoted = outer;
+        self.hidden_exits |=
+            calls_macro(without_quoted(others.clone()), &known_macros::returns_an_error);
         self.scan(others);
     }
 }

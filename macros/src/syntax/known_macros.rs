@@ -48,6 +48,11 @@ pub fn is_known(name: &str) -> bool {
     is_ours(name) || name == "skip" || runs_its_arguments(name) || quotes_its_arguments(name)
 }
 
+/// Whether the macro is sure to hide a `return`.
+pub fn returns_an_error(name: &str) -> bool {
+    name == "bail" || name == "ensure" || name.starts_with("prop_assert")
+}
+
 pub fn may_hide_a_return(name: &str) -> bool {
     !is_in(PLAIN, name) && !is_ours(name)
 }
