@@ -286,9 +286,8 @@ fn a_flood_is_searched_whole() {
 #[test]
 fn a_flood_is_cut_in_the_report() {
     let report = raw_report(|| exits_ok!(flood(), code(2)));
-    assert!(
-        report.len() < 17_000 && report.contains("earlier bytes] …xx") && report.ends_with("x<99>")
-    );
+    assert!(report.len() < 5000 && report.contains("stderr: xx") && report.ends_with("x<99>"));
+    assert!(report.contains(" bytes left out …]xx"), "{report}");
 }
 
 #[cfg(unix)]

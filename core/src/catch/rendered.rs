@@ -1,12 +1,17 @@
 //! Formatting a value for a report while the value still exists, up to a bounded length.
 
 use std::fmt::{self, Debug, Display, Write};
+use std::ptr;
 
 use super::panic::catch_panic;
 use super::view::ErrorView;
 
-/// How many bytes of one message or value a report shows.
-pub(crate) const MAX_TEXT: usize = 16 * 1024;
+/// How many bytes of a value are formatted. `lives_and!` pays for this even when it passes.
+const MAX_FORMATTED: usize = 1024 * 1024;
+
+/// The `Debug` of a value that holds itself never ends, so formatting also stops once it has used this
+/// many bytes of the stack.
+const MAX_STACK: usize = 512 * 1024;
 
 /// How many bytes of two values are searched for a difference.
 const MAX_COMPARED: usize = 16 * 1024 * 1024;
@@ -20,9 +25,12 @@ pub struct Rendered {
 
 impl Rendered {
     pub(crate) fn of(value: ErrorView<'_>) -> Rendered {
-        let render = |value: &dyn Debug| {
-            catch_panic(|| showable(&format_args!("{value:?}")))
-                .unwrap_or_else(|panic| format!("<its `Debug` panicked: {}>", panic.message()))
+        let render = |value: &dyn Debug| match catch_panic(|| {
+            truncated(&format_args!("{value:?}"), MAX_FORMATTED)
+        }) {
+            Ok((text, false)) => text,
+            Ok((text, true)) => text + "[… the rest is not formatted]",
+            Err(panic) => format!("<its `Debug` panicked: {}>", panic.message()),
         };
         Rendered { type_name: value.type_name, debug: value.debug().map(render), drop_panic: None }
     }
@@ -40,27 +48,30 @@ pub(crate) fn pretty_debug(value: ErrorView<'_>) -> Option<String> {
     catch_panic(|| truncated(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
 }
 
-/// As much of `text` as a report shows, and one character more, so that it is marked as cut there.
-pub(crate) fn showable(text: &dyn Display) -> String {
-    truncated(text, MAX_TEXT + char::MAX.len_utf8()).0
-}
-
 /// At most `limit` bytes of `text`, and whether there was more. Formatting stops at the limit.
 pub(crate) fn truncated(text: &dyn Display, limit: usize) -> (String, bool) {
-    let mut writer = Bounded { text: String::new(), limit, cut: false };
+    let mut writer =
+        Bounded { text: String::new(), limit, stack_start: stack_position(), cut: false };
     let _ = write!(writer, "{text}");
     (writer.text, writer.cut)
+}
+
+fn stack_position() -> usize {
+    let local = 0_u8;
+    ptr::from_ref(&local).addr()
 }
 
 struct Bounded {
     text: String,
     limit: usize,
+    stack_start: usize,
     cut: bool,
 }
 
 impl Write for Bounded {
     fn write_str(&mut self, more: &str) -> fmt::Result {
-        let room = if self.cut { 0 } else { self.limit - self.text.len() };
+        let is_too_deep = stack_position().abs_diff(self.stack_start) > MAX_STACK;
+        let room = if self.cut || is_too_deep { 0 } else { self.limit - self.text.len() };
         if more.len() <= room {
             self.text.push_str(more);
             return Ok(());

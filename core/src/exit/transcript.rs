@@ -6,8 +6,8 @@ use std::io::BufRead;
 use std::mem;
 
 use super::mark::{Mark, PREFIX};
-use crate::catch::rendered::MAX_TEXT;
 use crate::matching::text::Text;
+use crate::report::cut::{left_out, next_boundary, LINE_END};
 use crate::report::Report;
 
 /// Longer output is searched in windows of this size, which overlap.
@@ -32,13 +32,15 @@ pub(super) struct Transcript<'a> {
     window: Vec<u8>,
     /// How many bytes came before the window.
     dropped: usize,
+    /// The first of those.
+    start: Vec<u8>,
 }
 
 impl<'a> Transcript<'a> {
     pub(super) fn new(name: &'static str, expected: &'a [Text<'a>]) -> Transcript<'a> {
-        let (unmatched, [report, undecided, window]) =
+        let (unmatched, [report, undecided, window, start]) =
             (expected.iter().collect(), Default::default());
-        Transcript { name, mark: None, unmatched, report, undecided, window, dropped: 0 }
+        Transcript { name, mark: None, unmatched, report, undecided, window, dropped: 0, start }
     }
 
     pub(super) fn read(&mut self, chunk: &[u8]) {
@@ -69,6 +71,9 @@ impl<'a> Transcript<'a> {
         }
         if self.window.len() > WINDOW {
             self.search(false);
+            if self.dropped == 0 {
+                self.start = self.window[..LINE_END].to_vec();
+            }
             let spent = self.window.len() - OVERLAP;
             self.window.drain(..spent);
             self.dropped += spent;
@@ -109,35 +114,24 @@ impl<'a> Transcript<'a> {
         String::from_utf8_lossy(&self.window)
     }
 
-    /// Adds the output to `report`. Of a long one it shows the end, where the reason for an exit
-    /// usually is. It shows the start too if that is still in the window, since a panic's message
-    /// comes before its backtrace.
+    /// Adds the output to `report`. Of one that has outgrown its window, it shows the two ends.
     pub(super) fn show(&self, report: &mut Report) {
         let text = self.latest();
-        // This leaves room for the remark on the cut.
-        let excess = text.len().saturating_sub(MAX_TEXT - 100);
-        let head =
-            if self.dropped == 0 && excess > 0 { next_boundary(&text, MAX_TEXT / 4) } else { 0 };
-        let start = next_boundary(&text, head + excess);
-        match (self.dropped + start - head, text[start..].trim_matches('\n')) {
-            (0, "") => report.line(self.name, "(nothing)"),
-            (0, all) => report.line(self.name, all),
-            (skipped, end) => {
-                let head = text[..head].trim_start_matches('\n');
-                report.line(self.name, format_args!("{head}[cut: {skipped} earlier bytes] …{end}"))
-            }
+        if self.dropped > 0 {
+            let end = &self.window[self.window.len() - LINE_END..];
+            let between = left_out(self.dropped + self.window.len() - 2 * LINE_END, "byte");
+            let [start, end] = [&self.start[..], end].map(String::from_utf8_lossy);
+            report.line(self.name, format!("{start}{between}{end}").trim_matches('\n'));
+            return;
+        }
+        match text.trim_matches('\n') {
+            "" => report.line(self.name, "(nothing)"),
+            all => report.line(self.name, all),
         };
-        if let (Some(Mark::Code), Some(expected), 0) =
-            (self.mark, self.unmatched.first(), self.dropped)
-        {
+        if let (Some(Mark::Code), Some(expected)) = (self.mark, self.unmatched.first()) {
             report.near_miss(expected, &text);
         }
     }
-}
-
-/// The first character boundary at or after `at`.
-fn next_boundary(text: &str, at: usize) -> usize {
-    (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
 }
 
 /// The position of the first mark, or of a start of one that the next chunk may complete.

@@ -7,7 +7,7 @@ use super::hint::{self, SHOWN_CAUSES};
 use super::{backtrace, Report};
 use crate::catch::location::Location;
 use crate::catch::panic::{catch_panic, CaughtPanic};
-use crate::catch::rendered::{showable, Rendered};
+use crate::catch::rendered::Rendered;
 use crate::catch::view::{ErrorView, MAX_CAUSES};
 
 pub(super) enum Ending {
@@ -137,9 +137,9 @@ impl Report {
     }
 
     fn causes(&mut self, view: ErrorView<'_>, message: &str) {
-        let mut previous = showable(&message);
+        let mut previous = message.to_owned();
         for cause in view.causes().take(SHOWN_CAUSES) {
-            let text = showable(&cause);
+            let text = cause.to_string();
             // A wrapper such as `io::Error` repeats the message of what it holds.
             if text != previous {
                 self.line("caused by", &text);

@@ -1,8 +1,9 @@
 //! Step three: say what was expected, what happened instead, and what to try.
 //!
-//! A report is data until `render` makes it text. Only that module escapes anything.
+//! A report is data until `render` makes it text. Only that module cuts or escapes anything.
 
 mod backtrace;
+pub(crate) mod cut;
 mod death;
 mod difference;
 mod hint;
@@ -12,7 +13,6 @@ mod render;
 
 use std::fmt::Display;
 
-use crate::catch::rendered::showable;
 use death::Ending;
 use hint::Hint;
 pub(crate) use render::{heading, printable};
@@ -24,17 +24,19 @@ pub struct Report {
     ending: Option<Box<Ending>>,
     /// Any other lines, each with its label.
     facts: Vec<(String, String)>,
+    /// The lines that a child process has sent, which are cut and escaped already.
+    decoded: Vec<(String, String)>,
     hint: Option<Box<Hint>>,
     backtrace: Option<String>,
 }
 
 impl Report {
     pub(crate) fn expecting(words: &str) -> Report {
-        Report { expecting: Some(showable(&words)), ..Report::default() }
+        Report { expecting: Some(words.to_owned()), ..Report::default() }
     }
 
     pub(crate) fn line(&mut self, label: &str, text: impl Display) -> &mut Report {
-        self.facts.push((label.to_owned(), showable(&text)));
+        self.facts.push((label.to_owned(), text.to_string()));
         self
     }
 

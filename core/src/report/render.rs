@@ -6,10 +6,11 @@
 
 use std::fmt::{self, Display, Write};
 
+use super::cut::shortened;
 use super::death::{Death, Ending, FailedCheck, Kind, Message};
 use super::names::short_type_name;
 use super::Report;
-use crate::catch::rendered::{truncated, Rendered, MAX_TEXT};
+use crate::catch::rendered::Rendered;
 use crate::traces;
 
 /// Labels are right-aligned to this width.
@@ -22,7 +23,7 @@ impl Report {
     }
 
     pub(crate) fn render_under(&self, heading: &str, code: Option<&str>) -> String {
-        let mut lines = Vec::from_iter(code.map(|code| ("code", printable(&code))));
+        let mut lines = Vec::from_iter(code.map(|code| ("code", printable(code))));
         lines.extend(self.statements());
         lines.extend(self.advice(code.unwrap_or("")).map(|advice| ("hint", advice)));
         lines.extend(self.backtrace.iter().map(|frames| ("backtrace", printable(frames))));
@@ -45,7 +46,7 @@ impl Report {
         let mut fields = encoded.split('\0');
         self.hint(fields.next().filter(|advice| !advice.is_empty()));
         while let (Some(label), Some(line)) = (fields.next(), fields.next()) {
-            self.line(label, line);
+            self.decoded.push((label.to_owned(), line.to_owned()));
         }
         self
     }
@@ -64,8 +65,13 @@ impl Report {
             lines.push((label, line));
             lines.extend(at.iter().map(|at| ("at", at.to_string())));
         }
-        lines.extend(self.facts.iter().map(|(label, line)| (label.as_str(), line.clone())));
-        lines.into_iter().map(|(label, line)| (label, printable_line(&line)))
+        let decoded = self.decoded.iter().map(|(label, line)| (label.as_str(), line.clone()));
+        let facts = self.facts.iter().map(|(label, line)| (label.as_str(), printable_line(line)));
+        lines
+            .into_iter()
+            .map(|(label, line)| (label, printable_line(&line)))
+            .chain(decoded)
+            .chain(facts)
     }
 
     fn advice(&self, code: &str) -> Option<String> {
@@ -78,7 +84,7 @@ pub(crate) fn heading(macro_name: &str, description: &str) -> String {
     if description.is_empty() {
         return format!("{macro_name} failed");
     }
-    format!("{macro_name} failed: {}", indented(&printable(&description)))
+    format!("{macro_name} failed: {}", indented(&printable(description)))
 }
 
 fn death_line(death: &Death) -> String {
@@ -127,12 +133,9 @@ impl Display for Rendered {
     }
 }
 
-/// `text`, cut at `MAX_TEXT` and escaped.
-pub(crate) fn printable(text: &dyn Display) -> String {
-    match truncated(text, MAX_TEXT) {
-        (text, false) => escape(&text),
-        (text, true) => format!("{}… [cut at {MAX_TEXT} bytes]", escape(&text)),
-    }
+/// `text`, cut and escaped.
+pub(crate) fn printable(text: &str) -> String {
+    escape(&shortened(text))
 }
 
 /// Escapes what could move the cursor, start a line or reorder text. Newlines and tabs stay.
@@ -151,7 +154,7 @@ fn escape(text: &str) -> String {
 
 /// A last newline cannot be seen, and yet decides whether `$` or `eq(..)` matches.
 fn printable_line(line: &str) -> String {
-    let line = printable(&line);
+    let line = printable(line);
     line.strip_suffix('\n').map(|line| format!(r"{line}\n")).unwrap_or(line)
 }
 

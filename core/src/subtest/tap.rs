@@ -75,7 +75,7 @@ fn comment(report: &str) -> String {
 }
 
 fn one_line(text: &str) -> String {
-    printable(&text).replace('\n', "\\n")
+    printable(text).replace('\n', "\\n")
 }
 
 /// Escapes `#`, which would start a directive, and `\`, which could cancel that escape.

@@ -9,7 +9,7 @@ mod types;
 
 use std::fmt::Display;
 
-use crate::catch::rendered::{showable, truncated, Rendered};
+use crate::catch::rendered::{truncated, Rendered};
 use crate::catch::view::ErrorView;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
 use crate::traces::own_words;
@@ -129,7 +129,10 @@ pub(super) fn for_error(
         }
     });
     if view.panic.is_some() && (advice.is_none() || lacks_type) {
-        return Some(Hint::UnlessUnwrapped { advice, panic_message: showable(&message) });
+        return Some(Hint::UnlessUnwrapped {
+            advice,
+            panic_message: truncated(&message, MAX_SEARCHED).0,
+        });
     }
     advice.map(Hint::Advice)
 }

@@ -47,7 +47,7 @@ fn for_part(part: &str, messages: &[String]) -> Option<&'static str> {
         return Some(IGNORING_CASE);
     }
     #[cfg(feature = "regex")]
-    if part.len() <= crate::catch::rendered::MAX_TEXT {
+    if part.len() <= crate::report::cut::MAX_TEXT {
         let regex = Text::Contains(part).regex();
         return messages
             .iter()
