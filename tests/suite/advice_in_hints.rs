@@ -182,6 +182,22 @@ fn a_last_newline() {
 }
 
 #[test]
+fn a_newline_in_the_message() {
+    let (two, other) = ("name is empty\nage is negative", "age is negative\nname is long");
+    follow!(e = two, other; throws_ok!(fail(e), regex("name.*age")), "with `(?s)`"
+        => throws_ok!(fail(e), regex("(?s)name.*age")));
+    follow!(e = two, other; throws_ok!(fail(e), regex("^name is empty$")), "with `(?m)`"
+        => throws_ok!(fail(e), regex("(?m)^name is empty$")));
+    follow!(e = "a\r\nb", "ax\r\nb"; throws_ok!(fail(e), regex("^a$")), "with `(?mR)`"
+        => throws_ok!(fail(e), regex("(?mR)^a$")));
+    follow!(e = "x\na\nb", "xa\nb"; throws_ok!(fail(e), regex("^a.b")), "both `(?m)` and `(?s)`"
+        => throws_ok!(fail(e), regex("(?m)(?s)^a.b")));
+    let caused = |text: &'static str| fail(anyhow::anyhow!(text).context("outer"));
+    follow!(e = two, other; throws_ok!(caused(e), regex("name.*age")), "with `(?s)`"
+        => throws_ok!(caused(e), regex("(?s)name.*age")));
+}
+
+#[test]
 fn a_panic_in_drop() {
     struct Bomb(bool);
     impl Drop for Bomb {

@@ -6,6 +6,16 @@ use crate::matching::text::Text;
 
 const IGNORING_CASE: &str = "it matches if letter case is ignored";
 
+/// The flags with which a regex is tried again, and the hint if it then matches.
+#[cfg(feature = "regex")]
+const FLAGS: [(&str, &str); 5] = [
+    ("(?i)", IGNORING_CASE),
+    ("(?s)", "it matches if `.` matches a newline too; start the regex with `(?s)`"),
+    ("(?m)", "it matches if `^` and `$` match at each line; start the regex with `(?m)`"),
+    ("(?mR)", r"it matches if `^` and `$` match at each `\r\n`; start the regex with `(?mR)`"),
+    ("(?ms)", "it matches across lines with both `(?m)` and `(?s)`; start the regex with those"),
+];
+
 pub(super) fn for_death(text: &Text<'_>, view: ErrorView<'_>, message: &str) -> Option<String> {
     let (mut messages, causes) = (Vec::from_iter(searchable(&message)), searchable_causes(view));
     match text.exact() {
@@ -82,7 +92,10 @@ fn for_regex(regex: &regex::Regex, messages: &[String]) -> Option<&'static str> 
             r"the text ends in a newline, and `$` does not match before that; write `\n$`",
         );
     }
-    let pattern = format!("(?i){}", regex.as_str());
-    let caseless = Text::Contains(&pattern).regex();
-    messages.iter().any(|message| caseless.matches(message)).then_some(IGNORING_CASE)
+    let matches_with = |flags: &str| {
+        let pattern = format!("{flags}{}", regex.as_str());
+        let flagged = Text::Contains(&pattern).regex();
+        messages.iter().any(|message| flagged.matches(message))
+    };
+    FLAGS.iter().find(|(flags, _)| matches_with(flags)).map(|(_, hint)| *hint)
 }
