@@ -90,7 +90,7 @@
 //! | Error | Text of every layer | Type, pattern, kind or `eq` of a cause |
 //! |---|---|---|
 //! | thiserror, snafu | yes | yes; for a `transparent` variant, expect the variant |
-//! | anyhow, eyre | yes, and `"outer: inner"` | yes; for a value given as context, `\|e\| e.is::<T>()` |
+//! | anyhow, eyre | yes, and `"outer: inner"` | yes; for a value given as context or as a message, `\|e\| e.is::<T>()` |
 //! | miette | yes, and `"outer: inner"` | yes, except the error that `into_diagnostic` wraps |
 //! | error-stack | yes, and `"outer: inner"` | no; write `\|e\| e.contains::<T>()` |
 //! | nom | its message | it has no causes; a pattern sees into it: `nom::Err::Error(e) if e.code == Digit` |

@@ -132,6 +132,21 @@ fn a_context() {
 }
 
 #[test]
+fn a_context_with_no_error_inside_it() {
+    use eyre::OptionExt;
+
+    let is_empty = |found: Option<&Config>| found == Some(&Config::Empty);
+    macro_rules! made_by {
+        ($e:ident => $($code:expr),+) => {$(
+            follow!($e = Config::Empty, Config::Range(1); throws_ok!($code, Config), "`downcast_ref` in a predicate"
+                => throws_ok!($code, |e| is_empty(e.downcast_ref())));
+        )+};
+    }
+    made_by!(e => None::<u8>.context(e), None::<u8>.ok_or_eyre(e), fail(anyhow::Error::msg(e)));
+    assert!(report(|| throws_ok!(fail(anyhow::anyhow!("text")), Config)).ends_with("type `Config`"));
+}
+
+#[test]
 fn a_hidden_cause() {
     #[derive(Debug, thiserror::Error)]
     #[error(transparent)]

@@ -37,6 +37,12 @@ pub(super) fn for_absent_type(
     let forms = debug_forms(view);
     let from_std = ["std::", "core::", "alloc::"].iter().any(|name| type_name.starts_with(name));
     let inner_forms = forms.iter().skip(1).map(String::as_str).chain([""]);
+    let is_hidden = forms.iter().zip(inner_forms).any(|(form, cause)| hides_an_error(form, cause));
+    // A value that anyhow or eyre holds only for its message looks like any other innermost error.
+    // Plain text is the exception, since its `Debug` form is quoted.
+    let may_be_message = !from_std
+        && ["anyhow::", "eyre::"].iter().any(|name| own_type.starts_with(name))
+        && forms.last().is_some_and(|innermost| !innermost.starts_with('"'));
     let is_kind = wanted.ends_with("Kind") && type_name != std::any::type_name::<io::ErrorKind>();
     let advice = if is_text || view.panic.is_some() {
         return absent;
@@ -44,10 +50,12 @@ pub(super) fn for_absent_type(
         "if it is what the error's `kind()` returns, check that in a predicate"
     } else if own_type.starts_with("error_stack::") {
         "an error-stack context is not a cause, so call the report's `downcast_ref` in a predicate"
-    } else if !from_std && forms.iter().any(|form| is_context(form)) {
+    } else if (!from_std && forms.iter().any(|form| is_context(form)))
+        || (may_be_message && (!is_hidden || forms.iter().any(|form| form.starts_with(&wanted))))
+    {
         "if it was given to `anyhow` or `eyre` as context, which is not a cause, call the error's \
          `downcast_ref` in a predicate"
-    } else if forms.iter().zip(inner_forms).any(|(form, cause)| hides_an_error(form, cause)) {
+    } else if is_hidden {
         "if `#[error(transparent)]` or a missing `source` hides it, expect the variant that holds it"
     } else {
         return absent;
