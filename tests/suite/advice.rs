@@ -83,6 +83,10 @@ follow! {
     no_code { text = BAD, GOOD => dies_ok!(parse(text)); }
     no_expectation { text = BAD, GOOD => dies_ok!(parse(text)); }
     ok_pattern { text = GOOD, BAD => lives_and!(parse(text), |value| value.is_object()); }
+    predicate_asserts {
+        text = "\n?", BAD => throws_ok!(parse(text), |e| e.line() == 2);
+        text = "\n?", BAD => { let e = throws_ok!(parse(text), err(..)); assert_eq!(e.line(), 2) };
+    }
     predicate_by_value { text = "[", BAD => throws_ok!(parse(text), |e: &serde_json::Error| e.is_eof()); }
     predicate_ignores { text = BAD, GOOD => dies_ok!(parse(text)); }
     predicate_parameters { text = "[", BAD => throws_ok!(parse(text), |e| e.is_eof()); }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::Parser;
-use syn::{Error, Expr, ExprClosure, Pat, Result, Type};
+use syn::{Error, Expr, ExprClosure, Macro, Pat, Result, Stmt, Type};
 
 use super::keyword::Keyword;
 use super::names::{self, is_result_variant};
@@ -11,8 +11,9 @@ use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::text;
 use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
+use crate::syntax::known_macros::is_standard_assertion;
 use crate::syntax::repair;
-use crate::syntax::tokens::{is_word, may_be_forwarded, take, unwrap_forwarded};
+use crate::syntax::tokens::{is_word, macro_name, may_be_forwarded, take, unwrap_forwarded};
 use crate::syntax::walk::expression;
 
 /// How an expectation is written, inside any `err(..)` or `panic(..)`.
@@ -104,6 +105,12 @@ fn predicate(mut closure: ExprClosure) -> Result<Form> {
         let message = "a predicate takes the error and gives a `bool`: `|e| ..`";
         return Err(Error::new_spanned(closure, message));
     }
+    if let Some(assertion) = final_assertion(&closure.body) {
+        let message =
+            "a predicate gives a `bool`, as in `|e| e.line() == 2`; to assert on the error, \
+                       write `let e = throws_ok!(code, err(..));` and then the assertion";
+        emit_error(Error::new_spanned(assertion, message))?;
+    }
     let parameter = &mut closure.inputs[0];
     let mut annotation = None;
     if let Pat::Type(typed) = parameter {
@@ -125,4 +132,22 @@ fn predicate(mut closure: ExprClosure) -> Result<Form> {
         emit_error(Error::new_spanned(&closure, message))?;
     }
     Ok(Form::Predicate(closure, annotation))
+}
+
+/// The assertion of std in which `body` or one of its branches ends, and so gives `()`.
+fn final_assertion(body: &Expr) -> Option<&Macro> {
+    match body {
+        Expr::Macro(call) => Some(&call.mac).filter(|mac| is_standard_assertion(&macro_name(mac))),
+        Expr::Block(syn::ExprBlock { block, .. })
+        | Expr::If(syn::ExprIf { then_branch: block, .. }) => match block.stmts.last()? {
+            Stmt::Expr(last, _) => final_assertion(last),
+            // A `#[cfg]` may remove it.
+            Stmt::Macro(call) if call.attrs.is_empty() => {
+                Some(&call.mac).filter(|mac| is_standard_assertion(&macro_name(mac)))
+            }
+            _ => None,
+        },
+        Expr::Match(choice) => choice.arms.iter().find_map(|arm| final_assertion(&arm.body)),
+        _ => None,
+    }
 }

@@ -43,6 +43,10 @@ pub fn is_assertion(name: &str) -> bool {
             .any(|start| name.starts_with(start))
 }
 
+pub fn is_standard_assertion(name: &str) -> bool {
+    is_assertion(name) && is_in(PLAIN, name)
+}
+
 /// Whether the whole name is listed here, as that of a user's own `assert_sorted!` is not.
 pub fn is_known(name: &str) -> bool {
     is_ours(name) || name == "skip" || runs_its_arguments(name) || quotes_its_arguments(name)

@@ -1,0 +1,10 @@
+use test_exception::throws_ok;
+use test_exception_tests::fixtures::{parse, BAD};
+
+fn main() {
+    throws_ok!(parse(BAD), |e| assert_eq!(e.line(), 2));
+    throws_ok!(parse(BAD), |e: &serde_json::Error| {
+        assert!(e.is_syntax());
+        assert_eq!(e.line(), 2);
+    });
+}
