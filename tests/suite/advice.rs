@@ -83,6 +83,7 @@ follow! {
     no_code { text = BAD, GOOD => dies_ok!(parse(text)); }
     no_expectation { text = BAD, GOOD => dies_ok!(parse(text)); }
     ok_pattern { text = GOOD, BAD => lives_and!(parse(text), |value| value.is_object()); }
+    pattern_with_arm { code = 2, 1 => throws_ok!(fail(Status(code)), Status(n) if n > 1); }
     predicate_asserts {
         text = "\n?", BAD => throws_ok!(parse(text), |e| e.line() == 2);
         text = "\n?", BAD => { let e = throws_ok!(parse(text), err(..)); assert_eq!(e.line(), 2) };

@@ -1,7 +1,7 @@
 //! Telling the forms of expectation apart, and refusing those that would accept anything.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
+use quote::{quote, ToTokens};
 use syn::parse::Parser;
 use syn::{Error, Expr, ExprClosure, Macro, Pat, Result, Stmt, Type};
 
@@ -13,7 +13,9 @@ use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
 use crate::syntax::known_macros::is_standard_assertion;
 use crate::syntax::repair;
-use crate::syntax::tokens::{is_word, macro_name, may_be_forwarded, take, unwrap_forwarded};
+use crate::syntax::tokens::{
+    is_punct, is_word, macro_name, may_be_forwarded, take, unwrap_forwarded,
+};
 use crate::syntax::walk::expression;
 
 /// How an expectation is written, inside any `err(..)` or `panic(..)`.
@@ -36,6 +38,7 @@ impl Form {
     pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<Form> {
         let forwarded = may_be_forwarded(&tokens);
         let mut tokens = unwrap_forwarded(tokens);
+        refuse_arm(&tokens)?;
         let mut trees = tokens.clone().into_iter();
         if trees.next().is_some_and(|first| is_word(&first, "type")) {
             return match syn::parse2(repaired(trees.collect())?)? {
@@ -72,6 +75,19 @@ impl Form {
                 value => text::refuse_empty(&value).map(|()| Form::Value(value)),
             },
         }
+    }
+}
+
+/// Refuses `pattern => check`, which assert_matches has.
+fn refuse_arm(tokens: &TokenStream) -> Result<()> {
+    let tokens = Vec::from_iter(tokens.clone());
+    match tokens.windows(2).find(|two| is_punct(&two[0], '=') && is_punct(&two[1], '>')) {
+        Some(arrow) => {
+            let message = "a pattern takes a guard, and no `=>`; write `if` and a condition, \
+                           as in `E::A(n) if n > 1`";
+            Err(Error::new_spanned(quote!(#(#arrow)*), message))
+        }
+        None => Ok(()),
     }
 }
 
