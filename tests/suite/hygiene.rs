@@ -98,6 +98,24 @@ fn forwarded_fragments() {
 }
 
 #[test]
+fn a_pattern_from_a_macro_is_quoted_as_it_would_be_written() {
+    macro_rules! variant {
+        ($name:ident $($fields:tt)?) => { throws_ok!(fail(Status(1)), Err(Config::$name $($fields)?)) };
+    }
+    macro_rules! fixed {
+        ($type:ty) => {
+            throws_ok!(Err::<$type, _>(Some(&-1)), Err(Option::Some(&(2..=3))))
+        };
+    }
+    fails!(variant!(Empty), "fits `Err(Config::Empty)`");
+    fails!(variant!(Range(1 | 2)), "fits `Err(Config::Range(1 | 2))`");
+    fails!(variant!(Missing { .. }), "fits `Err(Config::Missing { .. })`");
+    let report = test_exception_tests::assert_fails::report(|| fixed!(Vec<u8>));
+    assert!(report.contains("code: Err::<Vec<u8>, _>(Some(&-1))"), "{report}");
+    assert!(report.contains("fits `Err(Option::Some(&(2..=3)))`"), "{report}");
+}
+
+#[test]
 fn a_forwarded_description() {
     macro_rules! described {
         ($description:expr) => {

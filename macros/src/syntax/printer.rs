@@ -1,7 +1,8 @@
 //! Printing tokens as rustfmt would.
 //!
 //! The compiler remembers the spacing inside brackets, but not between a macro's outermost tokens:
-//! `to_string` gives `items [0] ?`. It also prints an `$x:expr` that a `macro_rules!` has forwarded
+//! `to_string` gives `items [0] ?`. Nor does it in the body of a `macro_rules!`, where it gives
+//! `Err(Error :: Bad)`. It also prints an `$x:expr` that a `macro_rules!` has forwarded
 //! without the parentheses that it may need.
 
 use std::ops::Range;
@@ -24,11 +25,23 @@ fn precedence(operator: &str) -> Option<usize> {
 }
 
 pub fn print(tokens: TokenStream) -> String {
-    let in_type = tokens.clone().into_iter().any(|token| is_punct(&token, '<'))
-        && syn::parse2::<Type>(tokens.clone()).is_ok();
-    let mut printer = Printer { in_type, ..Printer::default() };
+    let mut printer = Printer { in_type: is_generic_type(&tokens), ..Printer::default() };
     printer.print(tokens);
     printer.text
+}
+
+fn is_generic_type(tokens: &TokenStream) -> bool {
+    tokens.clone().into_iter().any(|token| is_punct(&token, '<'))
+        && syn::parse2::<Type>(tokens.clone()).is_ok()
+}
+
+/// Whether `text`, in which the compiler has printed `group`, has a space that the source lacks.
+fn has_lost_its_spacing(group: &Group, text: &str) -> bool {
+    let is_added = |spaced: &&str| {
+        text.contains(spaced)
+            && group.span().source_text().is_none_or(|source| !source.contains(spaced))
+    };
+    [":: ", "! ", "& ", "- ", " ?", " .."].iter().any(is_added)
 }
 
 #[derive(Default)]
@@ -55,6 +68,7 @@ impl Printer {
             let operator = match token {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
                     let start = self.text.len();
+                    self.in_type |= is_generic_type(&group.stream());
                     let inner = self.print(group.stream());
                     if inner < UNARY && last_operator.take() >= Some(inner) {
                         self.parenthesize(start..self.text.len());
@@ -110,15 +124,16 @@ impl Printer {
         self.has_added_parentheses = true;
     }
 
-    /// `group` as it was written, unless something in it needs parentheses.
+    /// `group` as the compiler prints it, unless that has lost its spacing or needs parentheses.
     fn bracketed(&mut self, group: &Group) -> String {
-        let mut inside = Printer::default();
-        if any_token(group.stream(), &is_invisible_group) {
+        let (text, mut inside) = (group.to_string(), Printer::default());
+        let is_respaced = has_lost_its_spacing(group, &text);
+        if is_respaced || any_token(group.stream(), &is_invisible_group) {
             inside.print(group.stream());
         }
         self.has_added_parentheses |= inside.has_added_parentheses;
         match group.delimiter() {
-            _ if !inside.has_added_parentheses => group.to_string(),
+            _ if !is_respaced && !inside.has_added_parentheses => text,
             Delimiter::Brace => format!("{{ {} }}", inside.text),
             Delimiter::Bracket => format!("[{}]", inside.text),
             _ => format!("({})", inside.text),
