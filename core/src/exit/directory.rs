@@ -36,32 +36,45 @@ impl DirectoryCheck {
 
 /// The directories to try, likeliest first. `None` is the current one. The last is not checked.
 pub(super) fn candidates(is_test: bool) -> Vec<(Option<PathBuf>, Option<DirectoryCheck>)> {
-    let here = current();
-    let [package, shell, before_cd] = ["CARGO_MANIFEST_DIR", "PWD", "OLDPWD"]
-        .map(|name| startup::variable(name).map(PathBuf::from).filter(|path| path.is_dir()));
-    let is_here = |path: &Option<PathBuf>| path.as_ref().is_some_and(|path| identity(path) == here);
-    // cargo, nextest and rustdoc start a test in its package. Where the parent is unknown, any test
-    // is taken for theirs.
-    let is_cargo = |name: String| ["cargo", "cargo-nextest", "rustdoc"].contains(&name.as_str());
-    let started_by_cargo = startup::parent_name().map_or(is_test, is_cargo);
-    let package_is_known = package.is_some();
-    // A target runner that is a shell script may have changed to here before it started the test.
-    let runner_left_package = before_cd == package && is_here(&shell);
-    let started_in_package = started_by_cargo && package_is_known && !runner_left_package;
-    let mut order = vec![None];
-    if !is_here(&package) {
-        order.extend([package, shell].into_iter().filter(|path| path.is_some() && !is_here(path)));
-        order.dedup();
-        if started_in_package {
-            order.swap(0, 1);
-        }
-    }
+    let (order, here) = (likeliest_first(is_test), current());
     let last = order.len() - 1;
     let with_check = |(index, path): (usize, Option<PathBuf>)| {
         let start = path.as_deref().map_or(here, identity);
         (path, (index < last).then_some(DirectoryCheck { start, stays: start == here }))
     };
     order.into_iter().enumerate().map(with_check).collect()
+}
+
+fn likeliest_first(is_test: bool) -> Vec<Option<PathBuf>> {
+    let [package, shell, before_cd] = ["CARGO_MANIFEST_DIR", "PWD", "OLDPWD"]
+        .map(|name| startup::variable(name).map(PathBuf::from).filter(|path| path.is_dir()));
+    let is_current = |path: &PathBuf| identity(path) == current();
+
+    // The usual case: the test is in its package, where cargo has started it.
+    if package.as_ref().is_some_and(is_current) {
+        return vec![None];
+    }
+    // A target runner that is a shell script has changed from the package to here.
+    let runner_has_moved = before_cd == package && shell.as_ref().is_some_and(is_current);
+    let shell = shell.filter(|path| !is_current(path) && Some(path) != package.as_ref());
+    let mut order = match package {
+        // cargo has started the test in its package, and the test has moved.
+        Some(package) if is_started_by_cargo(is_test) && !runner_has_moved => {
+            vec![Some(package), None]
+        }
+        // Something else has started it, most likely where it still is.
+        Some(package) => vec![None, Some(package)],
+        None => vec![None],
+    };
+    order.extend(shell.map(Some));
+    order
+}
+
+/// cargo, nextest and rustdoc start a test in its package. Where the parent is unknown, any test is
+/// taken for theirs.
+fn is_started_by_cargo(is_test: bool) -> bool {
+    let is_cargo = |name: String| ["cargo", "cargo-nextest", "rustdoc"].contains(&name.as_str());
+    startup::parent_name().map_or(is_test, is_cargo)
 }
 
 fn current() -> u64 {

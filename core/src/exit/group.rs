@@ -13,14 +13,14 @@ const LEADER: &str =
 pub(super) struct Group(Child);
 
 impl Group {
-    /// Starts a group for `command` to join.
+    /// Starts a group in which `command` will run.
     pub(super) fn around(command: &mut Command) -> Option<Group> {
         let mut leader = shell(LEADER);
-        join(leader.stdin(Stdio::piped()).stdout(Stdio::piped()), 0)?;
+        set_process_group(leader.stdin(Stdio::piped()).stdout(Stdio::piped()), 0)?;
         let mut group = Group(leader.spawn().ok()?);
         // The shell prints a line once its traps are set.
         group.0.stdout.take()?.read_exact(&mut [0]).ok()?;
-        join(command, group.0.id())?;
+        set_process_group(command, group.0.id())?;
         Some(group)
     }
 
@@ -45,13 +45,14 @@ fn shell(script: &str) -> Command {
     command
 }
 
+/// Makes `command` start in the group with this id, or in a new one if that is 0.
 #[cfg(unix)]
-fn join(command: &mut Command, group: u32) -> Option<()> {
+fn set_process_group(command: &mut Command, group: u32) -> Option<()> {
     std::os::unix::process::CommandExt::process_group(command, group.try_into().ok()?);
     Some(())
 }
 
 #[cfg(not(unix))]
-fn join(_: &mut Command, _: u32) -> Option<()> {
+fn set_process_group(_: &mut Command, _: u32) -> Option<()> {
     None
 }
