@@ -144,7 +144,7 @@ pub mod __private {
 
     pub use crate::assertion::lives::check_comparison;
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
-    pub use crate::catch::precondition::{begin_statements, Precondition};
+    pub use crate::catch::precondition::{begin_last_statement, begin_set_up, Precondition};
     pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::view::NoneError;
     pub use crate::catch::{call, catch, catch_async, Closure};

@@ -90,10 +90,18 @@ impl Drop for Watched {
     }
 }
 
-/// Marks the start of a block's statements, or of its last one. A failed precondition that the
-/// code has caught itself is forgotten here.
-pub fn begin_statements(is_last: bool) {
-    update(|all| *all = Preconditions { before_last_statement: !is_last, ..Default::default() });
+/// Marks the start of the statements that come before a block's last one.
+pub fn begin_set_up() {
+    start_afresh(Preconditions { before_last_statement: true, ..Preconditions::default() });
+}
+
+pub fn begin_last_statement() {
+    start_afresh(Preconditions::default());
+}
+
+/// A failed precondition that the code has caught itself is forgotten here.
+fn start_afresh(state: Preconditions) {
+    update(|all| *all = state);
     notify_child(Event::MovedOn);
 }
 

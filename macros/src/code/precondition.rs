@@ -30,7 +30,7 @@ use crate::syntax::walk::{self, Rewrite};
 /// `may_exit` says whether the code is that of an `exits_ok!`.
 pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
     let mut marker =
-        Marker { rt, may_exit, has_marked: false, in_closure: false, only_ok_follows: false };
+        Marker { rt, may_exit, has_marked: false, in_closure: false, is_last_before_ok: false };
     marker.final_expr(code);
 }
 
@@ -109,9 +109,9 @@ struct Marker<'a> {
     has_marked: bool,
     /// Whether this part is in a closure or an async block, and so may run at some later time.
     in_closure: bool,
-    /// Whether this is the statement before a final `Ok(())`. An assertion that returns an `Err`
-    /// needs that line after it even when it is the code under test.
-    only_ok_follows: bool,
+    /// Whether this is the statement before a final `Ok(())`. In `{ prop_assert!(..); Ok(()) }` that
+    /// line only gives the block its type, so an `Err` from the assertion is the code's death.
+    is_last_before_ok: bool,
 }
 
 impl Marker<'_> {
@@ -119,7 +119,7 @@ impl Marker<'_> {
     fn begin(&mut self, mac: &Macro) -> TokenStream {
         let is_eval = macro_name(mac) == "eval";
         self.has_marked = true;
-        let may_return = may_fail_by_returning(mac) && !self.in_closure && !self.only_ok_follows;
+        let may_return = may_fail_by_returning(mac) && !self.in_closure && !self.is_last_before_ok;
         let start = if is_eval { quote!(begin_eval) } else { quote!(begin) };
         let (rt, in_closure, watched) = (self.rt, self.in_closure, self.watched(may_return));
         quote!(#rt::Precondition::#start(#in_closure) #watched)
@@ -197,10 +197,10 @@ impl Marker<'_> {
         let may_spawn = may_spawn_an_assertion(&mut block.stmts);
         let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_plain_ok(last));
         for (index, statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
-            self.only_ok_follows = ends_in_ok && index + 1 == last;
+            self.is_last_before_ok = ends_in_ok && index + 1 == last;
             self.push_marked(statement, block);
         }
-        self.only_ok_follows = false;
+        self.is_last_before_ok = false;
 
         if (self.has_marked || may_spawn) && last > 0 {
             if may_spawn {
@@ -209,8 +209,8 @@ impl Marker<'_> {
                 block.stmts.insert(0, unparsed(begin));
                 block.stmts.push(unparsed(quote!(__spawning.passed(()))));
             }
-            block.stmts.insert(0, unparsed(quote!(#rt::begin_statements(false))));
-            block.stmts.push(unparsed(quote!(#rt::begin_statements(true))));
+            block.stmts.insert(0, unparsed(quote!(#rt::begin_set_up())));
+            block.stmts.push(unparsed(quote!(#rt::begin_last_statement())));
         }
         match &mut rest[0] {
             Stmt::Expr(last, _) => self.final_expr(last),
