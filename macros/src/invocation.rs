@@ -170,21 +170,23 @@ fn without_expected_type(value: TokenStream) -> TokenStream {
 }
 
 /// The description of an assertion in a `subtest!`, which is formatted whether or not it passes.
-/// `failed` is the expression that tells whether it has failed.
+///
+/// Where panics abort, one that computes something, as `"{}", result.unwrap_err()` does, is formatted
+/// only if the expression `has_failed` is true.
 pub fn eager_description(
     rt: &TokenStream,
     message: Vec<TokenStream>,
-    failed: TokenStream,
+    has_failed: TokenStream,
 ) -> Result<TokenStream> {
     let computes = |token: TokenTree| matches!(token, TokenTree::Group(_) | TokenTree::Punct(_));
-    let is_safe = if for_compiler(|| message.iter().cloned().flatten().any(computes)) {
-        failed
+    let may_format = if for_compiler(|| message.iter().cloned().flatten().any(computes)) {
+        has_failed
     } else {
         quote!(true)
     };
     Ok(match description(rt, message)? {
         Some(text) => {
-            quote!(&#rt::format_description(#is_safe, #rt::Box::new(|| #rt::format(#text))))
+            quote!(&#rt::format_description(#may_format, #rt::Box::new(|| #rt::format(#text))))
         }
         None => quote!(""),
     })

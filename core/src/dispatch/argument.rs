@@ -48,17 +48,17 @@ arguments! {
 
 // In `rows.binary_search_by_key(&n, |row| ..)` the parameter is a `&K`, and only the later closure
 // tells what `K` is. A probe cannot wait for that, but a trait bound can. So here the expansion is
-// `n.with_choice(0).defer_key().as_argument()`, which leaves a bound `Key<K, Choice>` for the
-// compiler to resolve later. With `n: &u8`:
+// `n.with_tie_breaker(0).infer_key_later().as_argument()`, which leaves a bound
+// `Key<K, TieBreaker>` for the compiler to resolve later. With `n: &u8`:
 //
 // - `|row| row.id` makes `K` a `u8`. The first impl applies, and passes `n`.
 // - `|row| &row.id` makes `K` a `&u8`. The second applies, and passes `&n`.
-// - If nothing decides `K`, both could, which would be an error. `Choice` breaks that tie. It is the
+// - If nothing decides `K`, both could, which would be an error. `TieBreaker` prevents it, as the
 //   type of the literal `0`, and an integer whose type is still open at the end becomes an `i32`.
 //   That selects the first impl. `u8` stands for any other integer type.
 
 /// The two readings of `&binding`.
-pub trait Key<K: ?Sized, Choice> {
+pub trait Key<K: ?Sized, TieBreaker> {
     fn as_key(&self) -> &K;
 }
 
@@ -87,25 +87,25 @@ impl<K: Copy> Deferred<K> {
 // have some third type.
 
 impl<B: Copy, O> Level0<B, O> {
-    pub fn with_choice<Choice>(self, choice: Choice) -> Level0<(B, Choice), O> {
-        probe_binding((self.get(), choice))
+    pub fn with_tie_breaker<TieBreaker>(self, literal: TieBreaker) -> Level0<(B, TieBreaker), O> {
+        probe_binding((self.get(), literal))
     }
 }
 
 impl<'a, 'b, 'c, T: ?Sized, O> Level0<(&'a &'b &'c T, i32), O> {
-    pub fn defer_key(&self) -> Level0<&'a &'b &'c T, O> {
+    pub fn infer_key_later(&self) -> Level0<&'a &'b &'c T, O> {
         probe_binding(self.get().0)
     }
 }
 
-impl<'a, B: Key<K, Choice>, K: ?Sized, Choice: Copy> Level1<(&'a B, Choice), &'a K> {
-    pub fn defer_key(&self) -> Deferred<&'a K> {
+impl<'a, B: Key<K, TieBreaker>, K: ?Sized, TieBreaker: Copy> Level1<(&'a B, TieBreaker), &'a K> {
+    pub fn infer_key_later(&self) -> Deferred<&'a K> {
         Deferred(self.get().0.as_key())
     }
 }
 
 impl<B: Copy, O> Level2<(B, i32), O> {
-    pub fn defer_key(&self) -> Level0<B, O> {
+    pub fn infer_key_later(&self) -> Level0<B, O> {
         probe_binding(self.get().0)
     }
 }

@@ -47,9 +47,9 @@ pub struct Subtest {
 
 /// Formats a test's description. TAP shows it even if the test passes, but a message like `"{}",
 /// result.unwrap_err()` works only on failure. So a panic here gives an empty description. Where
-/// panics abort, the description is formatted only if `is_safe`.
-pub fn format_description(is_safe: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
-    if !is_safe && cfg!(panic = "abort") {
+/// panics abort, the description is formatted only if `may_format`.
+pub fn format_description(may_format: bool, format: Box<dyn FnOnce() -> String + '_>) -> String {
+    if !may_format && cfg!(panic = "abort") {
         return String::new();
     }
     catch_panic(format).unwrap_or_default()

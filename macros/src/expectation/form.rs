@@ -26,8 +26,11 @@ pub enum Form {
     Value(Expr),
     /// An expression of the runtime's `Text` type.
     Text(TokenStream),
-    /// The value in `eq(..)`, and whether it was written inside `Err(..)`.
-    Equal(Expr, bool),
+    /// `eq(value)`, or `eq(Err(value))` if `in_err`.
+    Equal {
+        value: Expr,
+        in_err: bool,
+    },
     Type(Type),
     Pattern(Pattern),
     /// The closure, and the type of its parameter if that was annotated.
@@ -107,12 +110,12 @@ fn equal(mut value: Expr) -> Result<Form> {
                 emit_error(Error::new_spanned(&call, EXPECTS_A_DEATH))?
             }
             Expr::Path(name) if name.path.is_ident("Err") && call.args.len() == 1 => {
-                return Ok(Form::Equal(take(&mut call.args[0]), true));
+                return Ok(Form::Equal { value: take(&mut call.args[0]), in_err: true });
             }
             _ => {}
         }
     }
-    Ok(Form::Equal(value, false))
+    Ok(Form::Equal { value, in_err: false })
 }
 
 /// Moves the parameter's annotation out of the closure, since it names the type to search for.

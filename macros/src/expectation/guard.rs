@@ -72,9 +72,10 @@ impl Guard<'_> {
             }
             _ => {}
         }
+        // `dispatch/argument.rs` in the runtime explains the two steps for a key.
         let (name, deferral) = match &*expr {
             Expr::Reference(reference) => {
-                (&*reference.expr, is_key.then(|| quote!(.with_choice(0).defer_key())))
+                (&*reference.expr, is_key.then(|| quote!(.with_tie_breaker(0).infer_key_later())))
             }
             name => (name, None),
         };

@@ -64,10 +64,10 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
             return Ok(quote!(#caught.#method(#mode, #value)));
         }
         // A literal needs no choice by type, which halves the time to compile it.
-        Form::Equal(value, _) if string_literal(&value).is_some() => {
+        Form::Equal { value, .. } if string_literal(&value).is_some() => {
             return expect_text(quote!(&#rt::Text::Equals(#value, "eq")));
         }
-        Form::Equal(value, _) => {
+        Form::Equal { value, .. } => {
             let choose_comparison = quote_spanned!(pointing_at(&value)=> choose_comparison);
             let source = source::text(value.to_token_stream());
             quote! {
@@ -135,7 +135,7 @@ fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(ModeKeyword, Form, St
     let (in_err, names_no_type) = match &form {
         Form::Pattern(pattern) => (pattern.in_err, pattern.untyped),
         Form::Predicate(_, annotation) => (false, annotation.is_none()),
-        Form::Equal(_, in_err) => (*in_err, false),
+        Form::Equal { in_err, .. } => (*in_err, false),
         Form::Anything | Form::Value(_) | Form::Text(_) | Form::Type(_) => (false, false),
     };
     if mode == ModeKeyword::PanicOnly && (in_err || names_no_type) {
