@@ -35,12 +35,21 @@ fn without_position(line: &str) -> String {
     }
 }
 
+/// Checks that `report` has `part`. The `code:` lines quote the test, and so would have it after any
+/// failure. They count only for a part that asks for that label.
+#[track_caller]
+pub fn assert_says(report: &str, part: &str) {
+    let counts = |line: &&str| part.contains("code: ") || !line.trim_start().starts_with("code: ");
+    let said: String = report.split_inclusive('\n').filter(counts).collect();
+    assert!(said.contains(part), "{part:?} is not in this report, apart from its code:\n{report}");
+}
+
 /// Checks that an assertion fails, with each of the given texts in its report.
 #[macro_export]
 macro_rules! fails {
     ($assertion:expr $(, $part:expr)+ $(,)?) => {{
         let report = $crate::assert_fails::report(|| $assertion);
-        $(assert!(report.contains($part), "{:?} is not in this report:\n{report}", $part);)+
+        $($crate::assert_fails::assert_says(&report, $part);)+
     }};
 }
 
@@ -62,4 +71,12 @@ macro_rules! failures {
             $crate::fails!($assertion, $($part),+);
         }
     )*};
+}
+
+#[test]
+fn a_text_that_is_only_in_the_code_does_not_count() {
+    let report = "lives_ok! failed\n     code: boom\n     died: panic: bang";
+    assert_says(report, "bang");
+    assert_says(report, "code: boom");
+    assert!(catch_unwind(|| assert_says(report, "boom")).is_err());
 }
