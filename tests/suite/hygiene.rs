@@ -1,17 +1,62 @@
 //! The macros among the user's own names, macros and test frameworks.
 
+use std::collections::BTreeSet;
 use std::error::Error;
+use std::fs;
+use std::path::Path;
+use std::process::exit;
+use std::thread::spawn;
 
-use test_exception::{eval, lives_and, lives_ok, throws_ok};
+use test_exception::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, throws_ok};
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{fail, number, parse, Config, Status, BAD, GOOD};
+use test_exception_tests::scratch::ROOT;
+
+/// Declares each name as a 1, and reads them all wherever the user's tokens go in an expansion.
+macro_rules! beside_the_expansions {
+    ($($name:ident)*) => {
+        const GUARDED: &[&str] = &[$(stringify!($name)),*];
+
+        #[test]
+        fn variables_named_like_the_expansions() {
+            $(let $name = 1_u16;)*
+            let (all, one) = (GUARDED.len() as u16, || fail(Status(1)));
+            let rows = vec![1; GUARDED.len() + 1];
+            lives_and!(number("1"), |n| u16::from(n * number("1")?) * all == 0 $(+ $name)*, "{}", 0 $(+ $name)*);
+            throws_ok!({ assert_eq!(0 $(+ $name)*, all); fail(Status(0 $(+ $name)*))? }, eq(Status(0 $(+ $name)*)));
+            throws_ok!(one, Status(n) if Some(n) == Some(1 $(* $name)*) && all.pow(0) * n == 1 $(* $name)*);
+            throws_ok!(fail((0_usize,)), (at,) if rows[$(usize::from($name) *)* 0..][at] == 1);
+            throws_ok!(one, |e| e.0 * all == 0 $(+ $name)*);
+            dies_ok!({ spawn(move || assert!(all > 0)).join().unwrap(); assert_eq!(0 $(+ $name)*, all); one() });
+            exits_ok!(exit(i32::from(0 $(+ $name)*)), code(i32::from(0 $(+ $name)*)));
+            subtest!("names", tests = usize::from(2 $(* $name)*), {
+                loop {
+                    lives_ok!(assert_eq!(0 $(+ $name)*, all), "{}", 0 $(+ $name)*);
+                    assert_eq!(0 $(+ $name)*, all, "{}", 0 $(+ $name)*);
+                    if all > 0 { break; }
+                }
+            });
+            fails!(lives_ok!(one, "{}", 0 $(+ $name)*), &format!("failed: {all}\n"));
+        }
+    };
+}
+
+beside_the_expansions! {
+    __caught __child __description __error __found __items __left __lived __name __other __precondition
+    __report __result __right __role __shown __spawning __subtest __turns __use __value __verdict
+}
 
 #[test]
-fn variables_named_like_the_expansions() {
-    let (__value, __error, __caught, __found, __wanted, __failure) = (1, 2, 3, 4, 5, 6);
-    lives_and!(number("1"), |n| n + number("1")? == __value + 1 && __error == 2, "{__failure}");
-    throws_ok!(fail(Status(__caught)), Status(n) if *n + 6 == __found + __wanted);
-    fails!(lives_ok!(fail(__value), "{__failure}"), "failed: 6");
+fn those_are_all_the_variables_of_the_expansions() {
+    fn sources(directory: &Path) -> String {
+        let paths = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
+        paths.map(|path| fs::read_to_string(&path).unwrap_or_else(|_| sources(&path))).collect()
+    }
+    let sources = sources(&Path::new(ROOT).join("macros/src"));
+    // This leaves out labels, and the module `__private`.
+    let variable = regex::Regex::new(r"[^\w':](__[a-z]+)").unwrap();
+    let found = variable.captures_iter(&sources).map(|found| found.get(1).unwrap().as_str());
+    assert_eq!(BTreeSet::from_iter(found), BTreeSet::from_iter(GUARDED.iter().copied()));
 }
 
 #[allow(dead_code, non_snake_case, unused_macros)]
@@ -151,7 +196,7 @@ mod forbidden_lints {
         let words = ["x", "1"];
         throws_ok!(number("x"), "not a number");
         throws_ok!(number(words.first()?)?.to_string().parse::<u8>(), "not a number");
-        test_exception::subtest!("forbidden", {
+        subtest!("forbidden", {
             for word in ["1", "2"] {
                 lives_and!(number(word), |n| assert!(n > 0 && !word.is_empty()));
             }
