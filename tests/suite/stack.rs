@@ -13,8 +13,14 @@ const KIB: usize = 1024;
 #[derive(Debug, PartialEq)]
 struct Bytes<const SIZE: usize>([u8; SIZE]);
 
-type Machine = Bytes<{ 192 * KIB }>;
-type LargeError = Bytes<{ 96 * KIB }>;
+/// The sizes that Limits promises, for the platform that it names. Any other must manage half.
+const fn promised(kib: usize) -> usize {
+    kib * KIB / if cfg!(all(target_os = "linux", target_arch = "x86_64")) { 1 } else { 2 }
+}
+
+type Machine = Bytes<{ promised(384) }>;
+type SmallMachine = Bytes<{ promised(192) }>;
+type LargeError = Bytes<{ promised(128) }>;
 
 impl<const SIZE: usize> Bytes<SIZE> {
     fn new() -> Self {
@@ -51,15 +57,15 @@ fits! {
     a_value_of_lives_ok: assert_eq!(lives_ok!(Machine::new()).0[1], 7);
     a_value_in_an_ok: assert_eq!(lives_ok!(Machine::boot()).0[1], 7);
     a_value_in_a_some: assert!(lives_ok!(Some(Machine::new())).is_some());
-    a_value_of_lives_and: lives_and!(Machine::boot(), |machine| machine.0[1] == 7);
+    a_value_of_lives_and: lives_and!(SmallMachine::boot(), |machine| machine.0[1] == 7);
     a_value_of_eval: assert!(eval!(Machine::boot()).is_ok());
     a_value_in_a_subtest: subtest!("large", { lives_ok!(Machine::boot()); });
-    a_value_that_is_awaited: block_on(async { lives_ok!(async { Machine::new() }.await); });
+    a_value_that_is_awaited: block_on(async { lives_ok!(async { SmallMachine::new() }.await); });
     a_value_that_never_comes: throws_ok!(fail(Status(1)).map(|_| Machine::new()), Status(1));
     a_value_that_fails_throws_ok: fails!(throws_ok!(Machine::boot(), "x"), "with Bytes([7, 7");
     a_value_that_fails_dies_ok: fails!(dies_ok!(Machine::new()), "with Bytes([7, 7");
     a_value_that_fails_a_check:
-        fails!(lives_and!(Machine::new(), |machine| machine.0[1] == 8), "value: Bytes([7, 7");
+        fails!(lives_and!(SmallMachine::new(), |machine| machine.0[1] == 8), "value: Bytes([7, 7");
 
     an_error_with_text: throws_ok!(fail(LargeError::new()), "7, 7");
     an_error_with_a_pattern: throws_ok!(fail(LargeError::new()), Bytes([7, ..]));
@@ -67,22 +73,25 @@ fits! {
 }
 
 macro_rules! fits_with_a_capture {
-    ($machine:ident; $($name:ident: $body:expr;)*) => {
+    ($machine:ident, $kib:literal; $($name:ident: $body:expr;)*) => {
         fits! {$(
             $name: {
-                let $machine = Machine::new();
+                let $machine = Bytes::<{ promised($kib) }>::new();
                 $body
             };
         )*}
     };
 }
 
-fits_with_a_capture! { machine;
+fits_with_a_capture! { machine, 256;
     a_capture_of_throws_ok: throws_ok!(machine.halt(), Status(7));
     a_capture_of_dies_ok: dies_ok!(machine.halt());
     a_capture_of_lives_ok: assert_eq!(lives_ok!(machine.first()), 7);
     a_capture_of_lives_and: lives_and!(machine.first() == 7);
     a_capture_of_eval: assert!(eval!(machine.halt()).is_err());
+}
+
+fits_with_a_capture! { machine, 192;
     a_capture_in_a_subtest: subtest!("large", { dies_ok!(machine.halt()); });
 }
 
