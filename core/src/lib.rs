@@ -41,7 +41,7 @@
 //! | You write | What happens |
 //! |---|---|
 //! | an expression or a block | It runs once, in place, and may borrow, mutably too. |
-//! | `\|\| work()`, or the name of a function or closure | It is called, once. |
+//! | `\|\| work()`, or the name of a function or closure: `work`, `row.0`, `table[0]` | It is called, once, also through `&`, `Box`, `Rc` and `Arc`. |
 //! | `items[9]`, `text[1..9]` | Nothing is moved. The value is a copy if it can be, and else a reference. A place in a temporary or a block is cloned. |
 //! | `?` | What it would return, such as an `Err` or a `None`, is a death. `From` is not applied, so each `?` may have an error type of its own. |
 //! | `return value` | It ends the code with that value. |

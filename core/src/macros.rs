@@ -55,9 +55,10 @@ public! { $
     ///
     /// Names decide the form. A path that ends in `Enum::Variant`, or in a capitalised name with
     /// `(..)` or `{..}`, is a pattern. Any other path that ends in a capitalised name is a type.
-    /// `lower_case`, `UPPER_CASE` and calls are values. A single letter counts as capitalised, and
-    /// so does upper case after a type's name (`Error::EOF`); write `&Type::TEXT` for a value. In a
-    /// script without letter case, a pattern needs a `_`, a `..`, a guard or an `Err(..)` around it.
+    /// `lower_case`, `UPPER_CASE` and calls are values. A name with a single letter counts as
+    /// capitalised (`E`, `E404`), and so does upper case after a type's name (`Error::EOF`); for a
+    /// value, write `&E404` or `&Type::TEXT`. In a script without letter case, a pattern needs a `_`,
+    /// a `..`, a guard or an `Err(..)` around it.
     ///
     /// A binding compares nothing, so the guard must use it, unless it starts with `_` as in
     /// `Status(_code)`. It is a reference, and reads as its value where it is compared, tested, cast
@@ -194,6 +195,7 @@ public! { $
     /// |---|---|---|
     /// | an assertion of this crate, `assert!`, `assert_eq!` or `assert_ne!`, as a statement | one test | the block goes on |
     /// | one whose value is used: `let v = lives_ok!(..)` | one test | the block ends |
+    /// | one inside another: `assert_eq!(lives_ok!(..), 1)` | part of the outer test | the outer test fails |
     /// | assert2's `assert!(let Ok(v) = ..)`, if the pattern binds a name | one test | the block ends |
     /// | a nested `subtest!`, also in a called function | one test, indented | the block goes on |
     /// | [`skip!`](crate::skip) | skipped tests | |
@@ -207,7 +209,8 @@ public! { $
     /// or the body of your own macro are not counted, and their failure is a panic like any other.
     /// So is that of one which you pass to your own macro, though it is counted if it passes.
     ///
-    /// Every test's description is shown, so here it is formatted even when the assertion passes.
+    /// Every test's description is shown, so here it is formatted, and moves what it moves, even when
+    /// the assertion passes.
     macro subtest {
         ($name:expr, $block:block $(,)?);
         ($name:expr, tests = $count:expr, $block:block $(,)?);
@@ -245,7 +248,8 @@ public! { $
     ///
     /// - **A temporary directory** with a random name is another one there. A check of it after the
     ///   macro sees the parent's, which the code never touched. Use a fixed path, as below, or
-    ///   pass it in an environment variable: the child inherits those that the test has set.
+    ///   pass it in an environment variable: the child inherits those that the test has set. Set it
+    ///   only if it is unset, since the child runs that line too.
     /// - **Random inputs** are drawn again, so a counterexample names a value that the child never
     ///   had. Fix the seed, or use a table.
     /// - **A core dump** is written for an abort or a signal, if the system is set to write them.

@@ -400,3 +400,14 @@ fn runs_in_a_sandbox() {
         exits_ok!(exit(i32::from(env::current_dir()?.starts_with(env::var("SANDBOX")?))), code(1));
     }
 }
+
+#[test]
+fn a_directory_in_a_variable_is_set_only_if_it_is_unset() {
+    const VARIABLE: &str = "TESTS_OWN_DIRECTORY";
+    let own = format!("directory {}", std::process::id());
+    if env::var_os(VARIABLE).is_none() {
+        env::set_var(VARIABLE, &own);
+    }
+    let passed = env::var(VARIABLE).unwrap();
+    exits_ok!(exit(i32::from(passed == own)), code(0));
+}

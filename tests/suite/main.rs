@@ -22,6 +22,7 @@ mod implied_err;
 mod json;
 mod model;
 mod own_words;
+mod porting;
 mod preconditions;
 mod process_exit;
 mod question_mark;

@@ -126,3 +126,35 @@ fn an_impl_error_hides_its_type() {
     fails!(throws_ok!(hidden(), Status(1)), "no error, cause or payload has the type `Status`");
     throws_ok!(hidden().map_err(Box::<dyn std::error::Error>::from), Status(1));
 }
+
+#[test]
+#[allow(unused_must_use)]
+fn a_future_in_a_statement_never_runs() {
+    let fetch = || async { boom() };
+    lives_ok!({
+        fetch();
+    });
+    fails!(block_on(async { lives_ok!(fetch().await) }), "died: panic: boom");
+}
+
+#[test]
+fn a_name_with_one_letter_is_a_type() {
+    const E404: &str = "status 404";
+    throws_ok!(fail(Status(404)), &E404);
+    fails!(throws_ok!(fail(Status(500)), &E404), "status 500");
+}
+
+#[test]
+fn a_binding_in_matches_needs_its_star() {
+    throws_ok!(fail(("a",)), (s,) if matches!(*s, "a" | "b"));
+    fails!(throws_ok!(fail(("c",)), (s,) if matches!(*s, "a" | "b")), "Err((&str,))");
+}
+
+#[test]
+fn a_description_in_a_subtest_borrows_with_as_ref() {
+    let result = number("1");
+    test_exception::subtest!("borrowed", tests = 2, {
+        assert!(result.is_ok(), "{}", result.as_ref().unwrap_err());
+        assert_eq!(lives_ok!(result), 1);
+    });
+}

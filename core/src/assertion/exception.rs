@@ -18,8 +18,8 @@ use crate::report::Report;
 ///
 /// [`throws_ok!`](crate::throws_ok), [`dies_ok!`](crate::dies_ok) and [`eval!`](crate::eval) give
 /// one. **It reads as the error**: it derefs to the expected type if one was named, and otherwise
-/// to the code's own error. Its own methods come first, so if the error has a `location()`,
-/// `message()` or `to_string()` too, write `(*e).location()`.
+/// to the code's own error. Its own methods come first, so if the error has a `message()` too, write
+/// `(*e).message()`. [Porting](crate::porting#where-the-exception-is-not-the-error) lists what differs.
 ///
 /// ```
 /// # use test_exception::throws_ok;
