@@ -149,7 +149,6 @@ pub mod __private {
     pub use crate::catch::view::NoneError;
     pub use crate::catch::{call, catch, catch_async, Closure};
     pub use crate::dispatch::argument::coerce_argument;
-    pub use crate::dispatch::binding::probe_binding;
     pub use crate::dispatch::branch::branch;
     pub use crate::dispatch::callable::{apply, probe_name};
     pub use crate::dispatch::discard::{Condition, Unchecked};
@@ -160,6 +159,7 @@ pub mod __private {
     pub use crate::dispatch::inferred::HasMarker;
     pub use crate::dispatch::probe::{probe, probe_with};
     pub use crate::dispatch::search::downcasts;
+    pub use crate::dispatch::small_probe::small_probe;
     pub use crate::exit::{Child, ExpectedExit, Role, Status};
     pub use crate::matching::expectation::{
         FailureMode::{Either, ErrImplied, ErrOnly, PanicOnly},

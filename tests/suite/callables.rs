@@ -20,6 +20,10 @@ fn behind_several_pointers() {
     }
     let nested = Box::new(Rc::new(Arc::new(boom)));
     throws_ok!(&nested, "boom");
+    throws_ok!(&&&&nested, "boom");
+    let mutex = std::sync::Mutex::new(boom);
+    let guard = mutex.lock().unwrap();
+    throws_ok!(guard, "boom");
 }
 
 #[test]

@@ -12,7 +12,7 @@
 
 use std::marker::PhantomData;
 
-use super::binding::*;
+use super::small_probe::*;
 
 /// Passes a binding to a parameter of type `O`. The compiler infers `O` from the parameter while it
 /// checks the first argument here, and it checks closures last. So the probe in `choose` knows `O`.
@@ -21,7 +21,7 @@ pub fn coerce_argument<'a, 'b, T: ?Sized, O>(
     binding: &'a &'b T,
     choose: impl FnOnce(Level0<&'a &'b T, O>) -> O,
 ) -> O {
-    choose(probe_binding(binding))
+    choose(small_probe(binding))
 }
 
 macro_rules! arguments {
@@ -88,13 +88,13 @@ impl<K: Copy> Deferred<K> {
 
 impl<B: Copy, O> Level0<B, O> {
     pub fn with_tie_breaker<TieBreaker>(self, literal: TieBreaker) -> Level0<(B, TieBreaker), O> {
-        probe_binding((self.get(), literal))
+        small_probe((self.get(), literal))
     }
 }
 
 impl<'a, 'b, 'c, T: ?Sized, O> Level0<(&'a &'b &'c T, i32), O> {
     pub fn infer_key_later(&self) -> Level0<&'a &'b &'c T, O> {
-        probe_binding(self.get().0)
+        small_probe(self.get().0)
     }
 }
 
@@ -106,6 +106,6 @@ impl<'a, B: Key<K, TieBreaker>, K: ?Sized, TieBreaker: Copy> Level1<(&'a B, TieB
 
 impl<B: Copy, O> Level2<(B, i32), O> {
     pub fn infer_key_later(&self) -> Level0<B, O> {
-        probe_binding(self.get().0)
+        small_probe(self.get().0)
     }
 }

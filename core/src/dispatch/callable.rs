@@ -4,18 +4,17 @@
 //! dies_ok!(work)   becomes   match work { name => probe_name(&name).call_if_callable(name) }
 //! ```
 //!
-//! What can be called comes first: by value, then through one to four pointers, as a
-//! `&Rc<dyn Fn()>` has two. The next level catches any other function, behind any number of
+//! What can be called comes first: by value, through any nesting of `&`, `Box`, `Rc` and `Arc`, or
+//! through one pointer of another kind. The next level catches any other function, behind any
 //! pointers. That is a compile error, since the assertion would otherwise pass without running it.
 //! Anything else is a value.
-//!
-//! A probe boxes what it holds, and nothing may be allocated before the code runs. So this one holds
-//! only the name's type.
 
 use std::marker::PhantomData;
 use std::ops::Deref;
+use std::rc::Rc;
+use std::sync::Arc;
 
-use super::probe::*;
+use super::small_probe::*;
 use crate::assertion::exception::Exception;
 
 /// A function of any kind, or a pointer that leads to one. The probe infers `Signature`, which only
@@ -37,30 +36,39 @@ functions!(A B C D E G H I J K L M);
 
 impl<P: Deref<Target: Function<S>> + ?Sized, S> Function<Behind<S>> for P {}
 
-/// One more pointer. `Behind<Behind<()>>` stands for two.
+/// One more pointer around `T`.
 pub struct Behind<T>(T);
 
-/// A function without parameters that a shared reference can call, behind so many `Pointers`.
-pub trait SharedCall<Pointers> {
+/// A pointer that leads to an `Fn()` and is not one itself, as a `&` or a `Box` of one would be. So
+/// only one impl fits a type, and the compiler can infer `Depth`.
+pub trait SharedCall<Depth> {
     type Output;
 
     fn call_shared(&self) -> Self::Output;
 }
 
-impl<F: Fn() -> R + ?Sized, R> SharedCall<()> for F {
-    type Output = R;
+macro_rules! shared_calls {
+    (to_a_function: $($inner:ty),*; to_another_pointer: $($outer:ty),*) => {
+        $(impl<T: Fn() -> R + ?Sized, R> SharedCall<()> for $inner {
+            type Output = R;
 
-    fn call_shared(&self) -> R {
-        self()
-    }
+            fn call_shared(&self) -> R {
+                (**self)()
+            }
+        })*
+        $(impl<T: SharedCall<Depth>, Depth> SharedCall<Behind<Depth>> for $outer {
+            type Output = T::Output;
+
+            fn call_shared(&self) -> T::Output {
+                T::call_shared(self)
+            }
+        })*
+    };
 }
 
-impl<P: Deref<Target: SharedCall<N>> + ?Sized, N> SharedCall<Behind<N>> for P {
-    type Output = <P::Target as SharedCall<N>>::Output;
-
-    fn call_shared(&self) -> Self::Output {
-        <P::Target as SharedCall<N>>::call_shared(self)
-    }
+shared_calls! {
+    to_a_function: &mut T, Rc<T>, Arc<T>;
+    to_another_pointer: &T, &mut T, Box<T>, Rc<T>, Arc<T>
 }
 
 /// Nothing implements this. It exists for its error message.
@@ -88,7 +96,7 @@ impl<F: FnOnce() -> R, R> Callable<R> for F {
 }
 
 pub fn probe_name<F, X>(_: &F) -> Level0<PhantomData<F>, X> {
-    probe_with(PhantomData)
+    small_probe(PhantomData)
 }
 
 impl<F: Callable<R>, R> Level0<PhantomData<F>, (R,)> {
@@ -111,25 +119,19 @@ impl<V: Value> Level1<PhantomData<V>> {
     }
 }
 
-macro_rules! through_pointers {
-    ($($level:ident $pointers:ty;)*) => {$(
-        impl<F: SharedCall<$pointers>> $level<PhantomData<F>> {
-            pub fn call_if_callable(&self, name: F) -> F::Output {
-                name.call_shared()
-            }
-        }
-    )*};
+impl<F: SharedCall<Depth>, Depth> Level1<PhantomData<F>, (Depth,)> {
+    pub fn call_if_callable(&self, name: F) -> F::Output {
+        name.call_shared()
+    }
 }
 
-// A `&Box<dyn Fn()>` can be called at each depth, so the compiler cannot infer the number.
-through_pointers! {
-    Level2 Behind<()>;
-    Level3 Behind<Behind<()>>;
-    Level4 Behind<Behind<Behind<()>>>;
-    Level5 Behind<Behind<Behind<Behind<()>>>>;
+impl<F: Deref<Target: Fn() -> R>, R> Level2<PhantomData<F>> {
+    pub fn call_if_callable(&self, name: F) -> R {
+        name()
+    }
 }
 
-impl<F: Function<S>, S> Level6<PhantomData<F>, (S,)> {
+impl<F: Function<S>, S> Level3<PhantomData<F>, (S,)> {
     pub fn call_if_callable(&self, _: F)
     where
         F: Called,
@@ -137,7 +139,7 @@ impl<F: Function<S>, S> Level6<PhantomData<F>, (S,)> {
     }
 }
 
-impl<T> Level7<PhantomData<T>> {
+impl<T> Level4<PhantomData<T>> {
     pub fn call_if_callable(&self, name: T) -> T {
         name
     }

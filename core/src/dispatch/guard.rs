@@ -6,7 +6,7 @@
 //! ```text
 //! n == limit          *coerce_operand(&n, type_of(&limit)).as_left_operand() == limit
 //! rows[n]             rows[coerce_operand(n, type_of(&rows)).as_index()]
-//! matches!(*e, ..)    matches!(*probe_binding(e).deref_if_boxed(), ..)
+//! matches!(*e, ..)    matches!(*small_probe(e).deref_if_boxed(), ..)
 //! ```
 //!
 //! The other operand stays as it is written, and only its type is looked at. A wrong choice here
@@ -18,7 +18,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::binding::{probe_binding, Level0, Level1, Level2, Level3, Level4};
+use super::small_probe::{small_probe, Level0, Level1, Level2, Level3, Level4};
 
 pub fn type_of<T: ?Sized>(_: *const T) -> PhantomData<T> {
     PhantomData
@@ -35,7 +35,7 @@ pub enum NoPointer {}
 
 /// Starts a probe on an operand that is compared with an `O`, or that is an index into an `O`.
 pub fn coerce_operand<T: ?Sized, O: ?Sized>(side: &T, _: PhantomData<O>) -> Level0<&T, O> {
-    probe_binding(side)
+    small_probe(side)
 }
 
 macro_rules! operands {

@@ -48,7 +48,6 @@
 //!   selects the level, and then fails to compile.
 
 pub(crate) mod argument;
-pub(crate) mod binding;
 pub(crate) mod branch;
 pub(crate) mod callable;
 pub(crate) mod discard;
@@ -60,4 +59,5 @@ mod inspect;
 mod place;
 pub(crate) mod probe;
 pub(crate) mod search;
+pub(crate) mod small_probe;
 pub(crate) mod value;

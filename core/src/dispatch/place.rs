@@ -1,9 +1,9 @@
 //! Code that is an indexed place, such as `items[9]`, which cannot be moved out of.
 //!
 //! ```text
-//! items[9]          probe_with(&items[9]).call_copy_or_borrow()
-//! || items[9]       probe(&items[9]).copy_or_borrow()
-//! load()?.rows[9]   probe(&load()?.rows[9]).copy_or_clone()
+//! items[9]          small_probe(&items[9]).call_copy_or_borrow()
+//! || items[9]       small_probe(&items[9]).copy_or_borrow()
+//! load()?.rows[9]   small_probe(&load()?.rows[9]).copy_or_clone()
 //! ```
 //!
 //! A copy comes first, as it borrows nothing. The last place may belong to a temporary, which a
@@ -12,13 +12,13 @@
 //! The first place is called if it holds a function, as a name is. A function that cannot be called
 //! so is a value and no error, since `dies_ok!(handlers[9])` tests the index.
 
-use super::callable::{Behind, SharedCall};
-use super::probe::*;
+use super::callable::SharedCall;
+use super::small_probe::*;
 use super::value::InferredLater;
 
 impl<T: Copy> Level0<&T> {
     pub fn copy_or_borrow(&self) -> T {
-        *self.take()
+        *self.get()
     }
 
     pub fn copy_or_clone(&self) -> T {
@@ -28,13 +28,13 @@ impl<T: Copy> Level0<&T> {
 
 impl<T: ToOwned + ?Sized> Level1<&T> {
     pub fn copy_or_clone(&self) -> T::Owned {
-        T::to_owned(self.take())
+        T::to_owned(self.get())
     }
 }
 
 impl<'a, T: ?Sized> Level2<&'a T> {
     pub fn copy_or_borrow(&self) -> &'a T {
-        self.take()
+        self.get()
     }
 
     pub fn copy_or_clone(&self) -> &'a T {
@@ -46,35 +46,30 @@ impl<'a, T: ?Sized> Level2<&'a T> {
 
 impl<T: InferredLater<Tag> + Copy, Tag> Level0<&T, Tag> {
     pub fn call_copy_or_borrow(&self) -> T {
-        *self.take()
+        *self.get()
     }
 }
 
-macro_rules! through_pointers {
-    ($($level:ident $pointers:ty;)*) => {$(
-        impl<F: SharedCall<$pointers> + ?Sized> $level<&F> {
-            pub fn call_copy_or_borrow(&self) -> F::Output {
-                F::call_shared(self.take())
-            }
-        }
-    )*};
+impl<F: Fn() -> R + ?Sized, R> Level1<&F> {
+    pub fn call_copy_or_borrow(&self) -> R {
+        self.get()()
+    }
 }
 
-through_pointers! {
-    Level1 ();
-    Level2 Behind<()>;
-    Level3 Behind<Behind<()>>;
-    Level4 Behind<Behind<Behind<()>>>;
+impl<F: SharedCall<Depth>, Depth> Level1<&F, (Depth,)> {
+    pub fn call_copy_or_borrow(&self) -> F::Output {
+        F::call_shared(self.get())
+    }
 }
 
-impl<T: Copy> Level5<&T> {
+impl<T: Copy> Level2<&T> {
     pub fn call_copy_or_borrow(&self) -> T {
-        *self.take()
+        *self.get()
     }
 }
 
-impl<'a, T: ?Sized> Level6<&'a T> {
+impl<'a, T: ?Sized> Level3<&'a T> {
     pub fn call_copy_or_borrow(&self) -> &'a T {
-        self.take()
+        self.get()
     }
 }

@@ -138,7 +138,7 @@ impl Code {
             }
             Kind::Item => {
                 let item = tail::sole_expression(&mut expr);
-                *item = Expr::Verbatim(quote!(#rt::probe_with(&#item).call_copy_or_borrow()));
+                *item = Expr::Verbatim(quote!(#rt::small_probe(&#item).call_copy_or_borrow()));
             }
             Kind::Other => {}
         }

@@ -34,7 +34,7 @@ pub fn rewrite(
         } else {
             quote!(copy_or_clone)
         };
-        *tail = Expr::Verbatim(quote!(#rt::probe(&#tail).#method()));
+        *tail = Expr::Verbatim(quote!(#rt::small_probe(&#tail).#method()));
     }
     // In the editor the call always goes around the code, because a half-typed line may change
     // which statement is last.

@@ -242,7 +242,7 @@ impl Rewrite for Guard<'_> {
             let is_subject = is_punct(star, '*') && is_punct(comma, ',');
             if macro_name(mac) == "matches" && is_subject && self.bindings.contains(name) {
                 let rest = regrouped(quote!(#(#rest)*));
-                mac.tokens = quote!(*#rt::probe_binding(#name).deref_if_boxed(), #rest);
+                mac.tokens = quote!(*#rt::small_probe(#name).deref_if_boxed(), #rest);
             }
         }
     }
