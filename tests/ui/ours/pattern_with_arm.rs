@@ -1,5 +1,4 @@
 use test_exception::throws_ok;
-use test_exception_tests::fixtures::{fail, Status};
 
 fn main() {
     throws_ok!(fail(Status(2)), Status(n) => assert!(n > 1));

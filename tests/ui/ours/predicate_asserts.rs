@@ -1,5 +1,4 @@
 use test_exception::throws_ok;
-use test_exception_tests::fixtures::{parse, BAD};
 
 fn main() {
     throws_ok!(parse(BAD), |e| assert_eq!(e.line(), 2));
