@@ -166,5 +166,5 @@ pub mod __private {
         TypedForm::{Pattern, Predicate},
     };
     pub use crate::matching::text::Text;
-    pub use crate::subtest::{format_description, Subtest};
+    pub use crate::subtest::{format_description, Subtest, NO_TURNS};
 }

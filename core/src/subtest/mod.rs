@@ -20,6 +20,7 @@ use crate::catch::hook::fail_test;
 use crate::catch::panic::catch_panic;
 use crate::catch::scope::{self, Catcher};
 use crate::catch::{catch, catch_async, CallOnce, Catching};
+pub use loops::NO_TURNS;
 use tally::{Tally, Test};
 
 thread_local! {

@@ -21,8 +21,8 @@ use flow::Flow;
 use purpose::Purpose;
 
 /// Whether the code is called, if its value turns out to be a function or a closure.
-#[derive(Clone, Copy)]
-enum Kind {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
     /// It is, as in `work` and `row.0`.
     Name,
     /// It is if it can be, as in `table[0]`.
@@ -131,18 +131,11 @@ impl Code {
         let Code { mut expr, kind, capture, span } = self;
         let implies_err = tail::is_question_mark(&mut expr);
         let flow = Flow::rewrite(rt, purpose, &mut expr);
-        match kind {
-            Kind::Name => {
-                let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
-                expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
-            }
-            Kind::Item => {
-                let item = tail::sole_expression(&mut expr);
-                *item = Expr::Verbatim(quote!(#rt::small_probe(&#item).call_copy_or_borrow()));
-            }
-            Kind::Other => {}
+        if kind == Kind::Name {
+            let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
+            expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
         }
-        let body = flow.enclose(tail::rewrite(rt, purpose, span, expr, &flow));
+        let body = flow.enclose(tail::rewrite(rt, purpose, span, expr, kind, &flow));
         let Flow { returns, awaits, .. } = flow;
         let code = if awaits {
             quote!(#lints async #capture { #body })

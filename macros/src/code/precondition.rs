@@ -24,7 +24,7 @@ use super::spawn::may_spawn_an_assertion;
 use super::tail::is_name;
 use crate::syntax::embedded::Role;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
-use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name};
+use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name, unparsed};
 use crate::syntax::walk::{self, Rewrite};
 
 /// `may_exit` says whether the code is that of an `exits_ok!`.
@@ -94,11 +94,6 @@ fn is_plain_ok(expr: &Expr) -> bool {
 fn function_name(call: &ExprCall) -> Option<String> {
     let Expr::Path(function) = &*call.func else { return None };
     Some(function.path.segments.last()?.ident.to_string())
-}
-
-/// A statement that no later rewrite needs to look into, and so is not parsed.
-fn unparsed(tokens: TokenStream) -> Stmt {
-    Stmt::Expr(Expr::Verbatim(tokens), Some(Default::default()))
 }
 
 /// As a `Rewrite`, this marks every assertion that it meets.

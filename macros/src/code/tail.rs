@@ -7,6 +7,7 @@ use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, Stmt, UnOp};
 
 use super::flow::Flow;
 use super::purpose::Purpose;
+use super::Kind;
 use crate::editor::for_compiler;
 use crate::syntax::tokens::{is_punct, macro_name, take};
 
@@ -19,6 +20,7 @@ pub fn rewrite(
     purpose: Purpose,
     span: Span,
     mut code: Expr,
+    kind: Kind,
     flow: &Flow<'_>,
 ) -> TokenStream {
     if let Expr::Block(ExprBlock { block, .. }) = &mut code {
@@ -28,7 +30,10 @@ pub fn rewrite(
     }
     let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
     let tail = tail(&mut code);
-    if is_indexed(tail) {
+    // In the editor the call always goes around the code, because a half-typed line may change
+    // which statement is last.
+    let ends_inside_blocks = for_compiler(|| !flow.returns);
+    if is_indexed(tail) && !(kind == Kind::Item && ends_inside_blocks) {
         let method = if is_name(root(tail)) && !has_locals {
             quote!(copy_or_borrow)
         } else {
@@ -36,23 +41,24 @@ pub fn rewrite(
         };
         *tail = Expr::Verbatim(quote!(#rt::small_probe(&#tail).#method()));
     }
-    // In the editor the call always goes around the code, because a half-typed line may change
-    // which statement is last.
-    let ends_inside_blocks = for_compiler(|| !flow.returns);
+    let finish = |probe: TokenStream| pass_to_runtime(rt, purpose, span, probe, flow);
     if !ends_inside_blocks {
         let label = flow.returns.then(|| quote!('__value:));
-        return pass_to_runtime(rt, purpose, span, &quote!(#label { (#code) }), flow);
+        return finish(quote!(#rt::probe_with(#label { (#code) })));
     }
     let result = match take(tail) {
+        item if kind == Kind::Item => {
+            finish(quote!(#rt::small_probe(&#item).call_copy_or_borrow()))
+        }
         Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
             comparison(rt, &binary)
         }
         // assert2's `assert!(a && b)` is two statements. In braces, a macro call is a statement too.
         Expr::Macro(mut call) if macro_name(&call.mac) == "assert" => {
             call.mac.delimiter = MacroDelimiter::Brace(Brace(*call.mac.delimiter.span()));
-            pass_to_runtime(rt, purpose, span, &quote!({ #call }), flow)
+            finish(quote!(#rt::probe_with({ #call })))
         }
-        value => pass_to_runtime(rt, purpose, span, &value, flow),
+        value => finish(quote!(#rt::probe_with(#value))),
     };
     // The `let` drops the value's temporaries before the locals that they may borrow.
     *tail = Expr::Verbatim(if has_locals {
@@ -63,11 +69,12 @@ pub fn rewrite(
     code.into_token_stream()
 }
 
+/// `probe` holds the code's value.
 fn pass_to_runtime(
     rt: &TokenStream,
     purpose: Purpose,
     span: Span,
-    value: &dyn ToTokens,
+    probe: TokenStream,
     flow: &Flow<'_>,
 ) -> TokenStream {
     let default_error = flow.ends_in_ok.then(|| quote!(.default_error()));
@@ -77,7 +84,7 @@ fn pass_to_runtime(
     } else {
         quote_spanned!(span=> split_result)
     };
-    let result = quote!(#rt::probe_with(#value) #default_error #default_value .#split());
+    let result = quote!(#probe #default_error #default_value .#split());
     if !purpose.keeps_error() {
         quote_spanned!(span=> #result.expect_to_live())
     } else if flow.may_exit_early() {

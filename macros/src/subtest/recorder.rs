@@ -10,7 +10,7 @@ use super::standard;
 use crate::code::flow::has_own_flow;
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::known_macros::runs_its_arguments;
-use crate::syntax::tokens::{macro_name, take};
+use crate::syntax::tokens::{macro_name, take, unparsed};
 use crate::syntax::walk::{self, Rewrite};
 use crate::syntax::{arguments, source};
 
@@ -107,12 +107,14 @@ impl Recorder<'_> {
         self.statements(body, true);
         // Nothing is recorded in an unknown macro, which may even move the loop to another thread.
         if for_compiler(|| may_be_endless && !self.in_unknown_macro) {
-            body.stmts.insert(0, parse_quote!(__subtest.next_turn(&mut __turns);));
-            let mut block: ExprBlock = parse_quote!({
-                let mut __turns = __subtest.begin_loop();
-            });
-            block.block.stmts.push(Stmt::Expr(take(expr), None));
-            *expr = Expr::Block(block);
+            let rt = self.rt;
+            body.stmts.insert(0, unparsed(quote!(__subtest.next_turn(&mut __turns))));
+            let begin = unparsed(quote!(let mut __turns = #rt::NO_TURNS));
+            let block = Block {
+                brace_token: Default::default(),
+                stmts: vec![begin, Stmt::Expr(take(expr), None)],
+            };
+            *expr = Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block });
         }
     }
 

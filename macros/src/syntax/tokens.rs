@@ -3,7 +3,7 @@
 use std::mem;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::{Expr, ExprLit, Lit, LitStr, Macro};
+use syn::{Expr, ExprLit, Lit, LitStr, Macro, Stmt};
 
 use crate::editor::is_editor;
 
@@ -96,6 +96,11 @@ pub fn is_named(expr: &Expr, name: &str) -> bool {
 /// The macro's name, without its path.
 pub fn macro_name(mac: &Macro) -> String {
     mac.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default()
+}
+
+/// A statement that no later rewrite needs to look into, and so is not parsed.
+pub fn unparsed(tokens: TokenStream) -> Stmt {
+    Stmt::Expr(Expr::Verbatim(tokens), Some(Default::default()))
 }
 
 pub fn take(expr: &mut Expr) -> Expr {
