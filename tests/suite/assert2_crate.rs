@@ -68,3 +68,11 @@ fn a_description_is_in_the_tap() {
         "ok 1 - row 1\nok 2 - after row 1\nok 3 - assert!(let Ok(seven) = kept.clone())\nok 4"
     ));
 }
+
+#[test]
+fn a_question_mark_is_quoted_on_one_line() {
+    let output = in_child(|| fails!(lives_and!(assert!(number("1")? > 1)), "the check failed"));
+    let output = output.succeeded();
+    let printed = output.stdout + &output.stderr;
+    assert!(printed.contains("question_mark") && !printed.contains("__private"), "{printed}");
+}

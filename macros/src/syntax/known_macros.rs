@@ -61,9 +61,10 @@ pub fn may_hide_a_return(name: &str) -> bool {
     !is_in(PLAIN, name) && !is_ours(name)
 }
 
-/// Whether the macro may put the source text of an argument in a message, besides running it.
+/// Whether the macro may put the source text of an argument in a message, besides running it. assert2's
+/// `assert!` does so even if it is given a message.
 pub fn may_show_its_arguments(name: &str) -> bool {
-    !is_in(PLAIN, name) || name == "dbg"
+    !is_in(PLAIN, name) || is_in("assert dbg debug_assert", name)
 }
 
 pub fn may_hide_an_await(name: &str) -> bool {
