@@ -126,4 +126,10 @@ fn a_hidden_await_in_a_nested_assertion() {
     both("1");
     fails!(both(BAD), "1 of 1 test failed");
     lives_ok!(lives_ok!(block_on(async { tokio::join!(async {}) })));
+    block_on(async { lives_ok!(lives_ok!(|| tokio::join!(async {}))) });
+
+    macro_rules! join {
+        ($($part:expr),+) => { [$($part),+].concat() };
+    }
+    assert_eq!(lives_ok!(lives_ok!(["a"].map(|part| join!(part, "b")))), ["ab"]);
 }

@@ -3,8 +3,9 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::{parse_quote, Expr, Macro};
 
-use crate::syntax::known_macros::{hides_an_await, may_hide_an_await};
-use crate::syntax::tokens::{calls_macro, is_punct, is_word};
+use super::flow::has_own_flow;
+use crate::syntax::known_macros::{hides_an_await, is_ours, may_hide_an_await};
+use crate::syntax::tokens::{calls_macro, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};
 
 /// Looks for an `.await` outside every `async` block.
@@ -37,11 +38,9 @@ struct HiddenAwait {
 }
 
 impl Rewrite for HiddenAwait {
-    /// A closure is entered, since that of `dies_ok!(|| ..)` is part of the code.
     fn expr(&mut self, expr: &mut Expr) {
-        match expr {
-            Expr::Async(_) | Expr::Closure(syn::ExprClosure { asyncness: Some(_), .. }) => {}
-            _ => walk::children(self, expr),
+        if !has_own_flow(expr) {
+            walk::children(self, expr);
         }
     }
 
@@ -52,6 +51,11 @@ impl Rewrite for HiddenAwait {
         let context = if tokens.first().is_some_and(|at| is_punct(at, '@')) { 2 } else { 0 };
         let mut bare: Macro = parse_quote!(#mac);
         bare.tokens = tokens.into_iter().skip(context).collect();
-        walk::arguments(&mut bare, &mut |argument| self.expr(argument));
+        let is_ours = is_ours(&macro_name(mac));
+        walk::arguments(&mut bare, &mut |argument| match argument {
+            // The closure of `dies_ok!(|| ..)` is the code itself.
+            Expr::Closure(code) if is_ours => self.expr(&mut code.body),
+            _ => self.expr(argument),
+        });
     }
 }
