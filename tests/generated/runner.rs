@@ -15,7 +15,7 @@ use test_exception_tests::scratch::ROOT;
 use crate::case::Case;
 use crate::model::predict;
 
-const LARGEST_BATCH: usize = 500;
+const LARGEST_BATCH: usize = 600;
 
 /// The first line of each batch.
 const IMPORTS: &str = "use {test_exception::*, test_exception_tests::generated::*};";

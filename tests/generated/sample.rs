@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use crate::case::{Case, SIZES, TABLES};
 use crate::limits::why_left_out;
 
-/// How many ways of completing a pair are tried, before it counts as left out.
-const TRIES: usize = 1000;
+/// How many allowed cases a pair is tried in, before it counts as left out.
+const TRIES: usize = 1500;
 
 /// SplitMix64, so that a seed gives the same cases with any version of any dependency.
 pub struct Random(pub u64);
@@ -86,12 +86,13 @@ pub fn every_pair(random: &mut Random) -> (Vec<Case>, Coverage) {
     // The largest tables need the most cases, and the pairs of the others fit in beside theirs.
     pairs.sort_by_key(|[one, other]| std::cmp::Reverse(SIZES[one.0] * SIZES[other.0]));
 
-    let mut cases = Vec::new();
+    let (mut cases, mut completions) = (Vec::new(), random.cases(TRIES));
     for pair in pairs {
         if *coverage.has(pair) {
             continue;
         }
-        let Some(mut case) = (0..TRIES).find_map(|_| completed(pair, random.case())) else {
+        completions.rotate_left(random.below(TRIES));
+        let Some(mut case) = completions.iter().find_map(|&case| completed(pair, case)) else {
             continue;
         };
         let mut gain = coverage.gain(case);
