@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::{parse_quote, Expr, Macro};
 
-use super::flow::has_own_flow;
+use super::nested::has_own_flow;
 use crate::syntax::known_macros::{hides_an_await, is_ours, may_hide_an_await};
 use crate::syntax::tokens::{calls_macro, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};

@@ -14,6 +14,7 @@ use quote::{quote, quote_spanned};
 use syn::{Block, Expr, ExprTry, Macro, Stmt};
 
 use super::awaits::{self, has_await};
+use super::nested::has_own_flow;
 use super::purpose::Purpose;
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::{self, is_ours, without_quoted};
@@ -247,22 +248,4 @@ impl Rewrite for CountQuestionMarks {
             walk::arguments(mac, &mut |argument| self.expr(argument));
         }
     }
-}
-
-/// Whether a `?` or a `return` in `expr` leaves only `expr`, and not the code around it.
-pub fn has_own_flow(expr: &Expr) -> bool {
-    matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) | Expr::TryBlock(_))
-}
-
-/// The closure or async block in `(|| ..)()` or `async { .. }.await`, which runs on the spot.
-pub fn run_at_once(expr: &mut Expr) -> Option<&mut Expr> {
-    let mut inner = match expr {
-        Expr::Await(awaited) => &mut *awaited.base,
-        Expr::Call(call) if call.args.is_empty() => &mut *call.func,
-        _ => return None,
-    };
-    while let Expr::Paren(paren) = inner {
-        inner = &mut paren.expr;
-    }
-    matches!(inner, Expr::Closure(_) | Expr::Async(_)).then_some(inner)
 }

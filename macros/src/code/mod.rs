@@ -4,6 +4,7 @@ mod awaits;
 pub mod check;
 pub mod flow;
 mod lints;
+pub mod nested;
 mod precondition;
 pub mod purpose;
 mod spawn;

@@ -19,7 +19,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 
-use super::flow::run_at_once;
+use super::nested::run_at_once;
 use super::spawn::may_spawn_an_assertion;
 use super::tail::is_name;
 use crate::syntax::embedded::Role;

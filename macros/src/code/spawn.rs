@@ -13,7 +13,7 @@ use proc_macro2::TokenTree;
 use quote::quote;
 use syn::{Expr, Macro, Stmt};
 
-use super::flow::run_at_once;
+use super::nested::run_at_once;
 use crate::syntax::known_macros::{is_assertion, runs_its_arguments};
 use crate::syntax::tokens::{any_token, is_word, macro_name};
 use crate::syntax::walk::{self, Rewrite};

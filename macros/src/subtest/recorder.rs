@@ -7,7 +7,7 @@ use quote::{quote, ToTokens};
 use syn::{parse_quote, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt};
 
 use super::standard;
-use crate::code::flow::has_own_flow;
+use crate::code::nested::has_own_flow;
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::known_macros::runs_its_arguments;
 use crate::syntax::tokens::{macro_name, take, unparsed};
