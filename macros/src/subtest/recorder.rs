@@ -4,7 +4,7 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
-use syn::{parse_quote, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt};
+use syn::{parse_quote, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt, StmtMacro};
 
 use super::standard;
 use crate::code::nested::has_own_flow;
@@ -58,14 +58,8 @@ impl Recorder<'_> {
         let count = block.stmts.len();
         for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
             if let Stmt::Macro(call) = statement {
-                if self.in_unknown_macro && standard::must_stay_in_place(&call.mac) {
-                    let (attrs, title) = (&call.attrs, title(&call.mac));
-                    let passed = parse_quote!(#(#attrs)* __subtest.pass(#title););
-                    block.stmts.extend([Stmt::Macro(call), passed]);
-                    continue;
-                } else if standard::must_stay_in_place(&call.mac) {
-                    let recorded = standard::record_in_place(self.rt, call);
-                    block.stmts.extend(self.or_keep_error(recorded).into_iter().flatten());
+                if standard::must_stay_in_place(&call.mac) {
+                    block.stmts.extend(self.in_place(call));
                     continue;
                 }
                 statement = if counted_as(&call.mac).is_some() {
@@ -87,6 +81,17 @@ impl Recorder<'_> {
             }
             block.stmts.push(statement);
         }
+    }
+
+    /// The statements that count an assertion which cannot move into a closure.
+    fn in_place(&mut self, call: StmtMacro) -> Vec<Stmt> {
+        if self.in_unknown_macro {
+            let (attrs, title) = (&call.attrs, title(&call.mac));
+            let passed = parse_quote!(#(#attrs)* __subtest.pass(#title););
+            return vec![Stmt::Macro(call), passed];
+        }
+        let recorded = standard::record_in_place(self.rt, call);
+        self.or_keep_error(recorded).map(Vec::from).unwrap_or_default()
     }
 
     /// Rewrites a loop. One with no end of its own may count on a failed assertion to end it, so the
