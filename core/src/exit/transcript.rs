@@ -116,7 +116,6 @@ impl<'a> Transcript<'a> {
 
     /// Adds the output to `report`. Of one that has outgrown its window, it shows the two ends.
     pub(super) fn show(&self, report: &mut Report) {
-        let text = self.latest();
         if self.dropped > 0 {
             let end = &self.window[self.window.len() - LINE_END..];
             let between = left_out(self.dropped + self.window.len() - 2 * LINE_END, "byte");
@@ -124,6 +123,7 @@ impl<'a> Transcript<'a> {
             report.line(self.name, format!("{start}{between}{end}").trim_matches('\n'));
             return;
         }
+        let text = self.latest();
         match text.trim_matches('\n') {
             "" => report.line(self.name, "(nothing)"),
             all => report.line(self.name, all),

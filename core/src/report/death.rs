@@ -1,6 +1,7 @@
 //! The part of a report that says how the code ended.
 
 use std::any::{type_name, Any};
+use std::borrow::Cow;
 use std::panic;
 
 use super::hint::{self, SHOWN_CAUSES};
@@ -137,14 +138,14 @@ impl Report {
     }
 
     fn causes(&mut self, view: ErrorView<'_>, message: &str) {
-        let mut previous = message.to_owned();
+        let mut previous = Cow::Borrowed(message);
         for cause in view.causes().take(SHOWN_CAUSES) {
             let text = cause.to_string();
             // A wrapper such as `io::Error` repeats the message of what it holds.
             if text != previous {
                 self.line("caused by", &text);
             }
-            previous = text;
+            previous = Cow::Owned(text);
         }
         match view.causes().count() {
             0 => match view.alternate_form().filter(|chain| chain != message) {
