@@ -67,9 +67,9 @@ fn with_display<'a, E: Display + Debug>(
 
 /// An error's `Debug`, if it has one. This saves a second level for each kind of pointer.
 ///
-/// `Choice` is the type of the literal in `inspect_error(0)`. Without `Debug`, only the second impl
+/// `TieBreaker` is the type of the literal in `inspect_error(0)`. Without `Debug`, only the second impl
 /// applies. With it both do, and an integer whose type is still open at the end becomes an `i32`.
-pub trait MaybeDebug<Choice> {
+pub trait MaybeDebug<TieBreaker> {
     fn as_debug(&self) -> Option<&dyn Debug>;
 }
 
@@ -113,9 +113,9 @@ macro_rules! inspectors {
     };
     (inspect_pointer $level:ident [$($bound:tt)*] $inspect:expr) => {
         impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
-            pub fn inspect_error<Choice>(&self, _: Choice) -> Outcome<RESULT, T, E, H>
+            pub fn inspect_error<TieBreaker>(&self, _: TieBreaker) -> Outcome<RESULT, T, E, H>
             where
-                E: MaybeDebug<Choice>,
+                E: MaybeDebug<TieBreaker>,
             {
                 self.take().with_inspector(|error| {
                     let inspect: Inspector<E> = $inspect;
