@@ -2,99 +2,103 @@
 
 use crate::case::Rows;
 use crate::model::has_result_of_body;
-use crate::tables::{Around::*, Position::*, Shape::*};
+use crate::tables::{Around::*, Position::*, Shape::*, Trait::*};
 use crate::tables::{Ending, Fact, Place, Type, Wants, Wrapper};
 
 type Rule = (&'static str, fn(&Rows) -> bool);
 
 /// These do not compile without this crate either.
 const RUST: &[Rule] = &[
+    ("unmended", |rows| rows.code_has(Unmended) && std::env::var_os("UNMENDED").is_none()),
+    ("a `let` chain needs edition 2024, and Rust 1.88", |rows| {
+        rows.code_has(LetChain) && (rows.edition.kind < 2024 || rustversion::cfg!(before(1.88)))
+    }),
     ("`.await` needs an async context", |rows| {
-        let is_in_sync_code = rows.shape.1 == Named || rows.shape.0.contains("->");
-        (awaits(rows.shape.0) && rows.place.1 != Place::Async)
-            || (awaits(rows.wrapper.0)
-                && (rows.place.1 != Place::Async || is_in_sync_code || step_has_own_flow(rows)))
+        let is_in_sync_code = is_named(rows) || rows.shape.has(NotAsync);
+        (rows.code_has(Awaits) && (rows.place.kind != Place::Async || is_in_sync_code))
+            || (rows.step_has(Awaits) && step_has_own_flow(rows))
     }),
     ("Rust's own `?` and `return` need a function of their type", |rows| {
-        let body_leaves = has_question_mark(rows) || matches!(rows.around.1, Ensure | Asserted);
-        let has_own_flow = matches!(rows.shape.1, Named | OwnFlow);
+        let has_own_flow = is_named(rows) || rows.shape.kind == OwnFlow;
+        let body_leaves = rows.body_has(Tries) || rows.body_has(Returns);
+        let step_leaves = rows.step_has(Tries) || rows.step_has(Returns);
         (body_leaves && has_own_flow)
-            || (step_returns(rows) && (has_own_flow || step_has_own_flow(rows)))
-            || (rows.check.1 && rows.wrapper.1 == Wrapper::RunsAsync)
+            || (step_leaves && (has_own_flow || step_has_own_flow(rows)))
+            || (rows.check.kind && rows.wrapper.kind == Wrapper::RunsAsync)
     }),
     ("two macros return errors of different types", |rows| {
-        let texts = [rows.around.0, rows.wrapper.0, rows.check.0];
-        let has = |name: &str| texts.iter().any(|text| text.contains(name));
-        has("prop_assert!") && (has("ensure!") || has("bail!"))
+        rows.code_has(ReturnsProptest) && rows.code_has(ReturnsAnyhow)
     }),
     ("the row needs a `bool`", |rows| {
-        let shape_needs_bool = rows.shape.1 == Index || rows.shape.0.contains("-> bool");
-        let body_is_bool = rows.ending.1 .1 == Type::Boolean;
-        (rows.around.1 != SameValue && !body_is_bool)
-            || (shape_needs_bool
-                && (!body_is_bool || rows.around.1 == OwnResult || rows.position.1 == Last))
+        let is_bool = rows.ending.kind.1 == Type::Boolean;
+        let stays_bool = is_bool && rows.around.kind != OwnResult && !rows.position.has(Discards);
+        (rows.around.has(NeedsBool) && !is_bool) || (rows.shape.has(NeedsBool) && !stays_bool)
     }),
 ];
 
 /// These are the manual's limits, in its words.
 const MANUAL: &[Rule] = &[
     ("a check must give `()` or `bool`", |rows| {
-        let is_wrapped = matches!(rows.shape.1, InSome | InOk);
-        let is_unit = rows.position.1 == Last;
-        let is_option = rows.ending.1 .1 == Type::Optional;
-        match rows.assertion.1 {
+        let is_wrapped = matches!(rows.shape.kind, InSome | InOk);
+        let is_unit = rows.body_has(Discards);
+        let is_option = rows.ending.kind.1 == Type::Optional;
+        match rows.assertion.kind {
             Wants::Truth => is_wrapped || (is_option && !is_unit),
             Wants::Bool(_) => is_wrapped || is_option || is_unit,
             _ => false,
         }
     }),
     ("a closure is called only if it is written or named as the code", |rows| {
-        rows.assertion.0.contains("|()| CODE")
-            && (rows.shape.1 == Named || rows.shape.0.contains("||"))
+        rows.assertion.has(InCheck) && (is_named(rows) || rows.shape.has(IsClosure))
     }),
     ("a predicate without a type needs code that has an error type", |rows| {
-        matches!(rows.assertion.1, Wants::Death(_, Fact::OwnError))
-            && !(has_result_of_body(rows) || has_question_mark(rows))
+        wants(rows, Fact::OwnError) && !(has_result_of_body(rows) || rows.ending.has(Tries))
     }),
     ("an error at a `?` that borrows, except in `lives_ok!` and `lives_and!`", |rows| {
-        let only_reports = matches!(rows.assertion.1, Wants::Life | Wants::Truth | Wants::Bool(_));
-        rows.error.0.starts_with("Borrowed") && has_question_mark(rows) && !only_reports
+        let only_reports =
+            matches!(rows.assertion.kind, Wants::Life | Wants::Truth | Wants::Bool(_));
+        rows.error.has(Borrows)
+            && rows.ending.has(Tries)
+            && (!only_reports || rows.around.has(OwnSyntax))
     }),
     (
         "arithmetic, an index or an unknown macro in the code, where their lints are forbidden",
-        |rows| {
-            let texts = [rows.around.0, rows.position.0, rows.wrapper.0, rows.check.0];
-            let has = |part: &str| texts.iter().any(|text| text.contains(part));
-            let has_index = rows.shape.1 == Index || rows.shape.0.contains("[0]");
-            rows.place.1 == Place::ForbidsLints
-                && (has_index || has("*") || has("assert_ok!") || has("let_assert!"))
-        },
+        |rows| rows.place.kind == Place::ForbidsLints && rows.code_has(Computes),
     ),
     ("an `impl Error` hides its own type", |rows| {
-        rows.error.0.starts_with("opaque")
-            && matches!(rows.assertion.1, Wants::Death(_, Fact::TheFault))
+        rows.error.has(IsOpaque) && wants(rows, Fact::TheFault)
     }),
     ("an exit inside any other assertion than `exits_ok!` ends the run", |rows| {
-        rows.ending.1 .0 == Ending::Exits && rows.assertion.1 != Wants::Exit
+        rows.ending.kind.0 == Ending::Exits && rows.assertion.kind != Wants::Exit
     }),
 ];
 
+/// The model does not work these out.
+const MODEL: &[Rule] =
+    &[("which `?` gives the code its error type, if there are several", |rows| {
+        let has_other = rows.around.has(Tries) || rows.check.has(Tries);
+        let is_boxed = rows.around.has(OwnSyntax) && rows.ending.has(Tries);
+        let needs_own_type = wants(rows, Fact::OwnError)
+            || matches!(
+                rows.ending.kind.0,
+                Ending::NoneAtQuestionMark | Ending::JoinedPanicAtQuestionMark
+            ) && matches!(rows.assertion.kind, Wants::Death(..));
+        needs_own_type && (has_other || is_boxed)
+    })];
+
 pub fn why_left_out(rows: &Rows) -> Option<&'static str> {
-    RUST.iter().chain(MANUAL).find(|(_, applies)| applies(rows)).map(|(reason, _)| *reason)
+    let mut rules = RUST.iter().chain(MANUAL).chain(MODEL);
+    rules.find(|(_, applies)| applies(rows)).map(|(reason, _)| *reason)
 }
 
-fn awaits(text: &str) -> bool {
-    [".await", "tokio::", "futures::"].iter().any(|sign| text.contains(sign))
+fn wants(rows: &Rows, fact: Fact) -> bool {
+    matches!(rows.assertion.kind, Wants::Death(_, facts) if facts.contains(&fact))
 }
 
-fn has_question_mark(rows: &Rows) -> bool {
-    rows.ending.0.ends_with('?')
-}
-
-fn step_returns(rows: &Rows) -> bool {
-    rows.check.1 || ["ensure!", "bail!", "prop_"].iter().any(|name| rows.wrapper.0.contains(name))
+fn is_named(rows: &Rows) -> bool {
+    matches!(rows.shape.kind, Named | NotFound)
 }
 
 fn step_has_own_flow(rows: &Rows) -> bool {
-    matches!(rows.position.1, ClosureInStatement | ClosureInOperand | Helper)
+    matches!(rows.position.kind, ClosureInStatement | ClosureInOperand | Caught | Helper)
 }

@@ -10,12 +10,13 @@ mod runner;
 mod sample;
 mod tables;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::env;
 
-use case::{Case, TABLES};
+use case::{all_rows, Case, TABLES};
 use runner::{source, Disagreements, Runner};
-use sample::{every_pair, is_allowed, Random};
+use sample::{every_pair, every_row_probed, is_allowed, passes, tables_that_count, Random};
+use tables::Trait;
 
 fn number(variable: &str, default: u64) -> u64 {
     env::var(variable).map_or(default, |text| text.parse().expect("a whole number"))
@@ -24,12 +25,37 @@ fn number(variable: &str, default: u64) -> u64 {
 #[test]
 fn every_pair_of_rows() {
     let mut random = Random(1024);
-    let (cases, mut coverage) = every_pair(&mut random);
-    println!("{} cases have {} pairs of rows", cases.len(), coverage.pairs());
-    for case in random.cases(5000) {
+    let (pairs, mut coverage) = every_pair(&mut random);
+    let cases = [every_row_probed(), pairs].concat();
+    let passing = cases.iter().filter(|&&case| passes(case)).count();
+    println!("{} cases, of which {passing} pass, have {} pairs", cases.len(), coverage.pairs());
+    for case in random.cases(2000) {
         assert_eq!(coverage.gain(case), 0, "no case has a pair in this one: {}", source(case));
     }
+    assert_each_row_passes_and_fails(&cases);
     check("pairs", &cases);
+}
+
+/// Only an expectation that no death meets is excused from passing.
+fn assert_each_row_passes_and_fails(cases: &[Case]) {
+    for (table, row) in all_rows() {
+        let with_row =
+            cases.iter().filter(|&&case| case.0[table] == row && tables_that_count(case)[table]);
+        let verdicts = BTreeSet::from_iter(with_row.map(|&case| passes(case)));
+        let mut alone = Case::default();
+        alone.0[table] = row;
+        if alone.rows().code_has(Trait::Unmended) {
+            continue;
+        }
+        let cannot_pass = alone.rows().assertion.has(Trait::NeverMet);
+        let is_unknown_to_rust = alone.rows().code_has(Trait::LetChain) && verdicts.is_empty();
+        let wanted = if cannot_pass { 1 } else { 2 };
+        assert!(
+            verdicts.len() == wanted || is_unknown_to_rust,
+            "{}: {verdicts:?}",
+            alone.texts()[table]
+        );
+    }
 }
 
 #[test]

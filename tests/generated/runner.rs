@@ -14,8 +14,9 @@ use test_exception_tests::scratch::ROOT;
 
 use crate::case::Case;
 use crate::model::predict;
+use crate::tables::EDITIONS;
 
-const LARGEST_BATCH: usize = 600;
+const BATCH: usize = 250;
 
 /// The first line of each batch.
 const IMPORTS: &str = "use {test_exception::*, test_exception_tests::generated::*};";
@@ -30,7 +31,8 @@ pub type Disagreements = BTreeMap<Case, String>;
 /// The case as one assertion.
 pub fn source(case: Case) -> String {
     let (verdict, runs) = predict(&case.rows());
-    format!("verify({verdict:?}, {runs}, || {{ {} }});", case.rows().program())
+    let edition = case.rows().edition.kind;
+    format!("/* {edition} */ verify({verdict:?}, {runs:?}, || {{ {} }});", case.program())
 }
 
 pub struct Runner {
@@ -60,8 +62,9 @@ impl Runner {
 
     pub fn disagreements(&self, cases: &[Case]) -> Disagreements {
         let threads = thread::available_parallelism().map_or(1, usize::from);
-        let count = cases.len().div_ceil(LARGEST_BATCH).next_multiple_of(threads).max(1);
-        let batches = Mutex::new(cases.chunks(cases.len().div_ceil(count).max(1)));
+        let (older, newer): (Vec<Case>, Vec<Case>) =
+            cases.iter().partition(|case| case.rows().edition.kind == EDITIONS[0].1);
+        let batches = Mutex::new(older.chunks(BATCH).chain(newer.chunks(BATCH)));
         let (next, all) = (|| batches.lock().unwrap().next(), Mutex::new(BTreeMap::new()));
         thread::scope(|scope| {
             for worker in 0..threads {
@@ -114,7 +117,8 @@ impl Runner {
         let file = format!("{name}.rs");
         fs::write(self.directory.join(&file), text).expect("`target` is writable");
         let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
-        rustc.args(["--edition=2021", "--test", "--error-format=json", "-Awarnings"]);
+        rustc.arg(format!("--edition={}", cases[0].rows().edition.kind));
+        rustc.args(["--test", "--error-format=json", "-Awarnings"]);
         rustc.args(["-Cstrip=debuginfo", "-Ccodegen-units=1"]).args(&self.libraries);
         let output = run(rustc.arg(&file).current_dir(&self.directory));
 

@@ -1,13 +1,59 @@
 //! The parts of a test program. A case takes one row of each table.
 //!
-//! A row is its source text and what the model needs to know of it. A word in capitals is a hole
-//! for a row of another table. The first row of each table is the plainest.
+//! A row is its source text, its kind and its traits. The model and the limits read only the last
+//! two. A word in capitals is a hole for a row of another table, and a `$name` is one of `FRAGMENTS`.
+//! The first row of each table is the plainest.
 //!
 //! ```text
 //! PLACES( SHAPES«ASSERTIONS( POSITIONS( WRAPPERS(CHECKS(CONDITIONS)), AROUND(ENDINGS(ERRORS)) ) )» )
 //! ```
 
-pub type Table<T> = &'static [(&'static str, T)];
+pub type Row<T> = (&'static str, T, &'static [Trait]);
+pub type Table<T> = &'static [Row<T>];
+
+/// What a row of any table may have.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trait {
+    Unmended,
+    Awaits,
+    /// It holds a `return`, written or hidden.
+    Returns,
+    ReturnsAnyhow,
+    ReturnsProptest,
+    /// It holds a `?`.
+    Tries,
+    /// Some path through it does not end in its hole.
+    GoesOn,
+    /// It drops the value of its hole, and gives `()`.
+    Discards,
+    NeedsBool,
+    /// It has arithmetic, an index or a macro that the crate does not know.
+    Computes,
+    /// Its hole is in a macro that has a syntax of its own.
+    OwnSyntax,
+    /// It starts with a block, so it needs parentheses at the start of a statement.
+    StartsWithBlock,
+    /// The code is a closure, as it is written.
+    IsClosure,
+    /// Its hole is in a closure that is not async.
+    NotAsync,
+    /// Its hole is the code of one of this crate's macros.
+    IsOurs,
+    /// It is an assertion that the crate knows only by the start of its name.
+    IsUsers,
+    /// It has a description that counts its runs.
+    Described,
+    /// No ending meets this expectation.
+    NeverMet,
+    InSubtest,
+    /// The code is the body of the closure of `lives_and!`.
+    InCheck,
+    Borrows,
+    IsOpaque,
+    LetChain,
+}
+
+use Trait::*;
 
 /// What can be found in a death.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,13 +66,10 @@ pub enum Fact {
     TheFault,
     IoKind,
     TextPayload,
+    NumberPayload,
     IsNone,
     /// It is the code's own error, and not one of another type that has left early.
     OwnError,
-    /// Every death has this.
-    Anything,
-    /// No death has this.
-    Absent,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +87,8 @@ pub enum Wants {
     /// The code is itself the check, and must give `true` or `()`.
     Truth,
     AnyDeath,
-    Death(Mode, Fact),
+    /// A death that has all of these.
+    Death(Mode, &'static [Fact]),
     Exit,
 }
 
@@ -52,33 +96,35 @@ use {Fact::*, Mode::*, Wants::*};
 
 #[rustfmt::skip]
 pub const ASSERTIONS: Table<Wants> = &[
-    ("dies_ok!(CODE)", AnyDeath),
-    ("lives_ok!(CODE)", Life),
-    (r#"let _value = lives_ok!(CODE, "row {}", 1)"#, Life),
-    ("lives_and!(CODE)", Truth),
-    ("lives_and!((), |()| CODE)", Truth),
-    ("lives_and!(CODE, |v| v)", Bool(true)),
-    ("lives_and!(CODE, |v| assert!(!v))", Bool(false)),
-    ("assert!(eval!(CODE).is_err())", AnyDeath),
-    ("exits_ok!(CODE, code(1))", Exit),
-    (r#"throws_ok!(CODE, "boom")"#, Death(Unstated, Part)),
-    (r#"throws_ok!(CODE, "bang".to_owned(), "described")"#, Death(Unstated, Absent)),
-    (r#"throws_ok!(CODE, regex("bo{2}m"))"#, Death(Unstated, Part)),
-    (r#"throws_ok!(CODE, eq("boom"))"#, Death(Unstated, Whole)),
-    ("throws_ok!(CODE, eq(Fault::Code(7)))", Death(Unstated, TheFault)),
-    ("throws_ok!(CODE, Fault)", Death(Unstated, TheFault)),
-    ("throws_ok!(CODE, type u32)", Death(Unstated, Absent)),
-    ("throws_ok!(CODE, Fault::Code(_) | Fault::Other)", Death(Unstated, TheFault)),
-    ("throws_ok!(CODE, Err(Fault::Code(n)) if n == 7)", Death(ErrOnly, TheFault)),
-    ("throws_ok!(CODE, Fault::Code(8))", Death(Unstated, Absent)),
-    (r#"throws_ok!(CODE, Err("boom"))"#, Death(ErrOnly, Whole)),
-    ("throws_ok!(CODE, None)", Death(Unstated, IsNone)),
-    ("throws_ok!(CODE, std::io::ErrorKind::Other)", Death(Unstated, IoKind)),
-    ("throws_ok!(CODE, |e| any(e))", Death(Unstated, OwnError)),
-    ("throws_ok!(CODE, |e: &Fault| e != &Fault::Other)", Death(Unstated, TheFault)),
-    ("throws_ok!(CODE, err(..))", Death(ErrOnly, Anything)),
-    ("throws_ok!(CODE, panic(..))", Death(PanicOnly, Anything)),
-    (r#"throws_ok!(CODE, panic(|text: &str| text == "boom"))"#, Death(PanicOnly, TextPayload)),
+    ("dies_ok!(CODE)", AnyDeath, &[]),
+    ("lives_ok!(CODE)", Life, &[]),
+    (r#"let _value = lives_ok!(CODE, "row {}", described())"#, Life, &[Described]),
+    ("lives_and!(CODE)", Truth, &[]),
+    ("lives_and!((), |()| CODE)", Truth, &[InCheck]),
+    ("lives_and!(CODE, |v| v)", Bool(true), &[]),
+    ("lives_and!(CODE, |v| assert!(!v), described())", Bool(false), &[Described]),
+    ("assert!(eval!(CODE).is_err())", AnyDeath, &[]),
+    ("exits_ok!(CODE, code(1))", Exit, &[]),
+    ("exits_ok!(CODE, code(9))", Exit, &[NeverMet]),
+    (r#"throws_ok!(CODE, "boom")"#, Death(Unstated, &[Part]), &[]),
+    (r#"throws_ok!(CODE, "boom".to_owned(), "{}", described())"#, Death(Unstated, &[Part]), &[Described]),
+    (r#"throws_ok!(CODE, "bang", "described")"#, Death(Unstated, &[]), &[NeverMet]),
+    (r#"throws_ok!(CODE, regex("bo{2}m"))"#, Death(Unstated, &[Part]), &[]),
+    (r#"throws_ok!(CODE, eq("boom"))"#, Death(Unstated, &[Whole]), &[]),
+    ("throws_ok!(CODE, eq(Fault::Code(7)))", Death(Unstated, &[TheFault]), &[]),
+    ("throws_ok!(CODE, Fault)", Death(Unstated, &[TheFault]), &[]),
+    ("throws_ok!(CODE, type u32)", Death(Unstated, &[NumberPayload]), &[]),
+    ("throws_ok!(CODE, Fault::Code(_) | Fault::Other)", Death(Unstated, &[TheFault]), &[]),
+    ("throws_ok!(CODE, Err(Fault::Code(n)) if n == 7)", Death(ErrOnly, &[TheFault]), &[]),
+    ("throws_ok!(CODE, Fault::Code(8))", Death(Unstated, &[]), &[NeverMet]),
+    (r#"throws_ok!(CODE, Err("boom"))"#, Death(ErrOnly, &[Whole]), &[]),
+    ("throws_ok!(CODE, None)", Death(Unstated, &[IsNone]), &[]),
+    ("throws_ok!(CODE, std::io::ErrorKind::Other)", Death(Unstated, &[IoKind]), &[]),
+    ("throws_ok!(CODE, |e| any(e))", Death(Unstated, &[OwnError]), &[]),
+    ("throws_ok!(CODE, |e: &Fault| e != &Fault::Other)", Death(Unstated, &[TheFault]), &[]),
+    ("throws_ok!(CODE, err(..))", Death(ErrOnly, &[]), &[]),
+    ("throws_ok!(CODE, panic(..))", Death(PanicOnly, &[]), &[]),
+    (r#"throws_ok!(CODE, panic(|text: &str| text == "boom"))"#, Death(PanicOnly, &[TextPayload]), &[]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,13 +135,13 @@ pub enum Shape {
     OwnFlow,
     /// A call gets the body's value, and gives it back or lends it.
     Passed,
-    /// The body's value is used in an index, and the item is that same `bool`.
-    Index,
     /// The body's value is inside a `Some` or an `Ok`.
     InSome,
     InOk,
     /// The body is that of a function or a closure, which the code only names.
     Named,
+    /// The same, in a table whose lookup panics with "boom".
+    NotFound,
 }
 
 use Shape::*;
@@ -103,71 +149,108 @@ use Shape::*;
 /// The assertion goes where the `«»` are, and what is between them is its code.
 #[rustfmt::skip]
 pub const SHAPES: Table<Shape> = &[
-    ("«BODY»", Inline),
-    ("let mut log = Vec::new(); «{ log.push(1); BODY }»; log.push(2)", Inline),
-    ("«|| BODY»", Inline),
-    ("«move || BODY»", Inline),
-    ("«if yes() { return BODY; } else { unreachable!() }»", Inline),
-    ("«{ ready(()).await; BODY }»", Inline),
-    ("«|| -> _ { BODY }»", OwnFlow),
-    ("«async { BODY }.await»", OwnFlow),
-    ("«ready(BODY).await»", Passed),
-    ("«leak(BODY)»", Passed),
-    ("let items = vec![false, true]; «items[usize::from(BODY)]»", Index),
-    ("«vec![false, true][usize::from(BODY)]»", Index),
-    ("«Some(BODY)»", InSome),
-    ("«Ok(BODY)»", InOk),
-    ("fn f() -> bool { BODY } «f»", Named),
-    ("let f = || BODY; «f»", Named),
-    ("let f = || BODY; «&f»", Named),
-    ("let mut f = || BODY; «&mut f»", Named),
-    ("let row = (|| BODY,); «row.0»", Named),
-    ("let f: Box<dyn FnOnce() -> _> = Box::new(|| BODY); «f»", Named),
-    ("let f: Box<dyn Fn() -> _> = Box::new(|| BODY); «&&f»", Named),
-    ("let mut f: Box<dyn FnMut() -> _> = Box::new(|| BODY); «&mut f»", Named),
-    ("let f: Rc<dyn Fn() -> _> = Rc::new(|| BODY); «f»", Named),
-    ("let f: Rc<dyn Fn() -> _> = Rc::new(|| BODY); «&f»", Named),
-    ("let mut f = Arc::new(|| BODY); «&mut f»", Named),
-    ("let f: Arc<dyn Fn() -> _> = Arc::new(|| BODY); «&&f»", Named),
-    ("let f = Box::new(Rc::new(Arc::new(|| BODY))); «&f»", Named),
-    ("let table = [Rc::new(|| BODY)]; for f in &table { «f»; }", Named),
-    ("let table = [|| BODY]; «table[0]»", Named),
-    ("let table: Vec<Rc<dyn Fn() -> _>> = vec![Rc::new(|| BODY)]; «&table[0]»", Named),
+    ("«BODY»", Inline, &[]),
+    ("let mut log = Vec::new(); «{ log.push(1); BODY }»; log.push(2)", Inline, &[]),
+    ("«{ BODY; fn unused() {} }»", Inline, &[Discards, Unmended]), // tail
+    ("«|| BODY»", Inline, &[IsClosure]),
+    ("«move || BODY»", Inline, &[IsClosure]),
+    ("«return BODY»", Inline, &[Unmended]), // tail
+    ("«if yes() { return BODY; } else { unreachable!() }»", Inline, &[GoesOn]),
+    ("«loop { break BODY }»", Inline, &[Unmended]), // tail
+    ("«for _ in 0..1 { BODY; }»", Inline, &[Discards, Unmended]), // tail
+    ("let mut turns = 0..1; «while turns.next().is_some() { BODY; }»", Inline, &[Discards, Unmended]), // tail
+    ("«{ let _last = BODY; }»", Inline, &[Discards, Unmended]), // tail
+    ("«{ _ = BODY; }»", Inline, &[Discards, Unmended]), // tail
+    ("«drop((1, BODY))»", Inline, &[Discards, GoesOn]),
+    ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
+    ("«{ retry(async || ready(()).await); BODY }»", Inline, &[Unmended]), // await
+    ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[Unmended]), // await
+    ("«{ futures::select_biased! { () = futures::future::pending() => {} default => {} }; BODY }»", Inline, &[Returns, Unmended]), // default
+    ("«|| -> _ { BODY }»", OwnFlow, &[IsClosure, NotAsync]),
+    ("«&|| BODY»", OwnFlow, &[IsClosure, NotAsync, Unmended]), // closure
+    ("«async { BODY }.await»", OwnFlow, &[Awaits]),
+    ("«ready(BODY).await»", Passed, &[Awaits]),
+    ("«leak(BODY)»", Passed, &[]),
+    ("let items = vec![false, true]; «items[usize::from(BODY)]»", Passed, &[NeedsBool, Computes]),
+    ("«vec![false, true][usize::from(BODY)]»", Passed, &[NeedsBool, Computes]),
+    ("«Some(BODY)»", InSome, &[]),
+    ("«Ok(BODY)»", InOk, &[]),
+    ("fn f() -> bool { BODY } «f»", Named, &[NeedsBool]),
+    ("let f = || BODY; «f»", Named, &[]),
+    ("let f = || BODY; «&f»", Named, &[]),
+    ("let mut f = || BODY; «&mut f»", Named, &[]),
+    ("let row = (|| BODY,); «row.0»", Named, &[]),
+    ("let f: Box<dyn FnOnce() -> _> = Box::new(|| BODY); «f»", Named, &[]),
+    ("let f: Box<dyn Fn() -> _> = Box::new(|| BODY); «&&f»", Named, &[]),
+    ("let mut f: Box<dyn FnMut() -> _> = Box::new(|| BODY); «&mut f»", Named, &[]),
+    ("let f: Rc<dyn Fn() -> _> = Rc::new(|| BODY); «f»", Named, &[]),
+    ("let f: Rc<dyn Fn() -> _> = Rc::new(|| BODY); «&f»", Named, &[]),
+    ("let mut f = Arc::new(|| BODY); «&mut f»", Named, &[]),
+    ("let f: Arc<dyn Fn() -> _> = Arc::new(|| BODY); «&&f»", Named, &[]),
+    ("let f = Box::new(Rc::new(Arc::new(|| BODY))); «&f»", Named, &[]),
+    ("let table = [Rc::new(|| BODY)]; for f in &table { «f»; }", Named, &[]),
+    ("let table = [|| BODY]; «table[0]»", Named, &[Computes]),
+    ("let table: Vec<Rc<dyn Fn() -> _>> = vec![Rc::new(|| BODY)]; «&table[0]»", Named, &[Computes]),
+    ("let table = [|| BODY]; «table[no_index()]»", NotFound, &[Computes, Unmended]), // lookup
 ];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Around {
-    /// It gives the expression's value, of any type.
-    SameValue,
-    /// The same, for a `bool`.
-    SameBool,
+    /// It gives the expression's value.
+    Same,
     /// It puts a `bool` in a `Result` with an error type of its own.
     OwnResult,
     /// It returns an `Err` for `false`.
     Ensure,
-    /// The expression is the operand of a set-up assertion that passes, and that may return.
+    /// The expression is the operand of a set-up assertion that passes.
     Asserted,
 }
 
 use Around::*;
 
-/// `$two` is a forwarded `1 + 1`.
+/// The parameters of a `macro_rules!` that stands around any program with a `$`, and its arguments.
+#[rustfmt::skip]
+pub const FRAGMENTS: &[(&str, &str)] = &[
+    ("$two:expr", "1 + 1"), ("$block:block", "{ yes(); }"), ("$let:stmt", "let two = 2"),
+    ("$call:stmt", "drop(1)"), ("$name:ident", "two"), ("$item:item", "struct Unused;"),
+    ("$bounds:ty", "dyn Send + Sync"), ("$small:pat", "1 | 2"), ("$one:pat_param", "1"),
+    ("$path:path", "std::convert::identity"), ("$minus:literal", "-1"), ("$label:lifetime", "'label"),
+    ("$meta:meta", "allow(dead_code)"), ("$vis:vis", "pub"), ("$tt:tt", "&&"),
+];
+
 #[rustfmt::skip]
 pub const AROUND: Table<Around> = &[
-    ("EXPR", SameValue),
-    ("{ EXPR }", SameValue),
-    ("match EXPR { value => value }", SameValue),
-    ("vec![EXPR].remove(0)", SameValue),
-    ("dbg!(EXPR)", SameBool),
-    (r#"format!("{}", EXPR) == "true""#, SameBool),
-    ("unsafe { EXPR } == true", SameBool),
-    ("match EXPR { value => value } && yes()", SameBool),
-    ("EXPR && $two * 2 == 4", SameBool),
-    ("matches!((EXPR, 4), (true, n) if n == $two * 2)", SameBool),
-    ("{ const FOUR: u8 = $two * 2; EXPR && FOUR == 4 }", SameBool),
-    ("in_result(EXPR)", OwnResult),
-    ("{ anyhow::ensure!(EXPR); true }", Ensure),
-    ("{ let value; proptest::prop_assert!(second(value = EXPR, true)); value }", Asserted),
+    ("EXPR", Same, &[]),
+    ("{ EXPR }", Same, &[]),
+    ("(EXPR)", Same, &[]),
+    ("unsafe { EXPR }", Same, &[Unmended]), // tail
+    ("if no() { EXPR } else { EXPR }", Same, &[Unmended]), // tail
+    ("match yes() { true => EXPR, false => { EXPR } }", Same, &[Unmended]), // tail
+    ("match yes() { true => EXPR, false => unreachable!() }", Same, &[GoesOn]),
+    ("match EXPR { value => value }", Same, &[GoesOn]),
+    ("vec![EXPR].remove(0)", Same, &[GoesOn]),
+    ("dbg!(EXPR)", Same, &[NeedsBool, GoesOn]),
+    (r#"format!("{}", EXPR) == "true""#, Same, &[NeedsBool, GoesOn]),
+    ("unsafe { EXPR } == true", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
+    ("match EXPR { value => value } && yes()", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
+    ("{ let _ = [0; { let mut n = 0; while n < 1 { n = 1 } n }]; EXPR }", Same, &[Unmended]), // length
+    ("{ #[cfg(any())] assert!(give(Some(true))?); EXPR }", Same, &[Tries, Unmended]), // unused
+    ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain, Unmended]), // chain
+    (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax, Unmended]), // syntax
+    ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, OwnSyntax, Unmended]), // syntax
+    ("tokio::select! { () = ready(()) => second::<(), bool>((), EXPR), }", Same, &[NeedsBool, GoesOn, Awaits, Returns, OwnSyntax, Unmended]), // syntax
+    ("EXPR && $two * 2 == 4", Same, &[NeedsBool, GoesOn, Computes]),
+    ("matches!((EXPR, 4), (true, n) if n == $two * 2)", Same, &[NeedsBool, GoesOn, Computes]),
+    ("{ const FOUR: u8 = $two * 2; EXPR && FOUR == 4 }", Same, &[NeedsBool, GoesOn, Computes]),
+    ("{ $block (EXPR) }", Same, &[Unmended]), // fragments
+    ("{ $let; $call; assert!($name == 2); EXPR }", Same, &[Unmended]), // fragments
+    ("{ $item #[$meta] $vis fn unused(_: &$bounds) {} EXPR }", Same, &[Computes]),
+    ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus..=$one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes, Unmended]), // fragments
+    ("$label: { $path(EXPR) $tt true }", Same, &[NeedsBool, GoesOn]),
+    ("in_result(EXPR)", OwnResult, &[NeedsBool, GoesOn]),
+    ("{ anyhow::ensure!(EXPR); true }", Ensure, &[NeedsBool, GoesOn, Returns, ReturnsAnyhow]),
+    ("{ let value; assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Unmended]), // setup
+    ("{ let value; proptest::prop_assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Returns, ReturnsProptest, Unmended]), // setup
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -196,47 +279,50 @@ pub const TEXT_PANIC: &[Fact] = &[Part, Whole, TextPayload];
 
 #[rustfmt::skip]
 pub const ENDINGS: Table<(Ending, Type)> = &[
-    ("give(true)", (Gives(true), Boolean)),
-    ("give(false)", (Gives(false), Boolean)),
-    ("give(None::<u8>)", (GivesNone, Optional)),
-    ("ok(ERROR)", (Gives(true), Fallible)),
-    ("ok(ERROR)?", (Gives(true), Boolean)),
-    ("err(ERROR)", (ReturnsErr, Fallible)),
-    ("err(ERROR)?", (ErrAtQuestionMark, Boolean)),
-    ("give(None::<bool>)?", (NoneAtQuestionMark, Boolean)),
-    ("crash()", (Panics(TEXT_PANIC), Boolean)),
-    ("crash_instead_of(ERROR)", (Panics(TEXT_PANIC), Fallible)),
-    ("crash_instead_of(ERROR)?", (Panics(TEXT_PANIC), Boolean)),
-    ("raise(Fault::Code(7))", (Panics(&[TheFault]), Boolean)),
-    ("join_a_crash()", (ReturnsJoinedPanic, Fallible)),
-    ("join_a_crash()?", (JoinedPanicAtQuestionMark, Boolean)),
-    ("join_a_crash().unwrap()", (Panics(&[]), Boolean)),
-    ("exit()", (Exits, Boolean)),
+    ("give(true)", (Gives(true), Boolean), &[]),
+    ("give(false)", (Gives(false), Boolean), &[]),
+    ("give(None::<u8>)", (GivesNone, Optional), &[]),
+    ("ok(ERROR)", (Gives(true), Fallible), &[]),
+    ("ok(ERROR)?", (Gives(true), Boolean), &[Tries]),
+    ("err(ERROR)", (ReturnsErr, Fallible), &[]),
+    ("err(ERROR)?", (ErrAtQuestionMark, Boolean), &[Tries]),
+    ("give(None::<bool>)?", (NoneAtQuestionMark, Boolean), &[Tries]),
+    ("crash()", (Panics(TEXT_PANIC), Boolean), &[]),
+    ("crash_instead_of(ERROR)", (Panics(TEXT_PANIC), Fallible), &[]),
+    ("crash_instead_of(ERROR)?", (Panics(TEXT_PANIC), Boolean), &[Tries]),
+    ("raise(Fault::Code(7))", (Panics(&[TheFault]), Boolean), &[]),
+    ("raise(7_u32)", (Panics(&[NumberPayload]), Boolean), &[]),
+    ("join_a_crash()", (ReturnsJoinedPanic, Fallible), &[]),
+    ("join_a_crash()?", (JoinedPanicAtQuestionMark, Boolean), &[Tries]),
+    ("join_a_crash().unwrap()", (Panics(&[]), Boolean), &[]),
+    ("exit()", (Exits, Boolean), &[]),
 ];
 
 /// `text` is a local `String`.
 #[rustfmt::skip]
 pub const ERRORS: Table<&[Fact]> = &[
-    ("Fault::Code(7)", &[Part, Whole, TheFault]),
-    ("NoTraits", &[]),
-    (r#"DebugOnly("boom")"#, &[Part]),
-    ("Box::<dyn std::error::Error>::from(Fault::Code(7))", &[Part, Whole, TheFault]),
-    ("std::io::Error::other(Fault::Code(7))", &[Part, Whole, TheFault, IoKind]),
-    (r#"anyhow::Error::new(Fault::Code(7)).context("outer")"#, &[Part, TheFault]),
-    ("opaque(Fault::Code(7))", &[Part, Whole, TheFault]),
-    ("Borrowed(text)", &[Part, Whole]),
+    ("Fault::Code(7)", &[Part, Whole, TheFault], &[]),
+    ("NoTraits", &[], &[]),
+    (r#"DebugOnly("boom")"#, &[Part], &[]),
+    ("Box::<dyn std::error::Error>::from(Fault::Code(7))", &[Part, Whole, TheFault], &[]),
+    ("std::io::Error::other(Fault::Code(7))", &[Part, Whole, TheFault, IoKind], &[]),
+    (r#"anyhow::Error::new(Fault::Code(7)).context("outer")"#, &[Part, TheFault], &[]),
+    ("opaque(Fault::Code(7))", &[Part, Whole, TheFault], &[IsOpaque]),
+    ("Borrowed(text)", &[Part, Whole], &[Borrows]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Position {
     NoSetUp,
     Statement,
-    /// It is part of the last statement, and a call gets its value.
+    /// It is part of the last statement, and something runs after it.
     Operand,
     ClosureInStatement,
     ClosureInOperand,
+    /// It is in a closure whose panic the code catches and discards.
+    Caught,
     Helper,
-    /// It comes after the body, whose value is discarded.
+    /// It comes after the body.
     Last,
 }
 
@@ -244,24 +330,31 @@ use Position::*;
 
 #[rustfmt::skip]
 pub const POSITIONS: Table<Position> = &[
-    ("BODY", NoSetUp),
-    ("{ STEP; BODY }", Statement),
-    ("{ let _step = STEP; BODY }", Statement),
-    ("{ for _ in 0..2 { STEP; } BODY }", Statement),
-    ("if yes() { STEP; BODY } else { unreachable!() }", Statement),
-    ("match yes() { true => { STEP; BODY } false => unreachable!() }", Statement),
-    ("second(STEP, BODY)", Operand),
-    ("(STEP).and_give(BODY)", Operand),
-    ("if second(STEP, true) { BODY } else { unreachable!() }", Operand),
-    ("{ call(|| { STEP; }); BODY }", ClosureInStatement),
-    ("{ block_on(async { STEP; }); BODY }", ClosureInStatement),
-    ("{ spawn(|| { STEP; }).join().unwrap(); BODY }", ClosureInStatement),
-    ("{ let t = lives_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement),
-    ("{ let t = assert_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement),
-    ("{ let t = eval!(spawn(|| { STEP; })); t.unwrap().join().unwrap(); BODY }", ClosureInStatement),
-    ("second(call(|| { STEP; }), BODY)", ClosureInOperand),
-    ("{ fn helper() { STEP; } helper(); BODY }", Helper),
-    ("{ let _ = BODY; STEP; }", Last),
+    ("BODY", NoSetUp, &[]),
+    ("{ STEP; BODY }", Statement, &[]),
+    ("{ let _step = STEP; BODY }", Statement, &[]),
+    ("{ for _ in 0..2 { STEP; } BODY }", Statement, &[]),
+    ("if yes() { STEP; BODY } else { unreachable!() }", Statement, &[GoesOn]),
+    ("if no() { unreachable!() } else { STEP; BODY }", Statement, &[GoesOn]),
+    ("match yes() { true => { STEP; BODY } false => unreachable!() }", Statement, &[GoesOn]),
+    ("second(STEP, BODY)", Operand, &[GoesOn]),
+    ("(STEP).and_give(BODY)", Operand, &[GoesOn]),
+    ("(STEP, BODY).1", Operand, &[GoesOn]),
+    ("if second(STEP, true) { BODY } else { unreachable!() }", Operand, &[GoesOn]),
+    ("match STEP { _ => BODY }", Operand, &[Unmended]), // tail
+    ("match () { () if second(STEP, true) => BODY, () => unreachable!() }", Operand, &[GoesOn]),
+    ("for _ in [STEP] { BODY; }", Operand, &[Discards, Unmended]), // tail
+    ("if let _ = STEP && yes() { BODY } else { unreachable!() }", Operand, &[GoesOn, LetChain, Unmended]), // chain
+    ("{ call(|| { STEP; }); BODY }", ClosureInStatement, &[]),
+    ("{ block_on(async { STEP; }); BODY }", ClosureInStatement, &[]),
+    ("{ spawn(|| { STEP; }).join().unwrap(); BODY }", ClosureInStatement, &[]),
+    ("{ let t = lives_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement, &[]),
+    ("{ let t = assert_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement, &[Computes, Returns]),
+    ("{ let t = eval!(spawn(|| { STEP; })); t.unwrap().join().unwrap(); BODY }", ClosureInStatement, &[]),
+    ("second(call(|| { STEP; }), BODY)", ClosureInOperand, &[GoesOn]),
+    ("{ let _ = catch_unwind(|| { STEP; }); let value = BODY; value }", Caught, &[GoesOn, Unmended]), // caught
+    ("{ fn helper() { STEP; } helper(); BODY }", Helper, &[]),
+    ("{ let _ = BODY; STEP; }", Last, &[Discards, GoesOn]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -276,60 +369,70 @@ pub enum Wrapper {
     Bails,
     /// It runs its arguments, and panics with a report of its own if they fail.
     Catches,
-    Quotes,
+    /// It never gets to the end of its arguments.
+    Skips,
 }
 
 use Wrapper::*;
 
 #[rustfmt::skip]
 pub const WRAPPERS: Table<Wrapper> = &[
-    ("CHECK", Bare),
-    ("assert_ok!({ CHECK; ok_if(true) })", Bare),
-    ("vec![{ CHECK; 1 }]", Runs),
-    (r#"format!("{}", { CHECK; 1 })"#, Runs),
-    (r#"serde_json::json!({ "a": ({ CHECK; 1 }) })"#, Runs),
-    (r#"anyhow::anyhow!("{}", { CHECK; 1 })"#, Runs),
-    (r#"eyre::eyre!("{}", { CHECK; 1 })"#, Runs),
-    (r#"anyhow::ensure!({ CHECK; true }, "unused")"#, Runs),
-    (r#"if yes() { anyhow::bail!("{}", { CHECK; 1 }) }"#, Bails),
-    ("assert!({ CHECK; true })", Runs),
-    ("debug_assert_eq!({ CHECK; 1 }, 1)", Runs),
-    (r#"proptest::prop_assert!({ CHECK; true }, "unused")"#, Runs),
-    ("lives_ok!({ CHECK; 1 })", Runs),
-    ("lives_and!({ CHECK; true })", Runs),
-    ("tokio::select! { () = ready(()) => { CHECK; 1 } }", Runs),
-    ("futures::select_biased! { () = futures::future::ready(()) => { CHECK; 1 } }", Runs),
-    ("tokio::join!(async { CHECK; })", RunsAsync),
-    ("tokio::try_join!(async { CHECK; ok_if(true) })", RunsAsync),
-    ("eval!({ CHECK; 1 })", Catches),
-    ("dies_ok!({ CHECK; ok_if(false) })", Catches),
-    (r#"throws_ok!({ CHECK; ok_if(false) }, "not set up")"#, Catches),
-    (r#"subtest!("inner", { CHECK; skip!("unused") })"#, Catches),
-    ("stringify!(CHECK)", Quotes),
-    ("quote::quote!(CHECK)", Quotes),
+    ("CHECK", Bare, &[]),
+    ("assert_ok!({ CHECK; ok_if(true) })", Bare, &[Computes, IsUsers]),
+    ("vec![{ CHECK; 1 }]", Runs, &[]),
+    (r#"format!("{}", { CHECK; 1 })"#, Runs, &[]),
+    (r#"serde_json::json!({ "a": ({ CHECK; 1 }) })"#, Runs, &[OwnSyntax]),
+    (r#"anyhow::anyhow!("{}", { CHECK; 1 })"#, Runs, &[]),
+    (r#"eyre::eyre!("{}", { CHECK; 1 })"#, Runs, &[]),
+    (r#"anyhow::ensure!({ CHECK; true }, "unused")"#, Runs, &[Returns, ReturnsAnyhow]),
+    (r#"if yes() { anyhow::bail!("{}", { CHECK; 1 }) }"#, Bails, &[Returns, ReturnsAnyhow]),
+    ("assert!({ CHECK; true })", Runs, &[]),
+    ("debug_assert_eq!({ CHECK; 1 }, 1)", Runs, &[]),
+    (r#"proptest::prop_assert!({ CHECK; true }, "unused")"#, Runs, &[Returns, ReturnsProptest]),
+    ("lives_ok!({ CHECK; 1 })", Runs, &[IsOurs]),
+    ("lives_and!({ CHECK; true })", Runs, &[IsOurs]),
+    ("lives_ok!({ CHECK; ready(1).await })", Runs, &[IsOurs, Awaits]),
+    ("lives_ok!(|| { CHECK; tokio::join!(ready(1)) })", Runs, &[IsOurs, Awaits]),
+    ("lives_ok!({ CHECK; retry(async || ready(()).await) })", Runs, &[IsOurs, Unmended]), // await
+    ("tokio::select! { () = ready(()) => { CHECK; 1 } }", Runs, &[Awaits, OwnSyntax]),
+    ("futures::select_biased! { () = futures::future::ready(()) => { CHECK; 1 } }", Runs, &[Awaits, OwnSyntax]),
+    ("tokio::join!(async { CHECK; })", RunsAsync, &[Awaits]),
+    ("tokio::try_join!(async { CHECK; ok_if(true) })", RunsAsync, &[Awaits]),
+    ("eval!({ CHECK; 1 })", Catches, &[IsOurs]),
+    ("dies_ok!({ CHECK; ok_if(false) })", Catches, &[IsOurs]),
+    (r#"throws_ok!({ CHECK; ok_if(false) }, "not set up")"#, Catches, &[IsOurs]),
+    (r#"subtest!("inner", { CHECK; skip!("unused") })"#, Catches, &[IsOurs, InSubtest]),
+    (r#"subtest!("inner", { CHECK; })"#, Catches, &[IsOurs, InSubtest, Unmended]), // other
+    ("stringify!(CHECK)", Skips, &[]),
+    ("quote::quote!(CHECK)", Skips, &[]),
+    ("poll_once(std::pin::pin!(async { lives_ok!({ std::future::pending::<()>().await; CHECK; }) }))", Skips, &[IsOurs, Unmended]), // cancelled
 ];
 
-/// The set-up assertion, and whether it fails by returning an `Err`.
+/// The set-up assertion, and whether it fails with an `Err` and not with a panic.
 #[rustfmt::skip]
 pub const CHECKS: Table<bool> = &[
-    ("assert!(HOLDS)", false),
-    (r#"std::assert_eq!(HOLDS, true, "described")"#, false),
-    ("debug_assert!(HOLDS)", false),
-    ("assert_ok!(ok_if(HOLDS))", false),
-    ("lives_ok!(ok_if(HOLDS))", false),
-    ("{ assert2::assert!(yes() && HOLDS); }", false),
-    ("{ assert2::let_assert!(Ok(_n) = ok_if(HOLDS)); }", false),
-    ("proptest::prop_assert!(HOLDS)", true),
+    ("assert!(HOLDS)", false, &[]),
+    (r#"std::assert_eq!(HOLDS, true, "described")"#, false, &[]),
+    ("debug_assert!(HOLDS)", false, &[]),
+    ("assert_ok!(ok_if(HOLDS))", false, &[Computes]),
+    ("lives_ok!(ok_if(HOLDS))", false, &[]),
+    ("{ assert2::assert!(yes() && HOLDS); }", false, &[]),
+    ("{ assert2::let_assert!(Ok(_n) = ok_if(HOLDS)); }", false, &[Computes]),
+    (r#"{ assert2::assert!(let Ok(_) = ok_if(HOLDS), "{}", only_on_failure(HOLDS)); }"#, false, &[Unmended]), // description
+    ("labelled::assert_eq!(left: $two * 2 == 4, right: HOLDS)", false, &[Computes, Unmended]), // fragments
+    ("proptest::prop_assert!(HOLDS)", true, &[Returns, ReturnsProptest]),
+    ("assert_eq!(set_up_if(HOLDS)?, 1)", true, &[Tries, Unmended]), // setup
 ];
 
-pub const CONDITIONS: Table<bool> = &[("yes()", true), ("no()", false)];
+pub const CONDITIONS: Table<bool> = &[("yes()", true, &[]), ("no()", false, &[])];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
     Plain,
     Async,
-    /// The assertion stands in a `macro_rules!`, which gets the code as an `expr`.
-    Forwarded,
+    /// The assertion stands in a `macro_rules!`, which takes the code with this matcher and passes it
+    /// on as this.
+    Forwarded(&'static str, &'static str),
     ForbidsLints,
 }
 
@@ -337,11 +440,14 @@ use Place::*;
 
 #[rustfmt::skip]
 pub const PLACES: Table<Place> = &[
-    ("TEST;", Plain),
-    ("block_on(async { TEST; });", Async),
-    ("fn generic<T>() { TEST; } generic::<u8>();", Plain),
-    (r#"subtest!("outer", tests = 1, { TEST; });"#, Plain),
-    (r#"block_on(async { subtest!("outer", tests = 1, { TEST; }) });"#, Async),
-    ("TEST;", Forwarded),
-    ("#[forbid(arithmetic_overflow, unconditional_panic)] mod strict { use super::*; pub fn test() { TEST; } } strict::test();", ForbidsLints),
+    ("TEST;", Plain, &[]),
+    ("block_on(async { TEST; });", Async, &[]),
+    ("fn generic<T>() { TEST; } generic::<u8>();", Plain, &[]),
+    (r#"subtest!("outer", tests = 1, { TEST; });"#, Plain, &[InSubtest]),
+    (r#"block_on(async { subtest!("outer", tests = 1, { TEST; }) });"#, Async, &[InSubtest]),
+    ("TEST;", Forwarded("$code:expr", "$code"), &[]),
+    ("TEST;", Forwarded("$($code:tt)+", "$($code)+"), &[]),
+    ("#[forbid(arithmetic_overflow, unconditional_panic, unused_macros)] mod strict { use super::*; pub fn test() { TEST; } } strict::test();", ForbidsLints, &[]),
 ];
+
+pub const EDITIONS: Table<u16> = &[("", 2021, &[]), ("", 2024, &[])];

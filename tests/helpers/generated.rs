@@ -4,16 +4,17 @@
 
 use std::cell::Cell;
 use std::error::Error;
-use std::panic::{catch_unwind, panic_any, AssertUnwindSafe};
+use std::panic::{panic_any, AssertUnwindSafe};
 use std::{process, thread};
 
 pub use std::future::ready;
+pub use std::panic::catch_unwind;
 pub use std::rc::Rc;
 pub use std::sync::Arc;
 pub use std::thread::{spawn, Builder};
 
 pub use crate::assert_ok;
-pub use crate::executor::block_on;
+pub use crate::executor::{block_on, poll_once};
 pub use Verdict::{Fails, FailsInSetUp, Passes};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,14 +25,23 @@ pub enum Verdict {
     FailsInSetUp,
 }
 
-thread_local! {
-    static RUNS: Cell<i32> = const { Cell::new(0) };
+/// How often the code under test and the description have run.
+#[derive(Clone, Copy, Debug)]
+pub struct Runs {
+    pub code: i32,
+    pub description: i32,
 }
 
-/// Checks the verdict of `test`, and how often it has run the code.
+thread_local! {
+    static RUNS: Cell<i32> = const { Cell::new(0) };
+    static DESCRIPTIONS: Cell<i32> = const { Cell::new(0) };
+}
+
+/// Checks the verdict of `test`, and what it has run.
 #[track_caller]
-pub fn verify(verdict: Verdict, runs: i32, test: impl FnOnce()) {
+pub fn verify(verdict: Verdict, runs: Runs, test: impl FnOnce()) {
     RUNS.set(0);
+    DESCRIPTIONS.set(0);
     let report = catch_unwind(AssertUnwindSafe(test)).err().map(|payload| {
         let literal = payload.downcast_ref::<&str>().copied().unwrap_or_default();
         payload.downcast_ref::<String>().map_or(literal, String::as_str).to_owned()
@@ -44,7 +54,10 @@ pub fn verify(verdict: Verdict, runs: i32, test: impl FnOnce()) {
         (FailsInSetUp, Some(report)) if !report.contains("is a precondition") => {
             "the report does not blame the set-up"
         }
-        _ if RUNS.get() != runs => "the code does not run as often as it should",
+        _ if RUNS.get() != runs.code => "the code does not run as often as it should",
+        _ if DESCRIPTIONS.get() != runs.description => {
+            "a description does not run as often as it should"
+        }
         _ => return,
     };
     panic!("disagreement: {problem}\n{}", report.unwrap_or_default());
@@ -96,7 +109,7 @@ pub fn crash_instead_of<E>(_: E) -> Result<bool, E> {
     Ok(crash())
 }
 
-pub fn raise(payload: Fault) -> bool {
+pub fn raise(payload: impl Send + 'static) -> bool {
     panic_any(give(payload))
 }
 
@@ -150,6 +163,46 @@ pub fn in_result<T>(value: T) -> Result<T, std::fmt::Error> {
 
 pub fn ok_if(holds: bool) -> Result<u8, &'static str> {
     holds.then_some(1).ok_or("not set up")
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("the fixture is missing")]
+pub struct NotSetUp;
+
+pub fn set_up_if(holds: bool) -> Result<u8, NotSetUp> {
+    holds.then_some(1).ok_or(NotSetUp)
+}
+
+pub fn no_index() -> usize {
+    panic!("boom")
+}
+
+pub fn retry(_: impl AsyncFn()) {}
+
+pub fn described() -> &'static str {
+    DESCRIPTIONS.set(DESCRIPTIONS.get() + 1);
+    "described"
+}
+
+/// The message of a set-up assertion, which counts as a description only if that has passed.
+pub fn only_on_failure(holds: bool) -> &'static str {
+    if holds {
+        described()
+    } else {
+        "not set up"
+    }
+}
+
+/// An `assert_eq!` whose arguments are no expressions, like that of similar-asserts.
+pub mod labelled {
+    pub use crate::labelled_assert_eq as assert_eq;
+}
+
+#[macro_export]
+macro_rules! labelled_assert_eq {
+    (left: $left:expr, right: $right:expr) => {
+        std::assert_eq!($left, $right)
+    };
 }
 
 /// An assertion that is known only by the start of its name.

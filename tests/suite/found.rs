@@ -9,12 +9,12 @@ use test_exception_tests::generated::*;
 #[rustfmt::skip]
 #[test]
 fn an_assertion_that_returns_from_inside_another() {
-    verify(FailsInSetUp, 0, || { dies_ok!({ assert_eq!({ proptest::prop_assert!(no()); 1 }, 1); give(true) }); });
+    verify(FailsInSetUp, Runs { code: 0, description: 0 }, || { dies_ok!({ assert_eq!({ proptest::prop_assert!(no()); 1 }, 1); give(true) }); });
 }
 
 #[rustfmt::skip]
 #[test]
 fn a_macro_that_returns_from_inside_json() {
-    verify(Fails, 1, || { dies_ok!({ serde_json::json!({ "a": ({ proptest::prop_assert!(yes()); 1 }) }); give(true) }); });
-    verify(Passes, 0, || { dies_ok!({ serde_json::json!({ "a": ({ anyhow::ensure!(no()); 1 }) }); give(true) }); });
+    verify(Fails, Runs { code: 1, description: 0 }, || { dies_ok!({ serde_json::json!({ "a": ({ proptest::prop_assert!(yes()); 1 }) }); give(true) }); });
+    verify(Passes, Runs { code: 0, description: 0 }, || { dies_ok!({ serde_json::json!({ "a": ({ anyhow::ensure!(no()); 1 }) }); give(true) }); });
 }
