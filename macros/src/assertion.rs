@@ -11,7 +11,7 @@ use crate::editor::for_compiler;
 use crate::expectation;
 use crate::invocation::Invocation;
 use crate::syntax::tokens::unwrap_forwarded;
-use crate::syntax::{source, walk};
+use crate::syntax::{parse, source};
 
 pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
     let code = call.code()?.expand(&call.rt, Purpose::Die);
@@ -61,7 +61,7 @@ pub fn eval(mut call: Invocation) -> Result<TokenStream> {
 pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     let (code, rt) = (call.code()?, call.rt.clone());
     let second = call.arguments.front().cloned().map(unwrap_forwarded);
-    let Some(Ok(Expr::Closure(closure))) = second.map(walk::expression) else {
+    let Some(Ok(Expr::Closure(closure))) = second.map(parse::expression) else {
         return call.expand_end(code.run_as_check(&rt));
     };
     let source = source::text(call.arguments.pop_front().unwrap_or_default());

@@ -10,7 +10,7 @@ use crate::expectation::text;
 use crate::invocation::Invocation;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::split_call;
-use crate::syntax::{repair, source, walk};
+use crate::syntax::{parse, repair, source};
 
 pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let code = call.code()?;
@@ -22,7 +22,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             call => call.unwrap_or_else(|| (source::text(clause.clone()), quote!())),
         };
         let has_value = !inner.is_empty();
-        let value = || walk::expression(inner.clone());
+        let value = || parse::expression(inner.clone());
         let repeated = match keyword.as_str() {
             "abort" if has_value => {
                 let message = "`abort` takes no argument; to check what the process printed, \

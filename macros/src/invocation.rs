@@ -9,10 +9,10 @@ use syn::{Error, Expr, LitStr, Result};
 use crate::code::Code;
 use crate::editor::{self, emit_error, for_compiler};
 use crate::expectation::keyword::Keyword;
-use crate::syntax::forwarded::regrouped;
+use crate::syntax::parse::regrouped;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{is_punct, unwrap_forwarded};
-use crate::syntax::{arguments, repair, source, walk};
+use crate::syntax::{arguments, parse, repair, source};
 
 /// One use of a macro.
 pub struct Invocation {
@@ -205,7 +205,7 @@ pub fn description(
     if syn::parse2::<LitStr>(first.clone()).is_ok() {
         return Ok(Some(quote!(#rt::format_args!(#first #(, #arguments)*))));
     }
-    let text = walk::expression(first.clone())?;
+    let text = parse::expression(first.clone())?;
     if matches!(text, Expr::Closure(_)) || Keyword::split(&first).is_some() {
         let message =
             "expected a description here; an error is checked by `throws_ok!(code, expectation)`, \

@@ -5,8 +5,9 @@ use syn::{parse_quote, Expr, Macro};
 
 use super::nested::has_own_flow;
 use crate::syntax::known_macros::{hides_an_await, is_ours, may_hide_an_await};
+use crate::syntax::parse;
 use crate::syntax::tokens::{calls_macro, is_punct, is_word, macro_name};
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 
 /// Looks for an `.await` outside every `async` block.
 pub fn has_await(tokens: TokenStream) -> bool {
@@ -37,7 +38,7 @@ struct HiddenAwait {
     found: bool,
 }
 
-impl Rewrite for HiddenAwait {
+impl Visit for HiddenAwait {
     fn expr(&mut self, expr: &mut Expr) {
         if !has_own_flow(expr) {
             walk::children(self, expr);
@@ -52,7 +53,7 @@ impl Rewrite for HiddenAwait {
         let mut bare: Macro = parse_quote!(#mac);
         bare.tokens = tokens.into_iter().skip(context).collect();
         let is_ours = is_ours(&macro_name(mac));
-        walk::arguments(&mut bare, &mut |argument| match argument {
+        parse::arguments(&mut bare, &mut |argument, _| match argument {
             // The closure of `dies_ok!(|| ..)` is the code itself.
             Expr::Closure(code) if is_ours => self.expr(&mut code.body),
             _ => self.expr(argument),

@@ -7,7 +7,7 @@ use syn::{Expr, Macro};
 use crate::syntax::known_macros::is_assertion;
 use crate::syntax::spans::first_span;
 use crate::syntax::tokens::macro_name;
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 
 /// A call on the verdict for each assertion in `check`, with the span of that assertion.
 /// `is_excluded` gets a macro's name.
@@ -22,7 +22,7 @@ struct Assertions {
     spans: Vec<Span>,
 }
 
-impl Rewrite for Assertions {
+impl Visit for Assertions {
     fn expr(&mut self, expr: &mut Expr) {
         walk::children(self, expr);
     }

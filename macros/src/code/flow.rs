@@ -18,9 +18,10 @@ use super::nested::has_own_flow;
 use super::purpose::Purpose;
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::{self, is_ours, without_quoted};
+use crate::syntax::parse::{self, Role};
 use crate::syntax::spans::moved_to;
 use crate::syntax::tokens::{any_token, calls_macro, is_named, is_punct, is_word, macro_name};
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 
 pub struct Flow<'a> {
     rt: &'a TokenStream,
@@ -179,7 +180,7 @@ impl<'a> Flow<'a> {
     }
 }
 
-impl Rewrite for Flow<'_> {
+impl Visit for Flow<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         if has_own_flow(expr) {
             return;
@@ -224,7 +225,11 @@ impl Rewrite for Flow<'_> {
         }
         let is_quoted = self.is_quoted || known_macros::may_show_its_arguments(&name);
         let outer = mem::replace(&mut self.is_quoted, is_quoted);
-        let others = walk::arguments(mac, &mut |argument| self.expr(argument));
+        let others = parse::arguments(mac, &mut |argument, role| {
+            if role == Role::Argument {
+                self.expr(argument)
+            }
+        });
         self.is_quoted = outer;
         self.hidden_exits |=
             calls_macro(without_quoted(others.clone()), &known_macros::returns_an_error);
@@ -234,7 +239,7 @@ impl Rewrite for Flow<'_> {
 
 struct CountQuestionMarks(usize);
 
-impl Rewrite for CountQuestionMarks {
+impl Visit for CountQuestionMarks {
     fn expr(&mut self, expr: &mut Expr) {
         if !has_own_flow(expr) {
             self.0 += usize::from(matches!(expr, Expr::Try(_)));
@@ -245,7 +250,11 @@ impl Rewrite for CountQuestionMarks {
     fn mac(&mut self, mac: &mut Macro) {
         let name = macro_name(mac);
         if !is_ours(&name) && any_token(mac.tokens.clone(), &|token| is_punct(token, '?')) {
-            walk::arguments(mac, &mut |argument| self.expr(argument));
+            parse::arguments(mac, &mut |argument, role| {
+                if role == Role::Argument {
+                    self.expr(argument)
+                }
+            });
         }
     }
 }

@@ -15,9 +15,9 @@ use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, ExprBlock, ExprClosure, Result, ReturnType, Stmt, Token};
 
 use crate::editor::{emit_error, for_compiler};
+use crate::syntax::parse;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::take;
-use crate::syntax::walk;
 use flow::Flow;
 use purpose::Purpose;
 
@@ -42,7 +42,7 @@ pub struct Code {
 impl Code {
     pub fn parse(tokens: TokenStream) -> Result<Code> {
         let span = pointing_at(&tokens);
-        let mut expr = walk::expression(tokens)?;
+        let mut expr = parse::expression(tokens)?;
         let Expr::Closure(closure) = tail::sole_expression(&mut expr) else {
             let kind = match &*tail::sole_expression(&mut expr) {
                 name if tail::is_name(name) => Kind::Name,

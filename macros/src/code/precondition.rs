@@ -22,10 +22,10 @@ use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 use super::nested::run_at_once;
 use super::spawn::may_spawn_an_assertion;
 use super::tail::is_name;
-use crate::syntax::embedded::Role;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
+use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name, unparsed};
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 
 /// `may_exit` says whether the code is that of an `exits_ok!`.
 pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
@@ -96,7 +96,7 @@ fn function_name(call: &ExprCall) -> Option<String> {
     Some(function.path.segments.last()?.ident.to_string())
 }
 
-/// As a `Rewrite`, this marks every assertion that it meets.
+/// As a `Visit`, this marks every assertion that it meets.
 struct Marker<'a> {
     rt: &'a TokenStream,
     may_exit: bool,
@@ -228,9 +228,9 @@ impl Marker<'_> {
             "lives_ok" | "lives_and" if self.may_exit => mac.tokens = quote!(@ exit_set_up #tokens),
             "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
             _ if runs_its_arguments(&name) => {
-                walk::running_arguments(mac, &mut |argument, role| match role {
+                parse::arguments(mac, &mut |argument, role| match role {
                     Role::Arm => mark_arm(self, argument),
-                    Role::Operand => self.expr(argument),
+                    Role::Argument | Role::Embedded => self.expr(argument),
                 });
             }
             _ => {}
@@ -254,7 +254,7 @@ impl Marker<'_> {
     }
 }
 
-impl Rewrite for Marker<'_> {
+impl Visit for Marker<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         if let Some(inner) = run_at_once(expr) {
             return walk::children(self, inner);

@@ -15,8 +15,9 @@ use syn::{Expr, Macro, Stmt};
 
 use super::nested::run_at_once;
 use crate::syntax::known_macros::{is_assertion, runs_its_arguments};
+use crate::syntax::parse;
 use crate::syntax::tokens::{any_token, is_word, macro_name};
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 
 /// Whether `set_up` has the word `spawn`, and an assertion in a closure or an async block.
 pub fn may_spawn_an_assertion(set_up: &mut [Stmt]) -> bool {
@@ -33,7 +34,7 @@ struct Search {
     found: bool,
 }
 
-impl Rewrite for Search {
+impl Visit for Search {
     fn expr(&mut self, expr: &mut Expr) {
         if let Some(inner) = run_at_once(expr) {
             return walk::children(self, inner);
@@ -51,7 +52,7 @@ impl Rewrite for Search {
         let expects_a_death = ["dies_ok", "throws_ok", "exits_ok"].contains(&name.as_str());
         if !expects_a_death && (is_assertion(&name) || name == "eval" || runs_its_arguments(&name))
         {
-            walk::running_arguments(mac, &mut |argument, _| self.expr(argument));
+            parse::arguments(mac, &mut |argument, _| self.expr(argument));
         }
     }
 }

@@ -4,10 +4,10 @@ use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use syn::{Block, Expr, Macro, Pat, Stmt};
 
 use crate::syntax::tokens::is_punct;
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 
 /// A rewrite that follows which of the pattern's bindings are in scope.
-pub trait InScope: Rewrite {
+pub trait InScope: Visit {
     fn bindings(&mut self) -> &mut Vec<Ident>;
 
     /// Visits the parts of `expr`, each with the bindings that it can see.
@@ -70,7 +70,7 @@ pub trait InScope: Rewrite {
 
 struct Shadow<'a>(&'a mut Vec<Ident>);
 
-impl Rewrite for Shadow<'_> {
+impl Visit for Shadow<'_> {
     fn expr(&mut self, _: &mut Expr) {}
 
     fn pat(&mut self, pattern: &mut Pat) {
@@ -97,7 +97,7 @@ impl InScope for Uses {
     }
 }
 
-impl Rewrite for Uses {
+impl Visit for Uses {
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Path(name) => {

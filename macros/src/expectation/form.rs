@@ -12,11 +12,11 @@ use super::text;
 use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
 use crate::syntax::known_macros::is_standard_assertion;
+use crate::syntax::parse::expression;
 use crate::syntax::repair;
 use crate::syntax::tokens::{
     is_punct, is_word, macro_name, may_be_forwarded, take, unwrap_forwarded,
 };
-use crate::syntax::walk::expression;
 
 /// How an expectation is written, inside any `err(..)` or `panic(..)`.
 pub enum Form {

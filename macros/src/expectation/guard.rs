@@ -11,9 +11,9 @@ use syn::{BinOp, Block, Expr, ExprBinary, Macro, Token, Type, UnOp};
 
 use super::bindings::InScope;
 use crate::code::tail::is_comparison;
-use crate::syntax::forwarded::regrouped;
+use crate::syntax::parse::regrouped;
 use crate::syntax::tokens::{is_named, is_punct, macro_name};
-use crate::syntax::walk::Rewrite;
+use crate::syntax::walk::Visit;
 
 pub fn adapt(rt: &TokenStream, guard: &mut Expr, bindings: &[Ident]) {
     Guard { rt, bindings: bindings.to_vec() }.condition(guard);
@@ -189,7 +189,7 @@ fn takes_key_from_closure(callee_name: &str, arguments: &Punctuated<Expr, Token!
     callee_name.ends_with("_by_key") || arguments.iter().any(returns_reference)
 }
 
-impl Rewrite for Guard<'_> {
+impl Visit for Guard<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Binary(binary) if matches!(binary.op, BinOp::And(_) | BinOp::Or(_)) => {

@@ -8,9 +8,9 @@ use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 use super::names::{ends_caseless, ends_upper, is_caseless, is_result_variant, starts_upper};
 use super::{bindings, guard};
 use crate::editor::{emit_error, for_compiler, placeholder};
-use crate::syntax::forwarded::ungroup;
+use crate::syntax::parse::ungroup;
 use crate::syntax::tokens::macro_name;
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 
 pub const USE_DIES_OK: &str =
     "this matches every death; use `dies_ok!` for that, or `err(..)` for any `Err`";
@@ -205,7 +205,7 @@ fn is_binding(name: &PatIdent) -> bool {
 /// a path, which must then be in scope.
 struct CaselessNames<'a>(&'a mut Option<Expr>);
 
-impl Rewrite for CaselessNames<'_> {
+impl Visit for CaselessNames<'_> {
     fn expr(&mut self, _: &mut Expr) {}
 
     fn pat(&mut self, pattern: &mut Pat) {
@@ -235,7 +235,7 @@ struct Names {
     non_wildcards: usize,
 }
 
-impl Rewrite for Names {
+impl Visit for Names {
     fn expr(&mut self, _: &mut Expr) {}
 
     fn pat(&mut self, pattern: &mut Pat) {

@@ -6,9 +6,9 @@ use syn::{Error, Expr, Result};
 
 use super::keyword::Keyword;
 use crate::editor::emit_error;
+use crate::syntax::parse::expression;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::string_literal;
-use crate::syntax::walk::expression;
 
 /// Gives an expression of the runtime's `Text` type.
 pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {

@@ -12,20 +12,20 @@ use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{emit_error, for_compiler};
 use crate::invocation::{description, Invocation};
-use crate::syntax::forwarded::regrouped;
 use crate::syntax::known_macros::is_ours;
+use crate::syntax::parse;
+use crate::syntax::parse::regrouped;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::is_named;
-use crate::syntax::walk;
 
 pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     let rt = &call.rt;
-    let mut block = call.arguments.back().cloned().map(walk::expression).transpose()?;
+    let mut block = call.arguments.back().cloned().map(parse::expression).transpose()?;
     block.take_if(|block| !matches!(block, Expr::Block(_)));
     if block.is_some() {
         call.arguments.pop_back();
     }
-    let plan = match call.arguments.back().cloned().map(walk::expression).transpose()? {
+    let plan = match call.arguments.back().cloned().map(parse::expression).transpose()? {
         Some(Expr::Assign(plan)) if is_named(&plan.left, "tests") => {
             call.arguments.pop_back();
             let count = plan.right;

@@ -10,8 +10,9 @@ use super::standard;
 use crate::code::nested::has_own_flow;
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::known_macros::runs_its_arguments;
+use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{macro_name, take, unparsed};
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 use crate::syntax::{arguments, source};
 
 pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Result<()> {
@@ -164,7 +165,7 @@ impl Recorder<'_> {
     }
 }
 
-impl Rewrite for Recorder<'_> {
+impl Visit for Recorder<'_> {
     /// Rewrites an expression whose value is used.
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
@@ -184,7 +185,11 @@ impl Rewrite for Recorder<'_> {
         if name != "eval" && name != "subtest" {
             let is_unknown = self.in_unknown_macro || !runs_its_arguments(&name);
             let outer = mem::replace(&mut self.in_unknown_macro, is_unknown);
-            walk::arguments(mac, &mut |argument| self.expr(argument));
+            parse::arguments(mac, &mut |argument, role| {
+                if role == Role::Argument {
+                    self.expr(argument)
+                }
+            });
             self.in_unknown_macro = outer;
         }
     }

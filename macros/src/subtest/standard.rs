@@ -10,7 +10,7 @@ use crate::editor::{for_compiler, user_span};
 use crate::invocation::{description, eager_description, source_text};
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name, unwrap_forwarded};
-use crate::syntax::walk::{self, Rewrite};
+use crate::syntax::walk::{self, Visit};
 use crate::syntax::{arguments, source};
 
 /// An assertion's operands and its message.
@@ -113,7 +113,7 @@ struct Lets {
     binds: bool,
 }
 
-impl Rewrite for Lets {
+impl Visit for Lets {
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Binary(_) => walk::children(self, expr),

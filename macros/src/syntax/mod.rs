@@ -1,9 +1,8 @@
 //! Tools for tokens and syntax trees.
 
 pub mod arguments;
-pub mod embedded;
-pub mod forwarded;
 pub mod known_macros;
+pub mod parse;
 mod printer;
 pub mod repair;
 pub mod source;
