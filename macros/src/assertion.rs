@@ -10,6 +10,7 @@ use crate::code::Code;
 use crate::editor::for_compiler;
 use crate::expectation;
 use crate::invocation::Invocation;
+use crate::syntax::context::Context;
 use crate::syntax::tokens::unwrap_forwarded;
 use crate::syntax::{parse, source};
 
@@ -40,7 +41,7 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
         quote!(.probe().look_in_option(#marker).look_behind_reference(#marker).warn_if_result())
     });
     let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
-    if call.is_in_context("statement") {
+    if call.is_in(Context::Statement) {
         return Ok(quote!((if let #rt::Some(__lived) = #lived { __lived #warning .value(); })));
     }
     Ok(quote!(#lived #warning .value()))

@@ -9,9 +9,10 @@ use syn::{Error, Expr, LitStr, Result};
 use crate::code::Code;
 use crate::editor::{self, emit_error, for_compiler};
 use crate::expectation::keyword::Keyword;
+use crate::syntax::context::Context;
 use crate::syntax::parse::regrouped;
 use crate::syntax::spans::call_on;
-use crate::syntax::tokens::{is_punct, unwrap_forwarded};
+use crate::syntax::tokens::unwrap_forwarded;
 use crate::syntax::{arguments, parse, repair, source};
 
 /// One use of a macro.
@@ -27,10 +28,7 @@ pub struct Invocation {
     written: Vec<TokenStream>,
     /// The source text of the code, once that is consumed.
     code_source: String,
-    /// Where the call stands, if it is inside another macro of this crate, which then writes `@
-    /// context` before the arguments. In a `subtest!` it is `statement` or `value`. At the end of
-    /// code that should die it is `set_up`, and in an `exits_ok!` `exit_set_up`.
-    context: Option<Ident>,
+    context: Option<(Context, Span)>,
 }
 
 pub fn expand(
@@ -44,13 +42,10 @@ pub fn expand(
 
 impl Invocation {
     fn parse(name: &'static str, input: TokenStream) -> Result<Invocation> {
-        let mut tokens = input.into_iter().peekable();
+        let mut tokens = input.into_iter();
         let krate = tokens.next();
-        let context = match tokens.next_if(|at| is_punct(at, '@')).and_then(|_| tokens.next()) {
-            Some(TokenTree::Ident(context)) => Some(context),
-            _ => None,
-        };
-        let mut arguments = VecDeque::from(arguments::split_ours(tokens.collect()));
+        let (context, tokens) = Context::split(tokens.collect());
+        let mut arguments = VecDeque::from(arguments::split_ours(tokens));
         if arguments.back().is_some_and(TokenStream::is_empty) {
             arguments.pop_back();
         }
@@ -76,24 +71,19 @@ impl Invocation {
             self.required(&|| format!("`{name}!` needs the code to run as its first argument"))?;
         self.code_source = source::text(tokens.clone());
         let mut code = Code::parse(tokens)?;
-        if self.is_in_context("set_up") || self.is_in_context("exit_set_up") {
-            code.mark_preconditions(&self.rt, self.is_in_context("exit_set_up"));
-        }
+        code.context = self.context.map(|(context, _)| context);
         Ok(code)
     }
 
-    pub fn is_in_context(&self, wanted: &str) -> bool {
-        self.context.as_ref().is_some_and(|context| context == wanted)
+    pub fn is_in(&self, wanted: Context) -> bool {
+        self.context.is_some_and(|(context, _)| context == wanted)
     }
 
     /// The variable of the `subtest!` that records this call. It takes the span of the context, so
     /// that hygiene lets it be found.
     pub fn subtest(&self) -> Option<Ident> {
-        let context = self
-            .context
-            .as_ref()
-            .filter(|&context| context == "statement" || context == "value")?;
-        Some(Ident::new("__subtest", context.span()))
+        let (Context::Statement | Context::Value, span) = self.context? else { return None };
+        Some(Ident::new("__subtest", span))
     }
 
     pub fn source_text(&self, title: &str) -> String {
@@ -103,7 +93,7 @@ impl Invocation {
     /// Like `expand_failure`, but a statement in a `subtest!` gives `()`.
     pub fn expand_end(&mut self, verdict: TokenStream) -> Result<TokenStream> {
         let value = self.expand_failure(verdict)?;
-        Ok(if self.is_in_context("statement") { quote!(({ #value; })) } else { value })
+        Ok(if self.is_in(Context::Statement) { quote!(({ #value; })) } else { value })
     }
 
     /// Consumes the description, and returns the expression that fails the test or gives the value
@@ -114,8 +104,7 @@ impl Invocation {
         if let Some(subtest) = self.subtest() {
             let source = format!("{macro_name}({})", source::list(self.written.clone()));
             // The location of a failure comes from the method's span, which must be this macro's.
-            let method =
-                if self.is_in_context("value") { quote!(value) } else { quote!(statement) };
+            let method = if self.is_in(Context::Value) { quote!(value) } else { quote!(statement) };
             let is_described = !message.is_empty();
             let source_text = source_text(&macro_name, code, &source);
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
@@ -129,7 +118,7 @@ impl Invocation {
                     #subtest.#method(__verdict, #source_text, __description)
                 }}))
             };
-            return Ok(if self.is_in_context("value") {
+            return Ok(if self.is_in(Context::Value) {
                 without_expected_type(recorded)
             } else {
                 recorded

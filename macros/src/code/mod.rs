@@ -1,25 +1,29 @@
 //! The code under test: from the user's tokens to a closure or future that the runtime catches.
+//!
+//! ```text
+//! tokens --parse--> tree --survey--> facts --rewrite: precondition, flow, value--> tokens
+//! ```
 
-mod awaits;
-pub mod check;
-pub mod flow;
+mod flow;
 mod lints;
-pub mod nested;
 mod precondition;
 pub mod purpose;
-mod spawn;
+pub mod survey;
 pub mod tail;
+pub mod value;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, ExprBlock, ExprClosure, Result, ReturnType, Stmt, Token};
 
 use crate::editor::{emit_error, for_compiler};
+use crate::syntax::context::Context;
 use crate::syntax::parse;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::take;
 use flow::Flow;
 use purpose::Purpose;
+use survey::Survey;
 
 /// Whether the code is called, if its value turns out to be a function or a closure.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,23 +37,26 @@ pub enum Kind {
 
 pub struct Code {
     expr: Expr,
+    pub survey: Survey,
     kind: Kind,
     capture: Option<Token![move]>,
     /// The span for compile errors about the code as a whole.
     span: Span,
+    /// Where the assertion that has this code stands.
+    pub context: Option<Context>,
 }
 
 impl Code {
     pub fn parse(tokens: TokenStream) -> Result<Code> {
         let span = pointing_at(&tokens);
         let mut expr = parse::expression(tokens)?;
-        let Expr::Closure(closure) = tail::sole_expression(&mut expr) else {
-            let kind = match &*tail::sole_expression(&mut expr) {
-                name if tail::is_name(name) => Kind::Name,
-                item if tail::is_item_of_a_name(item) => Kind::Item,
+        let Expr::Closure(closure) = value::sole_expression(&mut expr) else {
+            let kind = match &*value::sole_expression(&mut expr) {
+                name if value::is_name(name) => Kind::Name,
+                item if value::is_item_of_a_name(item) => Kind::Item,
                 _ => Kind::Other,
             };
-            return Ok(Code { expr, kind, capture: None, span });
+            return Ok(Code { kind, ..Code::of(expr, span) });
         };
         refuse_async(closure)?;
         if !closure.inputs.is_empty() {
@@ -60,28 +67,20 @@ impl Code {
         // With a return type, the user wants `?` to convert its error as usual. So such a closure
         // is called as it is.
         if let ReturnType::Type(..) = closure.output {
-            return Ok(Code { expr, kind: Kind::Name, capture: None, span });
+            return Ok(Code { kind: Kind::Name, ..Code::of(expr, span) });
         }
-        Ok(Code {
-            expr: take(&mut closure.body),
-            kind: Kind::Other,
-            capture: closure.capture.take(),
-            span,
-        })
-    }
-
-    pub fn mark_preconditions(&mut self, rt: &TokenStream, may_exit: bool) {
-        for_compiler(|| precondition::mark(rt, &mut self.expr, may_exit));
+        Ok(Code { capture: closure.capture.take(), ..Code::of(take(&mut closure.body), span) })
     }
 
     /// Whether the code looks like a condition, whose result `lives_ok!` would ignore.
     pub fn is_condition(&mut self) -> bool {
-        tail::is_condition(&mut self.expr)
+        value::is_condition(&mut self.expr)
     }
 
     /// The code that is exactly `expr`.
-    pub fn of(expr: Expr, span: Span) -> Code {
-        Code { expr, kind: Kind::Other, capture: None, span }
+    pub fn of(mut expr: Expr, span: Span) -> Code {
+        let survey = Survey::of(&mut expr);
+        Code { expr, survey, kind: Kind::Other, capture: None, span, context: None }
     }
 
     /// The code that calls `closure` with `argument`.
@@ -111,41 +110,47 @@ impl Code {
             }
             _ => parse_quote!(#rt::apply(#argument, #closure)),
         };
-        Ok(Code { expr, kind: Kind::Other, capture, span })
+        Ok(Code { capture, ..Code::of(expr, span) })
     }
 
     /// Runs the code as a check, which gives a `Verdict`.
-    pub fn run_as_check(mut self, rt: &TokenStream) -> TokenStream {
+    pub fn run_as_check(self, rt: &TokenStream) -> TokenStream {
         // A `lives_ok!` in a check fails because its code has died.
-        let assertions =
-            for_compiler(|| check::locate_assertions(&mut self.expr, |name| name == "lives_ok"));
-        let span = self.span;
+        let (checks, span) = (self.locate_checks(|name| name == "lives_ok"), self.span);
         let caught = self.expand(rt, Purpose::Check).caught(rt);
-        quote_spanned!(span=> #caught.expect_true() #assertions)
+        quote_spanned!(span=> #caught.expect_true() #checks)
     }
 
-    pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
-        let lints = lints::allowed(&self.expr);
-        if purpose.keeps_error() {
-            self.mark_preconditions(rt, purpose == Purpose::Exit);
+    /// A call on the verdict with the span of each assertion in the code, so that a report can tell
+    /// their failure from a death. `is_excluded` gets a macro's name.
+    pub fn locate_checks(&self, is_excluded: fn(&str) -> bool) -> TokenStream {
+        let all = self.survey.assertions.iter();
+        let checks = all.filter(|check| !check.is_nested && !is_excluded(&check.name));
+        for_compiler(|| {
+            checks.map(|check| quote_spanned!(check.span=> .with_check_here())).collect()
+        })
+    }
+
+    pub fn expand(self, rt: &TokenStream, purpose: Purpose) -> Runnable {
+        let Code { mut expr, survey, kind, capture, span, context } = self;
+        let (lints, implies_err) = (lints::allowed(&expr), value::is_question_mark(&mut expr));
+        let may_exit = purpose == Purpose::Exit || context == Some(Context::ExitSetUp);
+        if purpose.keeps_error() || may_exit || context == Some(Context::SetUp) {
+            for_compiler(|| precondition::mark(rt, &mut expr, may_exit));
         }
-        let Code { mut expr, kind, capture, span } = self;
-        let implies_err = tail::is_question_mark(&mut expr);
-        let flow = Flow::rewrite(rt, purpose, &mut expr);
+        let flow = Flow::rewrite(rt, purpose, &survey, &mut expr);
         if kind == Kind::Name {
             let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
             expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
         }
-        let body = flow.enclose(tail::rewrite(rt, purpose, span, expr, kind, &flow));
-        let Flow { returns, awaits, .. } = flow;
-        let code = if awaits {
+        let body = flow.enclose(value::rewrite(rt, purpose, span, expr, kind, &survey));
+        let code = if survey.awaits {
             quote!(#lints async #capture { #body })
         } else {
             // Inlining the closure into its one caller saves 8% of an assertion's compile time.
             quote!(&mut #rt::Closure::Ready(#lints #[inline(always)] #capture || #body))
         };
-        let may_exit_early = flow.may_exit_early();
-        Runnable { code, awaits, purpose, returns, may_exit_early, implies_err }
+        Runnable { code, purpose, survey, implies_err }
     }
 }
 
@@ -163,11 +168,8 @@ fn refuse_async(closure: &ExprClosure) -> Result<()> {
 pub struct Runnable {
     /// A closure, or an async block if it awaits.
     code: TokenStream,
-    awaits: bool,
     purpose: Purpose,
-    pub returns: bool,
-    /// Whether an error may leave early, as through a `?`.
-    pub may_exit_early: bool,
+    pub survey: Survey,
     /// Whether the code ends in a `?`.
     pub implies_err: bool,
 }
@@ -189,7 +191,7 @@ impl Runnable {
     /// `catcher`.
     pub fn caught_by(&self, owner: &TokenStream, catcher: TokenStream) -> TokenStream {
         let code = &self.code;
-        if self.awaits {
+        if self.survey.awaits {
             return quote!(#owner::catch_async(#catcher, #code).await);
         }
         // The `let` drops the borrowed closure, which may not be `Send`, before any later `.await`.

@@ -19,9 +19,10 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 
-use super::nested::run_at_once;
-use super::spawn::may_spawn_an_assertion;
-use super::tail::is_name;
+use super::survey::{run_at_once, Survey};
+use super::tail::{self, Part};
+use super::value::is_name;
+use crate::syntax::context::Context;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
 use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name, unparsed};
@@ -58,6 +59,13 @@ fn may_fail_by_returning(mac: &Macro) -> bool {
     };
     may_return(&macro_name(mac))
         || calls_macro(mac.tokens.clone(), &|name| is_assertion(name) && may_return(name))
+}
+
+/// Whether an assertion in `set_up` may fail on another thread. That arrives as an ordinary panic, from
+/// whatever joins the thread, so such set-up is one precondition as a whole.
+fn may_spawn_an_assertion(set_up: &mut [Stmt]) -> bool {
+    any_token(quote!(#(#set_up)*), &|token| is_word(token, "spawn"))
+        && Survey::of_statements(set_up).assertions.iter().any(|assertion| assertion.is_deferred)
 }
 
 /// Whether `expr` only stores, wraps or discards its operands, as in `_ = x`, `Ok(x)` and `drop(x)`.
@@ -126,14 +134,27 @@ impl Marker<'_> {
 
     /// Rewrites an expression after which nothing runs, except for the next round of a loop.
     fn final_expr(&mut self, expr: &mut Expr) {
+        match tail::parts(expr) {
+            Ok(parts) => parts.into_iter().for_each(|part| match part {
+                Part::Head(head) => self.expr(head),
+                Part::Pattern(pattern) => self.pat(pattern),
+                Part::LastBlock(block) => self.final_block(block),
+                Part::Last(last) => self.final_expr(last),
+                Part::NoElse => {}
+            }),
+            Err(end) => self.end(end),
+        }
+    }
+
+    /// Goes on from the end of a path, into loops and whatever else runs nothing after its operand.
+    fn end(&mut self, expr: &mut Expr) {
         if let Some(inner) = run_at_once(expr) {
             return self.final_expr(inner);
         }
         let only_passes_on = only_passes_values_on(expr);
         match expr {
             Expr::Macro(call) => self.arguments(&mut call.mac, Marker::final_expr),
-            Expr::Paren(syn::ExprParen { expr: inner, .. })
-            | Expr::Return(syn::ExprReturn { expr: Some(inner), .. })
+            Expr::Return(syn::ExprReturn { expr: Some(inner), .. })
             | Expr::Break(syn::ExprBreak { expr: Some(inner), .. })
             | Expr::Reference(syn::ExprReference { expr: inner, .. })
             | Expr::Cast(syn::ExprCast { expr: inner, .. })
@@ -150,28 +171,12 @@ impl Marker<'_> {
             Expr::Struct(syn::ExprStruct { fields, rest: None, .. }) => {
                 self.final_operands(fields.iter_mut().map(|field| &mut field.expr).collect())
             }
-            Expr::Block(syn::ExprBlock { block, .. })
-            | Expr::Unsafe(syn::ExprUnsafe { block, .. })
-            | Expr::Async(syn::ExprAsync { block, .. })
+            Expr::Async(syn::ExprAsync { block, .. })
             | Expr::Loop(syn::ExprLoop { body: block, .. }) => self.final_block(block),
             Expr::ForLoop(syn::ExprForLoop { expr: head, body, .. })
             | Expr::While(syn::ExprWhile { cond: head, body, .. }) => {
                 self.expr(head);
                 self.final_block(body);
-            }
-            Expr::If(branch) => {
-                self.expr(&mut branch.cond);
-                self.final_block(&mut branch.then_branch);
-                if let Some((_, otherwise)) = &mut branch.else_branch {
-                    self.final_expr(otherwise);
-                }
-            }
-            Expr::Match(choice) => {
-                self.expr(&mut choice.expr);
-                for arm in &mut choice.arms {
-                    self.pat(&mut arm.pat);
-                    self.final_expr(&mut arm.body);
-                }
             }
             _ => self.expr(expr),
         }
@@ -186,8 +191,7 @@ impl Marker<'_> {
 
     /// Rewrites a block after which nothing runs. All of it but the last statement is set-up.
     fn final_block(&mut self, block: &mut Block) {
-        let is_statement = |statement: &Stmt| !matches!(statement, Stmt::Item(_));
-        let Some(last) = block.stmts.iter().rposition(is_statement) else { return };
+        let Some(last) = tail::last_statement(block) else { return };
         let (rt, mut rest) = (self.rt, block.stmts.split_off(last));
         let may_spawn = may_spawn_an_assertion(&mut block.stmts);
         let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_plain_ok(last));
@@ -222,11 +226,11 @@ impl Marker<'_> {
     /// of a `select!`, after which nothing runs unless something runs after the macro.
     fn arguments(&mut self, mac: &mut Macro, mark_arm: fn(&mut Self, &mut Expr)) {
         let (name, tokens) = (macro_name(mac), &mac.tokens);
+        let context = if self.may_exit { Context::ExitSetUp } else { Context::SetUp };
         match name.as_str() {
             _ if !calls_macro(tokens.clone(), &is_marked_name) => {}
             // These mark their own code, so that their reports quote it as it was written.
-            "lives_ok" | "lives_and" if self.may_exit => mac.tokens = quote!(@ exit_set_up #tokens),
-            "lives_ok" | "lives_and" => mac.tokens = quote!(@ set_up #tokens),
+            "lives_ok" | "lives_and" => mac.tokens = quote!(#context #tokens),
             _ if runs_its_arguments(&name) => {
                 parse::arguments(mac, &mut |argument, role| match role {
                     Role::Arm => mark_arm(self, argument),

@@ -1,215 +1,73 @@
-//! The code's value: the expression that gives it, and how it is handed to the runtime.
+//! Which parts of an expression come last, through blocks, `if`, `match` and `unsafe`.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned, ToTokens};
-use syn::token::Brace;
-use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, Stmt, UnOp};
+use syn::{Block, Expr, ExprBlock, ExprUnsafe, Pat, Stmt};
 
-use super::flow::Flow;
-use super::purpose::Purpose;
-use super::Kind;
-use crate::editor::for_compiler;
-use crate::syntax::tokens::{is_punct, macro_name, take};
+/// A part of an expression that only groups or branches.
+pub enum Part<'a> {
+    /// A condition or a scrutinee, after which a branch runs.
+    Head(&'a mut Expr),
+    /// The pattern of an arm, with its guard.
+    Pattern(&'a mut Pat),
+    /// A block after which nothing in the expression runs.
+    LastBlock(&'a mut Block),
+    Last(&'a mut Expr),
+    /// The way past an `if` that has no `else`.
+    NoElse,
+}
 
-/// Makes `code` end by handing its value to the runtime.
-///
-/// The call is put inside the code's blocks, where their locals still exist, so that the value may
-/// borrow from them. Code with a `return` has several values, so there the call goes around it all.
-pub fn rewrite(
-    rt: &TokenStream,
-    purpose: Purpose,
-    span: Span,
-    mut code: Expr,
-    kind: Kind,
-    flow: &Flow<'_>,
-) -> TokenStream {
-    if let Expr::Block(ExprBlock { block, .. }) = &mut code {
-        // The user had to write these braces, so they get our span, and `unused_braces` stays
-        // silent.
-        block.brace_token = Default::default();
-    }
-    let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
-    let tail = tail(&mut code);
-    // In the editor the call always goes around the code, because a half-typed line may change
-    // which statement is last.
-    let ends_inside_blocks = for_compiler(|| !flow.returns);
-    if is_indexed(tail) && !(kind == Kind::Item && ends_inside_blocks) {
-        let method = if is_name(root(tail)) && !has_locals {
-            quote!(copy_or_borrow)
-        } else {
-            quote!(copy_or_clone)
-        };
-        *tail = Expr::Verbatim(quote!(#rt::small_probe(&#tail).#method()));
-    }
-    let finish = |probe: TokenStream| pass_to_runtime(rt, purpose, span, probe, flow);
-    if !ends_inside_blocks {
-        let label = flow.returns.then(|| quote!('__value:));
-        return finish(quote!(#rt::probe_with(#label { (#code) })));
-    }
-    let result = match take(tail) {
-        item if kind == Kind::Item => {
-            finish(quote!(#rt::small_probe(&#item).call_copy_or_borrow()))
+/// The parts of `expr` in the order in which they are written, or else `expr` itself, if it does more
+/// than group or branch.
+pub fn parts(expr: &mut Expr) -> Result<Vec<Part<'_>>, &mut Expr> {
+    Ok(match expr {
+        Expr::Paren(paren) => vec![Part::Last(&mut paren.expr)],
+        Expr::Block(ExprBlock { block, .. }) | Expr::Unsafe(ExprUnsafe { block, .. }) => {
+            vec![Part::LastBlock(block)]
         }
-        Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
-            comparison(rt, &binary)
+        Expr::If(branch) => vec![
+            Part::Head(&mut branch.cond),
+            Part::LastBlock(&mut branch.then_branch),
+            branch.else_branch.as_mut().map_or(Part::NoElse, |(_, other)| Part::Last(other)),
+        ],
+        Expr::Match(choice) => {
+            let arms = choice.arms.iter_mut();
+            let arms =
+                arms.flat_map(|arm| [Part::Pattern(&mut arm.pat), Part::Last(&mut arm.body)]);
+            [Part::Head(&mut choice.expr)].into_iter().chain(arms).collect()
         }
-        // assert2's `assert!(a && b)` is two statements. In braces, a macro call is a statement too.
-        Expr::Macro(mut call) if macro_name(&call.mac) == "assert" => {
-            call.mac.delimiter = MacroDelimiter::Brace(Brace(*call.mac.delimiter.span()));
-            finish(quote!(#rt::probe_with({ #call })))
-        }
-        value => finish(quote!(#rt::probe_with(#value))),
+        other => return Err(other),
+    })
+}
+
+/// How one path through an expression ends.
+pub enum End<'a> {
+    Value(&'a mut Expr),
+    /// In a `let`, a macro call, or an expression with a `;`.
+    Statement(&'a mut Stmt),
+    Nothing,
+}
+
+/// The end of each path through `expr`.
+pub fn ends(expr: &mut Expr) -> Vec<End<'_>> {
+    let ends_of = |part| match part {
+        Part::Head(_) | Part::Pattern(_) => Vec::new(),
+        Part::LastBlock(block) => block_ends(block),
+        Part::Last(last) => ends(last),
+        Part::NoElse => vec![End::Nothing],
     };
-    // The `let` drops the value's temporaries before the locals that they may borrow.
-    *tail = Expr::Verbatim(if has_locals {
-        quote!({ let __result = #result; __result })
-    } else {
-        result
-    });
-    code.into_token_stream()
-}
-
-/// `probe` holds the code's value.
-fn pass_to_runtime(
-    rt: &TokenStream,
-    purpose: Purpose,
-    span: Span,
-    probe: TokenStream,
-    flow: &Flow<'_>,
-) -> TokenStream {
-    let default_error = flow.ends_in_ok.then(|| quote!(.default_error()));
-    let default_value = flow.ends_in_err.then(|| quote!(.default_value()));
-    let split = if matches!(purpose, Purpose::Die | Purpose::Exit) {
-        quote_spanned!(span=> split_and_render)
-    } else {
-        quote_spanned!(span=> split_result)
-    };
-    let result = quote!(#probe #default_error #default_value .#split());
-    if !purpose.keeps_error() {
-        quote_spanned!(span=> #result.expect_to_live())
-    } else if flow.may_exit_early() {
-        quote!(#rt::Ok(#result))
-    } else {
-        quote_spanned!(span=> #result.inspect_error(0))
+    match parts(expr) {
+        Ok(parts) => parts.into_iter().flat_map(ends_of).collect(),
+        Err(value) => vec![End::Value(value)],
     }
 }
 
-/// `expr` without the parentheses or braces that hold nothing else.
-pub fn sole_expression(expr: &mut Expr) -> &mut Expr {
-    let is_wrapper = match &*expr {
-        Expr::Paren(_) => true,
-        Expr::Block(ExprBlock { block, label: None, .. }) => {
-            matches!(block.stmts[..], [Stmt::Expr(_, None)])
-        }
-        _ => false,
-    };
-    if is_wrapper {
-        sole_expression(inner_tail(expr).expect("a wrapper holds an expression"))
-    } else {
-        expr
+pub fn block_ends(block: &mut Block) -> Vec<End<'_>> {
+    match last_statement(block).map(|last| &mut block.stmts[last]) {
+        Some(Stmt::Expr(value, None)) => ends(value),
+        last => vec![last.map_or(End::Nothing, End::Statement)],
     }
 }
 
-/// The expression that gives the code's value, inside any blocks.
-fn tail(expr: &mut Expr) -> &mut Expr {
-    if inner_tail(expr).is_some_and(|inner| !has_attribute(inner)) {
-        tail(inner_tail(expr).expect("it was just found"))
-    } else {
-        expr
-    }
-}
-
-fn inner_tail(expr: &mut Expr) -> Option<&mut Expr> {
-    match expr {
-        Expr::Paren(paren) => Some(&mut paren.expr),
-        Expr::Block(ExprBlock { block, label: None, .. }) => match block.stmts.last_mut()? {
-            Stmt::Expr(last, None) => Some(last),
-            _ => None,
-        },
-        _ => None,
-    }
-}
-
-/// A `#[cfg]` may remove the last expression of a block, so such a block is taken whole.
-fn has_attribute(expr: &Expr) -> bool {
-    expr.to_token_stream().into_iter().next().is_some_and(|first| is_punct(&first, '#'))
-}
-
-/// Whether the code's last statement is `something?`.
-pub fn is_question_mark(code: &mut Expr) -> bool {
-    match tail(code) {
-        Expr::Block(block) => matches!(block.block.stmts.last(), Some(Stmt::Expr(Expr::Try(_), _))),
-        last => matches!(last, Expr::Try(_)),
-    }
-}
-
-/// Whether `expr` only refers to something, as `f`, `case.run` and `&f` do.
-pub fn is_name(expr: &Expr) -> bool {
-    match expr {
-        Expr::Path(_) => true,
-        Expr::Reference(reference) => is_name(&reference.expr),
-        Expr::Index(_) => false,
-        _ => place_base(expr).is_some_and(is_name),
-    }
-}
-
-/// Whether `expr` is like `table[0]`, `self.rows[0].run` or `&table[0]`.
-pub fn is_item_of_a_name(expr: &Expr) -> bool {
-    match expr {
-        Expr::Reference(shared) if shared.mutability.is_none() => is_item_of_a_name(&shared.expr),
-        _ => is_indexed(expr) && is_name(root(expr)),
-    }
-}
-
-fn is_indexed(expr: &Expr) -> bool {
-    matches!(expr, Expr::Index(_)) || place_base(expr).is_some_and(is_indexed)
-}
-
-fn root(place: &Expr) -> &Expr {
-    place_base(place).map_or(place, root)
-}
-
-fn place_base(expr: &Expr) -> Option<&Expr> {
-    match expr {
-        Expr::Index(index) => Some(&index.expr),
-        Expr::Field(field) => Some(&field.base),
-        Expr::Paren(paren) => Some(&paren.expr),
-        Expr::Unary(unary) if matches!(unary.op, UnOp::Deref(_)) => Some(&unary.expr),
-        _ => None,
-    }
-}
-
-pub fn is_comparison(binary: &ExprBinary) -> bool {
-    matches!(
-        binary.op,
-        BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_)
-    )
-}
-
-/// Whether the code's value is a `bool` that an operator or `matches!` gives.
-pub fn is_condition(code: &mut Expr) -> bool {
-    match tail(code) {
-        Expr::Binary(binary) => {
-            is_comparison(binary) || matches!(binary.op, BinOp::And(_) | BinOp::Or(_))
-        }
-        Expr::Unary(unary) => matches!(unary.op, UnOp::Not(_)),
-        Expr::Macro(call) => macro_name(&call.mac) == "matches",
-        _ => false,
-    }
-}
-
-/// The verdict of a comparison, with its two sides for the report.
-fn comparison(rt: &TokenStream, binary: &ExprBinary) -> TokenStream {
-    let ExprBinary { left, op, right, .. } = binary;
-    let operator = op.to_token_stream().to_string();
-    quote! {
-        match (&(#left), &(#right)) {
-            (__left, __right) => #rt::check_comparison(
-                *__left #op *__right,
-                #rt::probe(&__left).inspect_value(),
-                #rt::probe(&__right).inspect_value(),
-                #operator,
-            ),
-        }
-    }
+/// The place of the last statement that runs. An item does not.
+pub fn last_statement(block: &Block) -> Option<usize> {
+    block.stmts.iter().rposition(|statement| !matches!(statement, Stmt::Item(_)))
 }

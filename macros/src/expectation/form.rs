@@ -3,12 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
 use syn::parse::Parser;
-use syn::{Error, Expr, ExprClosure, Macro, Pat, Result, Stmt, Type};
+use syn::{Error, Expr, ExprClosure, ExprMacro, Macro, Pat, Result, Stmt, StmtMacro, Type};
 
 use super::keyword::Keyword;
 use super::names::{self, is_result_variant};
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::text;
+use crate::code::tail::{self, End};
 use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
 use crate::syntax::known_macros::is_standard_assertion;
@@ -124,7 +125,7 @@ fn predicate(mut closure: ExprClosure) -> Result<Form> {
         let message = "a predicate takes the error and gives a `bool`: `|e| ..`";
         return Err(Error::new_spanned(closure, message));
     }
-    if let Some(assertion) = final_assertion(&closure.body) {
+    if let Some(assertion) = final_assertion(&mut closure.body) {
         let message =
             "a predicate gives a `bool`, as in `|e| e.line() == 2`; to assert on the error, \
                        write `let e = throws_ok!(code, err(..));` and then the assertion";
@@ -154,19 +155,15 @@ fn predicate(mut closure: ExprClosure) -> Result<Form> {
 }
 
 /// The assertion of std in which `body` or one of its branches ends, and so gives `()`.
-fn final_assertion(body: &Expr) -> Option<&Macro> {
-    match body {
-        Expr::Macro(call) => Some(&call.mac).filter(|mac| is_standard_assertion(&macro_name(mac))),
-        Expr::Block(syn::ExprBlock { block, .. })
-        | Expr::If(syn::ExprIf { then_branch: block, .. }) => match block.stmts.last()? {
-            Stmt::Expr(last, _) => final_assertion(last),
-            // A `#[cfg]` may remove it.
-            Stmt::Macro(call) if call.attrs.is_empty() => {
-                Some(&call.mac).filter(|mac| is_standard_assertion(&macro_name(mac)))
-            }
-            _ => None,
-        },
-        Expr::Match(choice) => choice.arms.iter().find_map(|arm| final_assertion(&arm.body)),
+fn final_assertion(body: &mut Expr) -> Option<&Macro> {
+    tail::ends(body).into_iter().find_map(|end| match end {
+        End::Statement(Stmt::Expr(last, _)) => final_assertion(last),
+        // A `#[cfg]` may remove it.
+        End::Statement(Stmt::Macro(call)) if !call.attrs.is_empty() => None,
+        End::Statement(Stmt::Macro(StmtMacro { mac, .. }))
+        | End::Value(Expr::Macro(ExprMacro { mac, .. })) => {
+            is_standard_assertion(&macro_name(mac)).then_some(&*mac)
+        }
         _ => None,
-    }
+    })
 }

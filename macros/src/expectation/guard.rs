@@ -10,7 +10,7 @@ use syn::punctuated::Punctuated;
 use syn::{BinOp, Block, Expr, ExprBinary, Macro, Token, Type, UnOp};
 
 use super::bindings::InScope;
-use crate::code::tail::is_comparison;
+use crate::code::value::is_comparison;
 use crate::syntax::parse::regrouped;
 use crate::syntax::tokens::{is_named, is_punct, macro_name};
 use crate::syntax::walk::Visit;

@@ -42,7 +42,7 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
     let expect_text = |text: TokenStream| Ok(quote!(#caught.expect_text(#mode, #text)));
     let search_chain = quote!(.search_chain(#rt::downcasts));
     // A type or a value is settled by the returned error alone if that has the wanted type.
-    let only_returns = !code.may_exit_early && keyword != ModeKeyword::PanicOnly;
+    let only_returns = !code.survey.may_exit_early() && keyword != ModeKeyword::PanicOnly;
     let search_returned =
         if only_returns { quote!(.search_returned(#rt::downcasts)) } else { search_chain.clone() };
     let test_own_error = |test: &dyn ToTokens, form: TokenStream| {

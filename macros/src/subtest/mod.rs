@@ -7,10 +7,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{parse_quote, Error, Expr, Result};
 
-use crate::code::check::locate_assertions;
 use crate::code::purpose::Purpose;
 use crate::code::Code;
-use crate::editor::{emit_error, for_compiler};
+use crate::editor::emit_error;
 use crate::invocation::{description, Invocation};
 use crate::syntax::known_macros::is_ours;
 use crate::syntax::parse;
@@ -42,13 +41,14 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
         description(rt, call.arguments.into())?.unwrap_or_else(|| quote!(#rt::format_args!("")));
     let mut block = block.unwrap_or_else(|| parse_quote!({}));
 
-    recorder::rewrite(&call.krate, rt, &mut block)?;
-    // These are the assertions that do not count as tests. Their failure ends the block.
-    let uncounted = for_compiler(|| locate_assertions(&mut block, is_ours));
+    let awaits = recorder::rewrite(&call.krate, rt, &mut block)?;
     let span = pointing_at(&block);
-    let caught = Code::of(block, span)
-        .expand(rt, Purpose::Live)
-        .caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
+    let mut code = Code::of(block, span);
+    code.survey.awaits |= awaits;
+    // These are the assertions that do not count as tests. Their failure ends the block.
+    let uncounted = code.locate_checks(is_ours);
+    let caught =
+        code.expand(rt, Purpose::Live).caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
     let end = quote_spanned!(span=> .end(__caught #uncounted));
     Ok(quote!({
         let __subtest = #rt::Subtest::begin(#name, #plan);

@@ -7,18 +7,21 @@ use quote::{quote, ToTokens};
 use syn::{parse_quote, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt, StmtMacro};
 
 use super::standard;
-use crate::code::nested::has_own_flow;
+use crate::code::survey::{has_own_flow, Survey};
+use crate::code::tail::{self, Part};
 use crate::editor::{emit_error, for_compiler};
+use crate::syntax::context::Context;
 use crate::syntax::known_macros::runs_its_arguments;
 use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
 use crate::syntax::{arguments, source};
 
-pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Result<()> {
-    let mut recorder = Recorder { krate, rt, in_unknown_macro: false, error: None };
+/// Returns whether any call that it has turned into plain tokens awaits, which no survey can see then.
+pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Result<bool> {
+    let mut recorder = Recorder { krate, rt, in_unknown_macro: false, awaits: false, error: None };
     recorder.statement(block);
-    recorder.error.map_or(Ok(()), emit_error)
+    recorder.error.map_or(Ok(()), emit_error).map(|()| recorder.awaits)
 }
 
 struct Recorder<'a> {
@@ -26,32 +29,23 @@ struct Recorder<'a> {
     rt: &'a TokenStream,
     /// Whether this part is in the arguments of a macro that may catch its panic.
     in_unknown_macro: bool,
+    awaits: bool,
     error: Option<Error>,
 }
 
 impl Recorder<'_> {
     /// Rewrites an expression whose value is not used.
     fn statement(&mut self, expr: &mut Expr) {
-        match expr {
-            Expr::Macro(_) => self.call(expr, true),
-            Expr::Paren(paren) => self.statement(&mut paren.expr),
-            Expr::Block(syn::ExprBlock { block, .. })
-            | Expr::Unsafe(syn::ExprUnsafe { block, .. }) => self.statements(block, true),
-            Expr::If(branch) => {
-                self.expr(&mut branch.cond);
-                self.statements(&mut branch.then_branch, true);
-                if let Some((_, otherwise)) = &mut branch.else_branch {
-                    self.statement(otherwise);
-                }
-            }
-            Expr::Match(choice) => {
-                self.expr(&mut choice.expr);
-                for arm in &mut choice.arms {
-                    self.pat(&mut arm.pat);
-                    self.statement(&mut arm.body);
-                }
-            }
-            _ => self.expr(expr),
+        match tail::parts(expr) {
+            Ok(parts) => parts.into_iter().for_each(|part| match part {
+                Part::Head(head) => self.expr(head),
+                Part::Pattern(pattern) => self.pat(pattern),
+                Part::LastBlock(block) => self.statements(block, true),
+                Part::Last(last) => self.statement(last),
+                Part::NoElse => {}
+            }),
+            Err(call @ Expr::Macro(_)) => self.call(call, true),
+            Err(other) => self.expr(other),
         }
     }
 
@@ -133,10 +127,9 @@ impl Recorder<'_> {
                 Ok(counted_if_it_passes(mac, is_statement))
             }
             Some(Counted::Ours) => {
-                let (method, tokens) =
-                    (if is_statement { quote!(statement) } else { quote!(value) }, &mac.tokens);
-                mac.tokens = quote!(@ #method #tokens);
-                return;
+                let context = if is_statement { Context::Statement } else { Context::Value };
+                let tokens = &mac.tokens;
+                return mac.tokens = quote!(#context #tokens);
             }
             Some(Counted::Standard(operands)) => {
                 standard::record(self.rt, mac, operands, is_statement)
@@ -144,7 +137,9 @@ impl Recorder<'_> {
             Some(Counted::Skip) => self.skip(mac),
         };
         if let Some(tokens) = self.or_keep_error(rewritten) {
-            *expr = Expr::Verbatim(quote!(#(#attrs)* #tokens));
+            let tokens = quote!(#(#attrs)* #tokens);
+            self.awaits |= Survey::of(expr).awaits;
+            *expr = Expr::Verbatim(tokens);
         }
     }
 
@@ -161,7 +156,8 @@ impl Recorder<'_> {
         }
         let (krate, Macro { path, tokens, .. }) = (self.krate, mac);
         let path = path.get_ident().map_or_else(|| quote!(#path), |name| quote!(#krate::#name));
-        Ok(quote!(#path!(@ statement #tokens)))
+        let context = Context::Statement;
+        Ok(quote!(#path!(#context #tokens)))
     }
 }
 

@@ -50,7 +50,7 @@ pub fn record(
     let span = user_span(first_span(path));
     let record = |call: Expr| {
         let code = Code::of(call, pointing_at(path)).expand(rt, Purpose::Live);
-        if code.returns {
+        if code.survey.returns {
             return Err(Error::new(
                 span,
                 "in a `subtest!`, an assertion cannot hold a `return`; move it to a `let` before",

@@ -58,7 +58,7 @@ pub fn returns_an_error(name: &str) -> bool {
 }
 
 pub fn may_hide_a_return(name: &str) -> bool {
-    !is_in(PLAIN, name) && !is_ours(name)
+    !is_in(PLAIN, name) && !is_ours(name) && !quotes_its_arguments(name)
 }
 
 /// Whether the macro may put the source text of an argument in a message, besides running it. assert2's
@@ -67,23 +67,25 @@ pub fn may_show_its_arguments(name: &str) -> bool {
     !is_in(PLAIN, name) || is_in("assert dbg debug_assert", name)
 }
 
-pub fn may_hide_an_await(name: &str) -> bool {
-    is_in(AWAITING, name)
-}
-
 /// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`.
 pub fn hides_an_await(mac: &Macro) -> bool {
-    let tokens: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
     let starts_crossbeam_arm = |four: &[TokenTree]| {
         (is_word(&four[0], "recv") || is_word(&four[0], "send"))
             && is_punct(&four[2], '-')
             && is_punct(&four[3], '>')
     };
-    may_hide_an_await(&macro_name(mac)) && !tokens.windows(4).any(starts_crossbeam_arm)
+    is_in(AWAITING, &macro_name(mac))
+        && !Vec::from_iter(mac.tokens.clone()).windows(4).any(starts_crossbeam_arm)
 }
 
 pub fn runs_its_arguments(name: &str) -> bool {
     is_in(PLAIN, name) || is_in(RUNNING, name)
+}
+
+/// Whether the macro is known to fail if an assertion in its arguments does, unless that is meant to.
+pub fn fails_with_its_arguments(name: &str) -> bool {
+    !is_in("dies_ok throws_ok exits_ok", name)
+        && (is_assertion(name) || name == "eval" || runs_its_arguments(name))
 }
 
 pub fn has_its_own_syntax(name: &str) -> bool {

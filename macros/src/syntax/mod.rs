@@ -1,6 +1,7 @@
 //! Tools for tokens and syntax trees.
 
 pub mod arguments;
+pub mod context;
 pub mod known_macros;
 pub mod parse;
 mod printer;

@@ -88,6 +88,22 @@ pub fn calls_macro(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
     })
 }
 
+/// Whether `tokens` hold an `.await` outside every `async` block.
+pub fn has_await(tokens: TokenStream) -> bool {
+    let mut after_async = false;
+    tokens.into_iter().any(|token| match &token {
+        TokenTree::Group(group) => {
+            let is_async_block =
+                mem::take(&mut after_async) && group.delimiter() == Delimiter::Brace;
+            !is_async_block && has_await(group.stream())
+        }
+        _ => {
+            after_async = is_word(&token, "async") || (after_async && is_word(&token, "move"));
+            is_word(&token, "await")
+        }
+    })
+}
+
 /// Whether `expr` is the single identifier `name`.
 pub fn is_named(expr: &Expr, name: &str) -> bool {
     matches!(expr, Expr::Path(path) if path.path.is_ident(name))

@@ -1,0 +1,183 @@
+//! The facts about the code, which are gathered before any of it is rewritten.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::{parse_quote, Expr, ExprReturn, Macro, Stmt};
+
+use super::tail::{self, End};
+use crate::syntax::context::Context;
+use crate::syntax::known_macros::{self, is_assertion, is_ours, without_quoted};
+use crate::syntax::parse::{self, Role};
+use crate::syntax::spans::first_span;
+use crate::syntax::tokens::{
+    any_token, calls_macro, has_await, is_named, is_punct, is_word, macro_name,
+};
+use crate::syntax::walk::{self, Visit};
+
+/// A closure, an async block or a nested item is somebody else's body. Only its assertions are noted.
+#[derive(Default)]
+pub struct Survey {
+    pub awaits: bool,
+    pub returns: bool,
+    pub question_marks: usize,
+    /// Whether a `?` or a `return` is written where it cannot be rewritten.
+    keeps_an_exit: bool,
+    may_hide_an_exit: bool,
+    /// Whether some branch ends in a bare `Ok(..)` or `Err(..)`, which leaves the other type open.
+    pub ends_in_ok: bool,
+    pub ends_in_err: bool,
+    pub assertions: Vec<Assertion>,
+}
+
+pub struct Assertion {
+    pub name: String,
+    pub span: Span,
+    /// Whether it is in a closure or an async block that may run later, or on another thread.
+    pub is_deferred: bool,
+    /// Whether it is in the arguments of another macro.
+    pub is_nested: bool,
+}
+
+impl Survey {
+    /// This changes nothing. It needs the `&mut` because all walks share one visitor.
+    pub fn of(code: &mut Expr) -> Survey {
+        let mut survey = Survey::default();
+        survey.note_value(code);
+        survey.expr(code);
+        survey
+    }
+
+    pub fn of_statements(statements: &mut [Stmt]) -> Survey {
+        let mut survey = Survey::default();
+        statements.iter_mut().for_each(|statement| walk::statement(&mut survey, statement));
+        survey
+    }
+
+    /// Whether some macro may hold a `?` or a `return Err(..)` that stays Rust's own.
+    pub fn has_hidden_exits(&self) -> bool {
+        self.keeps_an_exit || self.may_hide_an_exit
+    }
+
+    /// Whether an error may leave early, as through a `?`.
+    pub fn may_exit_early(&self) -> bool {
+        self.question_marks > 0 || self.has_hidden_exits()
+    }
+
+    fn note_value(&mut self, value: &mut Expr) {
+        for end in tail::ends(value) {
+            if let End::Value(Expr::Call(call)) = end {
+                self.ends_in_ok |= is_named(&call.func, "Ok");
+                self.ends_in_err |= is_named(&call.func, "Err");
+            }
+        }
+    }
+
+    fn foreign_body(&mut self, body: &mut Expr, is_deferred: bool) {
+        let mut inner = Survey::default();
+        walk::children(&mut inner, body);
+        inner.assertions.iter_mut().for_each(|assertion| assertion.is_deferred |= is_deferred);
+        self.assertions.extend(inner.assertions);
+    }
+
+    /// Surveys the arguments of one of this crate's macros, which rewrites its own code. A `?` or a
+    /// `return` in any other of its arguments stays as it is.
+    fn our_arguments(&mut self, mac: &Macro) {
+        let (mut inner, mut bare): (Survey, Macro) = (Survey::default(), parse_quote!(#mac));
+        bare.tokens = Context::split(bare.tokens).1;
+        let unparsed = parse::arguments(&mut bare, &mut |argument, _| match argument {
+            // The closure of `dies_ok!(|| ..)` is the code itself.
+            Expr::Closure(code) => inner.expr(&mut code.body),
+            _ => inner.expr(argument),
+        });
+        inner.scan(unparsed);
+        self.awaits |= inner.awaits;
+        self.keeps_an_exit |= inner.keeps_an_exit || inner.returns || inner.question_marks > 0;
+        self.assertions.extend(inner.assertions);
+    }
+
+    fn arguments(&mut self, mac: &mut Macro) {
+        let unparsed = parse::arguments(mac, &mut |argument, role| match role {
+            Role::Argument => self.expr(argument),
+            Role::Embedded | Role::Arm => self.assertions.extend(Survey::of(argument).assertions),
+        });
+        self.scan(unparsed);
+    }
+
+    /// Notes any `?`, `return` or `.await` in tokens that do not parse.
+    fn scan(&mut self, tokens: TokenStream) {
+        let tokens = without_quoted(tokens);
+        let leaves = |token: &TokenTree| is_punct(token, '?') || is_word(token, "return");
+        self.keeps_an_exit |= any_token(tokens.clone(), &leaves);
+        self.may_hide_an_exit |= calls_macro(tokens.clone(), &known_macros::returns_an_error);
+        self.awaits |= has_await(tokens);
+    }
+}
+
+impl Visit for Survey {
+    fn expr(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Await(_) => self.awaits = true,
+            Expr::Try(_) => self.question_marks += 1,
+            Expr::Return(ExprReturn { expr: value, .. }) => {
+                self.returns = true;
+                value.iter_mut().for_each(|value| self.note_value(value));
+            }
+            _ => {}
+        }
+        if let Some(body) = run_at_once(expr) {
+            self.foreign_body(body, false);
+        } else if has_own_flow(expr) {
+            self.foreign_body(expr, !matches!(expr, Expr::Const(_)));
+        } else {
+            walk::children(self, expr);
+        }
+    }
+
+    fn mac(&mut self, mac: &mut Macro) {
+        let name = macro_name(mac);
+        if is_assertion(&name) {
+            let (name, span) = (name.clone(), first_span(&mac.path));
+            self.assertions.push(Assertion { name, span, is_deferred: false, is_nested: false });
+        }
+        self.may_hide_an_exit |= known_macros::may_hide_a_return(&name);
+        self.awaits |= known_macros::hides_an_await(mac);
+        if !may_have_flow(mac) {
+            return;
+        }
+        let earlier = self.assertions.len();
+        if is_ours(&name) {
+            self.our_arguments(mac);
+        } else {
+            self.arguments(mac);
+        }
+        if !known_macros::fails_with_its_arguments(&name) {
+            self.assertions.truncate(earlier);
+        }
+        self.assertions[earlier..].iter_mut().for_each(|assertion| assertion.is_nested = true);
+    }
+}
+
+/// False if the arguments have nothing that a survey notes. Most have not, and parsing them is slow.
+pub fn may_have_flow(mac: &Macro) -> bool {
+    any_token(mac.tokens.clone(), &|token| match token {
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '!'),
+        _ => is_word(token, "return") || is_word(token, "await"),
+    })
+}
+
+/// Whether a `?` or a `return` in `expr` leaves only `expr`, and not the code around it.
+pub fn has_own_flow(expr: &Expr) -> bool {
+    matches!(expr, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) | Expr::TryBlock(_))
+}
+
+/// The closure or async block in `(|| ..)()` or `async { .. }.await`, which runs on the spot.
+pub fn run_at_once(expr: &mut Expr) -> Option<&mut Expr> {
+    let mut inner = match expr {
+        Expr::Await(awaited) => &mut *awaited.base,
+        Expr::Call(call) if call.args.is_empty() => &mut *call.func,
+        _ => return None,
+    };
+    while let Expr::Paren(paren) = inner {
+        inner = &mut paren.expr;
+    }
+    matches!(inner, Expr::Closure(_) | Expr::Async(_)).then_some(inner)
+}
