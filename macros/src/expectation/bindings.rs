@@ -64,18 +64,9 @@ pub trait InScope: Visit {
 
     /// Drops the bindings whose names `pattern` binds anew.
     fn shadow(&mut self, pattern: &mut Pat) {
-        Shadow(self.bindings()).pat(pattern);
-    }
-}
-
-struct Shadow<'a>(&'a mut Vec<Ident>);
-
-impl Visit for Shadow<'_> {
-    fn expr(&mut self, _: &mut Expr) {}
-
-    fn pat(&mut self, pattern: &mut Pat) {
-        self.0.retain(|name| !matches!(&*pattern, Pat::Ident(new) if new.ident == *name));
-        walk::subpatterns(self, pattern);
+        walk::each_pattern(pattern, &mut |part| {
+            self.bindings().retain(|name| !matches!(part, Pat::Ident(new) if new.ident == *name))
+        });
     }
 }
 

@@ -31,7 +31,7 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn new(rt: &TokenStream, mut pattern: Pat, mut guard: Option<Expr>) -> Result<Pattern> {
-        CaselessNames(&mut guard).pat(&mut pattern);
+        walk::each_pattern(&mut pattern, &mut |part| settle_caseless_name(part, guard.as_mut()));
         let (alternatives, names) = Default::default();
         let mut this = Pattern { alternatives, guard, names, in_err: false, untyped: false };
         this.add(pattern)?;
@@ -203,20 +203,11 @@ fn is_binding(name: &PatIdent) -> bool {
 
 /// In a script without letter case, a name is a binding if the guard reads it. This makes any other
 /// a path, which must then be in scope.
-struct CaselessNames<'a>(&'a mut Option<Expr>);
-
-impl Visit for CaselessNames<'_> {
-    fn expr(&mut self, _: &mut Expr) {}
-
-    fn pat(&mut self, pattern: &mut Pat) {
-        if let Pat::Ident(PatIdent { ident, by_ref: None, subpat: None, .. }) = pattern {
-            if is_caseless(ident)
-                && !self.0.as_mut().is_some_and(|guard| bindings::is_used(ident, guard))
-            {
-                *pattern = Pat::Path(parse_quote!(#ident));
-            }
+fn settle_caseless_name(pattern: &mut Pat, guard: Option<&mut Expr>) {
+    if let Pat::Ident(PatIdent { ident, by_ref: None, subpat: None, .. }) = pattern {
+        if is_caseless(ident) && !guard.is_some_and(|guard| bindings::is_used(ident, guard)) {
+            *pattern = Pat::Path(parse_quote!(#ident));
         }
-        walk::subpatterns(self, pattern);
     }
 }
 

@@ -10,8 +10,7 @@ use crate::editor::{for_compiler, user_span};
 use crate::invocation::{description, eager_description, source_text};
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name, unwrap_forwarded};
-use crate::syntax::walk::{self, Visit};
-use crate::syntax::{arguments, source};
+use crate::syntax::{arguments, source, walk};
 
 /// An assertion's operands and its message.
 struct Parts {
@@ -75,12 +74,14 @@ pub fn must_stay_in_place(mac: &Macro) -> bool {
     if macro_name(mac) != "assert" {
         return false;
     }
-    let Ok(mut condition) = syn::parse2(Parts::of(mac, 1).operands) else { return false };
+    let Ok(condition) = syn::parse2(Parts::of(mac, 1).operands) else { return false };
     let jumps =
         |token: &TokenTree| ["return", "break", "continue"].iter().any(|word| is_word(token, word));
-    let mut lets = Lets::default();
-    lets.expr(&mut condition);
-    lets.binds || (lets.found && any_token(mac.tokens.clone(), &jumps))
+    let_patterns(condition).iter_mut().any(|pattern| {
+        let mut binds = false;
+        walk::each_pattern(pattern, &mut |part| binds |= may_bind(part));
+        binds || any_token(mac.tokens.clone(), &jumps)
+    })
 }
 
 /// The statements that count an assertion which stays where it is. Its failure ends the block.
@@ -106,30 +107,20 @@ pub fn record_in_place(rt: &TokenStream, mut call: StmtMacro) -> Result<[Stmt; 3
     Ok([before, Stmt::Macro(call), after])
 }
 
-/// The `let`s of a condition like `let Ok(n) = f() && n > 1`.
-#[derive(Default)]
-struct Lets {
-    found: bool,
-    binds: bool,
+/// The patterns of a condition like `let Ok(n) = f() && n > 1`.
+fn let_patterns(condition: Expr) -> Vec<Pat> {
+    match condition {
+        Expr::Binary(both) => {
+            [*both.left, *both.right].into_iter().flat_map(let_patterns).collect()
+        }
+        Expr::Let(one) => vec![*one.pat],
+        _ => Vec::new(),
+    }
 }
 
-impl Visit for Lets {
-    fn expr(&mut self, expr: &mut Expr) {
-        match expr {
-            Expr::Binary(_) => walk::children(self, expr),
-            Expr::Let(condition) => {
-                self.found = true;
-                self.pat(&mut condition.pat);
-            }
-            _ => {}
-        }
-    }
-
-    fn pat(&mut self, pattern: &mut Pat) {
-        self.binds |= match &*pattern {
-            Pat::Ident(name) => !name.ident.to_string().starts_with(char::is_uppercase),
-            other => matches!(other, Pat::Macro(_)),
-        };
-        walk::subpatterns(self, pattern);
+fn may_bind(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::Ident(name) => !name.ident.to_string().starts_with(char::is_uppercase),
+        other => matches!(other, Pat::Macro(_)),
     }
 }

@@ -37,6 +37,22 @@ pub fn subpatterns(visitor: &mut impl Visit, pat: &mut Pat) {
     visit_mut::visit_pat_mut(&mut Walk(visitor), pat);
 }
 
+/// Calls `visit` on `pat`, and on each pattern inside it.
+pub fn each_pattern(pat: &mut Pat, visit: &mut dyn FnMut(&mut Pat)) {
+    EachPattern(visit).pat(pat);
+}
+
+struct EachPattern<'a>(&'a mut dyn FnMut(&mut Pat));
+
+impl Visit for EachPattern<'_> {
+    fn expr(&mut self, _: &mut Expr) {}
+
+    fn pat(&mut self, pat: &mut Pat) {
+        self.0(pat);
+        subpatterns(self, pat);
+    }
+}
+
 /// Hands each expression, block, macro and pattern that syn's visitor meets to a `Visit`.
 struct Walk<'a, R>(&'a mut R);
 
