@@ -6,6 +6,7 @@
 
 mod flow;
 mod lints;
+pub mod place;
 mod precondition;
 pub mod purpose;
 pub mod survey;
@@ -50,10 +51,10 @@ impl Code {
     pub fn parse(tokens: TokenStream) -> Result<Code> {
         let span = pointing_at(&tokens);
         let mut expr = parse::expression(tokens)?;
-        let Expr::Closure(closure) = value::sole_expression(&mut expr) else {
-            let kind = match &*value::sole_expression(&mut expr) {
-                name if value::is_name(name) => Kind::Name,
-                item if value::is_item_of_a_name(item) => Kind::Item,
+        let Expr::Closure(closure) = tail::sole_expression(&mut expr) else {
+            let kind = match &*tail::sole_expression(&mut expr) {
+                name if place::is_name(name) => Kind::Name,
+                item if place::is_item_of_a_name(item) => Kind::Item,
                 _ => Kind::Other,
             };
             return Ok(Code { kind, ..Code::of(expr, span) });

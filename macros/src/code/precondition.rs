@@ -19,9 +19,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 
+use super::place::is_name;
 use super::survey::{run_at_once, Survey};
 use super::tail::{self, Part};
-use super::value::is_name;
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
 use crate::syntax::parse::{self, Role};

@@ -1,6 +1,9 @@
 //! Which parts of an expression come last, through blocks, `if`, `match` and `unsafe`.
 
+use quote::ToTokens;
 use syn::{Block, Expr, ExprBlock, ExprUnsafe, Pat, Stmt};
+
+use crate::syntax::tokens::is_punct;
 
 /// A part of an expression that only groups or branches.
 pub enum Part<'a> {
@@ -70,4 +73,34 @@ pub fn block_ends(block: &mut Block) -> Vec<End<'_>> {
 /// The place of the last statement that runs. An item does not.
 pub fn last_statement(block: &Block) -> Option<usize> {
     block.stmts.iter().rposition(|statement| !matches!(statement, Stmt::Item(_)))
+}
+
+/// `expr` without the parentheses or braces that hold nothing else.
+pub fn sole_expression(expr: &mut Expr) -> &mut Expr {
+    inside(expr, |before, _| before.is_empty())
+}
+
+/// The expression that gives the value of `expr` without a branch. A `#[cfg]` may remove the last one
+/// of a block, so such a block is taken whole.
+pub fn only_value(expr: &mut Expr) -> &mut Expr {
+    inside(expr, |_, last| !last.to_token_stream().into_iter().take(1).any(|at| is_punct(&at, '#')))
+}
+
+/// Goes into parentheses, and to the value of each block of which `enters` is true.
+fn inside(expr: &mut Expr, enters: fn(&[Stmt], &Expr) -> bool) -> &mut Expr {
+    let goes_on = match &*expr {
+        Expr::Paren(paren) => enters(&[], &paren.expr),
+        Expr::Block(ExprBlock { block, label: None, .. }) => {
+            matches!(&block.stmts[..], [before @ .., Stmt::Expr(last, None)] if enters(before, last))
+        }
+        _ => false,
+    };
+    match (goes_on, expr) {
+        (true, Expr::Paren(paren)) => inside(&mut paren.expr, enters),
+        (true, Expr::Block(ExprBlock { block, .. })) => match block.stmts.last_mut() {
+            Some(Stmt::Expr(last, _)) => inside(last, enters),
+            _ => unreachable!("the block has a value"),
+        },
+        (_, expr) => expr,
+    }
 }

@@ -5,11 +5,13 @@ use quote::{quote, quote_spanned, ToTokens};
 use syn::token::Brace;
 use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, Stmt, UnOp};
 
+use super::place::{is_indexed, is_name, root};
 use super::purpose::Purpose;
 use super::survey::Survey;
+use super::tail::{only_value, sole_expression};
 use super::Kind;
 use crate::editor::for_compiler;
-use crate::syntax::tokens::{is_punct, macro_name, take};
+use crate::syntax::tokens::{macro_name, take};
 
 /// Makes `code` end by handing its value to the runtime.
 ///
@@ -29,7 +31,7 @@ pub fn rewrite(
         block.brace_token = Default::default();
     }
     let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
-    let tail = tail(&mut code);
+    let tail = only_value(&mut code);
     // In the editor the call always goes around the code, because a half-typed line may change
     // which statement is last.
     let ends_inside_blocks = for_compiler(|| !survey.returns);
@@ -94,88 +96,11 @@ fn pass_to_runtime(
     }
 }
 
-/// `expr` without the parentheses or braces that hold nothing else.
-pub fn sole_expression(expr: &mut Expr) -> &mut Expr {
-    let is_wrapper = match &*expr {
-        Expr::Paren(_) => true,
-        Expr::Block(ExprBlock { block, label: None, .. }) => {
-            matches!(block.stmts[..], [Stmt::Expr(_, None)])
-        }
-        _ => false,
-    };
-    if is_wrapper {
-        sole_expression(inner_tail(expr).expect("a wrapper holds an expression"))
-    } else {
-        expr
-    }
-}
-
-/// The expression that gives the code's value, inside any blocks.
-fn tail(expr: &mut Expr) -> &mut Expr {
-    if inner_tail(expr).is_some_and(|inner| !has_attribute(inner)) {
-        tail(inner_tail(expr).expect("it was just found"))
-    } else {
-        expr
-    }
-}
-
-fn inner_tail(expr: &mut Expr) -> Option<&mut Expr> {
-    match expr {
-        Expr::Paren(paren) => Some(&mut paren.expr),
-        Expr::Block(ExprBlock { block, label: None, .. }) => match block.stmts.last_mut()? {
-            Stmt::Expr(last, None) => Some(last),
-            _ => None,
-        },
-        _ => None,
-    }
-}
-
-/// A `#[cfg]` may remove the last expression of a block, so such a block is taken whole.
-fn has_attribute(expr: &Expr) -> bool {
-    expr.to_token_stream().into_iter().next().is_some_and(|first| is_punct(&first, '#'))
-}
-
 /// Whether the code's last statement is `something?`.
 pub fn is_question_mark(code: &mut Expr) -> bool {
-    match tail(code) {
+    match only_value(code) {
         Expr::Block(block) => matches!(block.block.stmts.last(), Some(Stmt::Expr(Expr::Try(_), _))),
         last => matches!(last, Expr::Try(_)),
-    }
-}
-
-/// Whether `expr` only refers to something, as `f`, `case.run` and `&f` do.
-pub fn is_name(expr: &Expr) -> bool {
-    match expr {
-        Expr::Path(_) => true,
-        Expr::Reference(reference) => is_name(&reference.expr),
-        Expr::Index(_) => false,
-        _ => place_base(expr).is_some_and(is_name),
-    }
-}
-
-/// Whether `expr` is like `table[0]`, `self.rows[0].run` or `&table[0]`.
-pub fn is_item_of_a_name(expr: &Expr) -> bool {
-    match expr {
-        Expr::Reference(shared) if shared.mutability.is_none() => is_item_of_a_name(&shared.expr),
-        _ => is_indexed(expr) && is_name(root(expr)),
-    }
-}
-
-fn is_indexed(expr: &Expr) -> bool {
-    matches!(expr, Expr::Index(_)) || place_base(expr).is_some_and(is_indexed)
-}
-
-fn root(place: &Expr) -> &Expr {
-    place_base(place).map_or(place, root)
-}
-
-fn place_base(expr: &Expr) -> Option<&Expr> {
-    match expr {
-        Expr::Index(index) => Some(&index.expr),
-        Expr::Field(field) => Some(&field.base),
-        Expr::Paren(paren) => Some(&paren.expr),
-        Expr::Unary(unary) if matches!(unary.op, UnOp::Deref(_)) => Some(&unary.expr),
-        _ => None,
     }
 }
 
@@ -188,7 +113,7 @@ pub fn is_comparison(binary: &ExprBinary) -> bool {
 
 /// Whether the code's value is a `bool` that an operator or `matches!` gives.
 pub fn is_condition(code: &mut Expr) -> bool {
-    match tail(code) {
+    match only_value(code) {
         Expr::Binary(binary) => {
             is_comparison(binary) || matches!(binary.op, BinOp::And(_) | BinOp::Or(_))
         }
