@@ -6,10 +6,10 @@ use quote::quote;
 use syn::{Error, Expr, Result};
 
 use crate::code::purpose::Purpose;
-use crate::code::Code;
+use crate::code::{value, Code};
 use crate::editor::for_compiler;
 use crate::expectation;
-use crate::invocation::Invocation;
+use crate::invocation::{source_text, Invocation};
 use crate::syntax::context::Context;
 use crate::syntax::tokens::unwrap_forwarded;
 use crate::syntax::{parse, source};
@@ -34,7 +34,7 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut code, rt) = (call.code()?, call.rt.clone());
     // These steps warn if the value is a verdict that nothing reads.
     let warning = for_compiler(|| {
-        if code.is_condition() {
+        if value::is_condition(&mut code) {
             return quote!(.probe().warn_if_bool());
         }
         let marker = quote!(#rt::HasMarker::marker);
@@ -55,7 +55,7 @@ pub fn eval(mut call: Invocation) -> Result<TokenStream> {
             "`eval!` asserts nothing, so it takes only the code",
         ));
     }
-    let source_text = call.source_text("");
+    let source_text = source_text("eval!", &call.code_source, "");
     Ok(quote!(#caught.eval(#source_text)))
 }
 

@@ -27,7 +27,7 @@ pub struct Invocation {
     /// All the arguments, for the title of a test in a `subtest!`.
     written: Vec<TokenStream>,
     /// The source text of the code, once that is consumed.
-    code_source: String,
+    pub code_source: String,
     context: Option<(Context, Span)>,
 }
 
@@ -84,10 +84,6 @@ impl Invocation {
     pub fn subtest(&self) -> Option<Ident> {
         let (Context::Statement | Context::Value, span) = self.context? else { return None };
         Some(Ident::new("__subtest", span))
-    }
-
-    pub fn source_text(&self, title: &str) -> String {
-        source_text(&format!("{}!", self.name), &self.code_source, title)
     }
 
     /// Like `expand_failure`, but a statement in a `subtest!` gives `()`.

@@ -73,11 +73,6 @@ impl Code {
         Ok(Code { capture: closure.capture.take(), ..Code::of(take(&mut closure.body), span) })
     }
 
-    /// Whether the code looks like a condition, whose result `lives_ok!` would ignore.
-    pub fn is_condition(&mut self) -> bool {
-        value::is_condition(&mut self.expr)
-    }
-
     /// The code that is exactly `expr`.
     pub fn of(mut expr: Expr, span: Span) -> Code {
         let survey = Survey::of(&mut expr);
@@ -132,26 +127,27 @@ impl Code {
         })
     }
 
-    pub fn expand(self, rt: &TokenStream, purpose: Purpose) -> Runnable {
-        let Code { mut expr, survey, kind, capture, span, context } = self;
+    pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
+        let mut expr = take(&mut self.expr);
+        let Code { ref survey, kind, ref capture, span, context, .. } = self;
         let (lints, implies_err) = (lints::allowed(&expr), value::is_question_mark(&mut expr));
         let may_exit = purpose == Purpose::Exit || context == Some(Context::ExitSetUp);
         if purpose.keeps_error() || may_exit || context == Some(Context::SetUp) {
             for_compiler(|| precondition::mark(rt, &mut expr, may_exit));
         }
-        let flow = Flow::rewrite(rt, purpose, &survey, &mut expr);
+        let flow = Flow::rewrite(rt, purpose, survey, &mut expr);
         if kind == Kind::Name {
             let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
             expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
         }
-        let body = flow.enclose(value::rewrite(rt, purpose, span, expr, kind, &survey));
+        let body = flow.enclose(value::rewrite(rt, purpose, expr, &self));
         let code = if survey.awaits {
             quote!(#lints async #capture { #body })
         } else {
             // Inlining the closure into its one caller saves 8% of an assertion's compile time.
             quote!(&mut #rt::Closure::Ready(#lints #[inline(always)] #capture || #body))
         };
-        Runnable { code, purpose, survey, implies_err }
+        Runnable { code, purpose, survey: self.survey, implies_err }
     }
 }
 

@@ -35,13 +35,9 @@ pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
     marker.final_expr(code);
 }
 
-/// Whether `mac` is marked where it is set-up. Our `eval!` fails if a precondition in its own code
+/// Whether this macro is marked where it is set-up. Our `eval!` fails if a precondition in its own code
 /// does. Many programs have an `eval!` of their own, so its mark counts only once ours has failed.
-fn is_marked(mac: &Macro) -> bool {
-    is_marked_name(&macro_name(mac))
-}
-
-fn is_marked_name(name: &str) -> bool {
+fn is_marked(name: &str) -> bool {
     is_assertion(name) || name == "eval"
 }
 
@@ -228,7 +224,7 @@ impl Marker<'_> {
         let (name, tokens) = (macro_name(mac), &mac.tokens);
         let context = if self.may_exit { Context::ExitSetUp } else { Context::SetUp };
         match name.as_str() {
-            _ if !calls_macro(tokens.clone(), &is_marked_name) => {}
+            _ if !calls_macro(tokens.clone(), &is_marked) => {}
             // These mark their own code, so that their reports quote it as it was written.
             "lives_ok" | "lives_and" => mac.tokens = quote!(#context #tokens),
             _ if runs_its_arguments(&name) => {
@@ -244,7 +240,7 @@ impl Marker<'_> {
     /// A statement stays a statement, since some crates' assertions declare variables.
     fn push_marked(&mut self, mut statement: Stmt, block: &mut Block) {
         match &statement {
-            Stmt::Macro(call) if is_marked(&call.mac) => {
+            Stmt::Macro(call) if is_marked(&macro_name(&call.mac)) => {
                 let begin = self.begin(&call.mac);
                 block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(statement);
@@ -264,7 +260,7 @@ impl Visit for Marker<'_> {
             return walk::children(self, inner);
         }
         match expr {
-            Expr::Macro(ExprMacro { attrs, mac }) if is_marked(mac) => {
+            Expr::Macro(ExprMacro { attrs, mac }) if is_marked(&macro_name(mac)) => {
                 let begin = self.begin(mac);
                 // The tuple keeps the expected type from being forced on the assertion's value.
                 *expr = parse_quote!(#(#attrs)* (#begin.passed(#mac),).0);
@@ -286,7 +282,9 @@ impl Visit for Marker<'_> {
         }
         match last {
             // A final `name! { .. }` is a statement, and may give the block's value too.
-            Some(Stmt::Macro(call)) if call.semi_token.is_none() && is_marked(&call.mac) => {
+            Some(Stmt::Macro(call))
+                if call.semi_token.is_none() && is_marked(&macro_name(&call.mac)) =>
+            {
                 let begin = self.begin(&call.mac);
                 block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(Stmt::Expr(parse_quote!(__precondition.passed({ #call })), None));

@@ -1,15 +1,14 @@
 //! The code's value: the expression that gives it, and how it is handed to the runtime.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned, ToTokens};
 use syn::token::Brace;
 use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, Stmt, UnOp};
 
 use super::place::{is_indexed, is_name, root};
 use super::purpose::Purpose;
-use super::survey::Survey;
 use super::tail::{only_value, sole_expression};
-use super::Kind;
+use super::{Code, Kind};
 use crate::editor::for_compiler;
 use crate::syntax::tokens::{macro_name, take};
 
@@ -17,21 +16,15 @@ use crate::syntax::tokens::{macro_name, take};
 ///
 /// The call is put inside the code's blocks, where their locals still exist, so that the value may
 /// borrow from them. Code with a `return` has several values, so there the call goes around it all.
-pub fn rewrite(
-    rt: &TokenStream,
-    purpose: Purpose,
-    span: Span,
-    mut code: Expr,
-    kind: Kind,
-    survey: &Survey,
-) -> TokenStream {
-    if let Expr::Block(ExprBlock { block, .. }) = &mut code {
+pub fn rewrite(rt: &TokenStream, purpose: Purpose, mut expr: Expr, code: &Code) -> TokenStream {
+    let (kind, survey) = (code.kind, &code.survey);
+    if let Expr::Block(ExprBlock { block, .. }) = &mut expr {
         // The user had to write these braces, so they get our span, and `unused_braces` stays
         // silent.
         block.brace_token = Default::default();
     }
-    let has_locals = matches!(sole_expression(&mut code), Expr::Block(_));
-    let tail = only_value(&mut code);
+    let has_locals = matches!(sole_expression(&mut expr), Expr::Block(_));
+    let tail = only_value(&mut expr);
     // In the editor the call always goes around the code, because a half-typed line may change
     // which statement is last.
     let ends_inside_blocks = for_compiler(|| !survey.returns);
@@ -43,10 +36,10 @@ pub fn rewrite(
         };
         *tail = Expr::Verbatim(quote!(#rt::small_probe(&#tail).#method()));
     }
-    let finish = |probe: TokenStream| pass_to_runtime(rt, purpose, span, probe, survey);
+    let finish = |probe: TokenStream| pass_to_runtime(rt, purpose, probe, code);
     if !ends_inside_blocks {
         let label = survey.returns.then(|| quote!('__value:));
-        return finish(quote!(#rt::probe_with(#label { (#code) })));
+        return finish(quote!(#rt::probe_with(#label { (#expr) })));
     }
     let result = match take(tail) {
         item if kind == Kind::Item => {
@@ -68,17 +61,17 @@ pub fn rewrite(
     } else {
         result
     });
-    code.into_token_stream()
+    expr.into_token_stream()
 }
 
 /// `probe` holds the code's value.
 fn pass_to_runtime(
     rt: &TokenStream,
     purpose: Purpose,
-    span: Span,
     probe: TokenStream,
-    survey: &Survey,
+    code: &Code,
 ) -> TokenStream {
+    let (span, survey) = (code.span, &code.survey);
     let default_error = survey.ends_in_ok.then(|| quote!(.default_error()));
     let default_value = survey.ends_in_err.then(|| quote!(.default_value()));
     let split = if matches!(purpose, Purpose::Die | Purpose::Exit) {
@@ -112,8 +105,8 @@ pub fn is_comparison(binary: &ExprBinary) -> bool {
 }
 
 /// Whether the code's value is a `bool` that an operator or `matches!` gives.
-pub fn is_condition(code: &mut Expr) -> bool {
-    match only_value(code) {
+pub fn is_condition(code: &mut Code) -> bool {
+    match only_value(&mut code.expr) {
         Expr::Binary(binary) => {
             is_comparison(binary) || matches!(binary.op, BinOp::And(_) | BinOp::Or(_))
         }

@@ -10,7 +10,7 @@ pub trait Visit: Sized {
     fn expr(&mut self, expr: &mut Expr);
 
     fn block(&mut self, block: &mut Block) {
-        statements(self, block);
+        visit_mut::visit_block_mut(&mut Walk(self), block);
     }
 
     /// Visits a macro call. To go on into its arguments, call `parse::arguments`.
@@ -23,10 +23,6 @@ pub trait Visit: Sized {
 
 pub fn children(visitor: &mut impl Visit, expr: &mut Expr) {
     visit_mut::visit_expr_mut(&mut Walk(visitor), expr);
-}
-
-pub fn statements(visitor: &mut impl Visit, block: &mut Block) {
-    visit_mut::visit_block_mut(&mut Walk(visitor), block);
 }
 
 pub fn statement(visitor: &mut impl Visit, statement: &mut syn::Stmt) {
