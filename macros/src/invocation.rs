@@ -104,8 +104,7 @@ impl Invocation {
             let is_described = !message.is_empty();
             let source_text = source_text(&macro_name, code, &source);
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
-            // A description may ask for the verdict. Without one, skipping the `match` saves 4% of
-            // the compile time.
+            // A description may ask for the verdict. Only then is a `match` compiled.
             let recorded = if for_compiler(|| !is_described) {
                 quote!(#subtest.#method(#verdict, #source_text, #description))
             } else {
@@ -120,8 +119,7 @@ impl Invocation {
                 recorded
             });
         }
-        // A description without placeholders is joined to the source text. With `format_args!`, the
-        // assertion would be 28% dearer to compile.
+        // A description without placeholders needs no `format_args!`, which is slow to compile.
         let literal = match &message[..] {
             [] => Some(String::new()),
             [only] => syn::parse2::<LitStr>(only.clone()).ok().map(|literal| literal.value()),

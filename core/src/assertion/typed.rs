@@ -26,7 +26,7 @@ pub(crate) enum Test<'a, E, P: ?Sized> {
     Exists,
     Predicate(&'a mut dyn FnMut(&P) -> bool, TypedForm<'a>),
     /// A pattern without a guard. It captures nothing, and a `dyn` in place of the function pointer
-    /// would make it 14% dearer to compile.
+    /// would make it slower to compile.
     Pattern(fn(&P) -> bool, &'a str),
     Equals(Equality<'a, E, P>),
     /// `eq(..)` with text in it, which is compared with the message.

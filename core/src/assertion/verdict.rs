@@ -51,7 +51,7 @@ pub fn fail_with(description: Arguments<'_>, report: &Report, source_text: &str)
 }
 
 /// Splits the string in which an expansion passes the macro's name, the code, and a title, with a
-/// NUL between them. Three strings would make every assertion about 3% dearer to compile.
+/// NUL between them. Three strings would make every assertion slower to compile.
 pub(crate) fn split_source_text(source_text: &str) -> [&str; 3] {
     let mut parts = source_text.splitn(3, '\0');
     [(); 3].map(|()| parts.next().unwrap_or(""))

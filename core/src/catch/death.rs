@@ -7,7 +7,7 @@ use super::view::{DeathSite, ErrorView, Inspector};
 
 /// The code's value or its death. `RESULT` says whether its type is a `Result`, which must be known
 /// even if it panics instead. The inner box keeps a large value off the stack. The outer one lets
-/// a single pointer pass from call to call, which saves 6% of the time to compile an assertion.
+/// a single pointer pass from call to call, which is faster to compile.
 pub struct Outcome<const RESULT: bool, T, E, H = Sendable>(
     pub(crate) Box<Result<Box<T>, Death<E, H>>>,
 );

@@ -46,7 +46,7 @@ const LARGE: usize = 1024;
 impl<F: FnOnce() -> R, R> CallOnce<R> for Closure<F, R> {
     fn call_once(&mut self) -> R {
         // A debug build gives each move a slot on the stack, and `take` frees its slots before the
-        // code runs. Calling it for every closure would make an assertion 16% dearer to compile.
+        // code runs. Calling it for every closure would make an assertion slower to compile.
         if const { size_of::<F>() > LARGE } {
             return self.take()();
         }

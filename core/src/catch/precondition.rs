@@ -51,7 +51,7 @@ impl Precondition {
     }
 
     /// Also notices how the assertion is left if it does not pass. `may_return` says whether it may
-    /// fail by returning. The destructor makes an assertion 29% dearer to compile, so expansions ask
+    /// fail by returning. The destructor makes an assertion slower to compile, so expansions ask
     /// for this only in `exits_ok!`, and for an assertion that may return.
     pub fn watched(self, may_return: bool) -> Watched {
         notify_child(Event::Began);

@@ -106,7 +106,7 @@ impl<F: Callable<R>, R> Level0<PhantomData<F>, (R,)> {
 }
 
 /// A type that is never called. An exception is one even if the error that it derefs to can be
-/// called. A `Result` is the commonest, and saves 9% of its compile time by stopping at this level.
+/// called. A `Result` is the commonest, and compiles faster if it stops at this level.
 pub trait Value {}
 
 impl<E, H> Value for Exception<E, (), H> {}

@@ -43,7 +43,7 @@ impl<'a, T: ?Sized> Level2<&'a T> {
     }
 }
 
-// These return the probe that the next chain starts from, which saves 1% of the compile time. The
+// These return the probe that the next chain starts from, which saves a call to compile. The
 // first level keeps an item whose type is not inferred yet from being taken for a function.
 
 macro_rules! call_copy_or_borrow {

@@ -28,7 +28,7 @@ pub(super) use chain_of_levels;
 chain_of_levels!(Level0 Level1 Level2 Level3 Level4 Level5 Level6 Level7 Level8 Level9 Level10);
 
 /// `Deref` gives only a reference, so the value is taken out of a cell. It is always taken, so the
-/// cell needs no destructor, which would make an assertion 22% dearer to compile.
+/// cell needs no destructor, which would make an assertion slower to compile.
 pub struct Level10<V, X: ?Sized = ()>(ManuallyDrop<Cell<Option<Box<V>>>>, PhantomData<fn(&X)>);
 
 /// Starts a method lookup on the type of `value`.

@@ -144,7 +144,7 @@ impl Code {
         let code = if survey.awaits {
             quote!(#lints async #capture { #body })
         } else {
-            // Inlining the closure into its one caller saves 8% of an assertion's compile time.
+            // The closure is faster to compile if it is inlined into its one caller.
             quote!(&mut #rt::Closure::Ready(#lints #[inline(always)] #capture || #body))
         };
         Runnable { code, purpose, survey: self.survey, implies_err }

@@ -54,7 +54,7 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
     let steps = match form {
         Form::Anything => return Ok(quote!(#caught.expect_any_death(#mode))),
         Form::Text(text) => return expect_text(quote!(&#text)),
-        // A literal is a reference already. Not taking another saves 2% of the commonest form.
+        // A literal is a reference already. Another would be slower to compile.
         Form::Value(value) if string_literal(&value).is_some() => {
             return expect_text(quote!(#value))
         }

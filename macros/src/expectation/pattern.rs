@@ -120,8 +120,7 @@ impl Pattern {
 
     /// A closure that matches only the outside of the pattern, such as `nom::Err::Error { .. }`. It
     /// names the wanted type, whose parameters can then be inferred from the code's error before
-    /// the whole pattern needs them. `None` if the pattern is that simple already. The closure
-    /// would make that 36% dearer to compile.
+    /// the whole pattern needs them. `None` if the pattern is that simple already.
     pub fn type_skeleton(&self) -> Option<TokenStream> {
         let has_detail = self.names.non_wildcards > self.alternatives.len();
         let adds_nothing = for_compiler(|| self.guard.is_none() && !has_detail);
