@@ -9,7 +9,7 @@ use crate::code::purpose::Purpose;
 use crate::code::{value, Code};
 use crate::editor::for_compiler;
 use crate::expectation;
-use crate::invocation::{source_text, Invocation};
+use crate::invocation::{join_texts, Invocation};
 use crate::syntax::context::Context;
 use crate::syntax::tokens::unwrap_forwarded;
 use crate::syntax::{parse, source};
@@ -55,8 +55,8 @@ pub fn eval(mut call: Invocation) -> Result<TokenStream> {
             "`eval!` asserts nothing, so it takes only the code",
         ));
     }
-    let source_text = source_text("eval!", &call.code_source, "");
-    Ok(quote!(#caught.eval(#source_text)))
+    let joined_texts = join_texts("eval!", &call.code_source, "");
+    Ok(quote!(#caught.eval(#joined_texts)))
 }
 
 pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {

@@ -102,15 +102,15 @@ impl Invocation {
             // The location of a failure comes from the method's span, which must be this macro's.
             let method = if self.is_in(Context::Value) { quote!(value) } else { quote!(statement) };
             let is_described = !message.is_empty();
-            let source_text = source_text(&macro_name, code, &source);
+            let joined_texts = join_texts(&macro_name, code, &source);
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
             // A description may ask for the verdict. Only then is a `match` compiled.
             let recorded = if for_compiler(|| !is_described) {
-                quote!(#subtest.#method(#verdict, #source_text, #description))
+                quote!(#subtest.#method(#verdict, #joined_texts, #description))
             } else {
                 quote!((match #verdict { __verdict => {
                     let __description = #description;
-                    #subtest.#method(__verdict, #source_text, __description)
+                    #subtest.#method(__verdict, #joined_texts, __description)
                 }}))
             };
             return Ok(if self.is_in(Context::Value) {
@@ -126,23 +126,23 @@ impl Invocation {
             _ => None,
         };
         if let Some(text) = for_compiler(|| literal.filter(|text| !text.contains(['{', '}']))) {
-            let source_text = source_text(&macro_name, code, &text);
-            return Ok(quote!(#verdict.unwrap_or_fail(#source_text)));
+            let joined_texts = join_texts(&macro_name, code, &text);
+            return Ok(quote!(#verdict.unwrap_or_fail(#joined_texts)));
         }
-        let source_text = source_text(&macro_name, code, "");
+        let joined_texts = join_texts(&macro_name, code, "");
         let description =
             description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
         Ok(without_expected_type(quote! {
             match #verdict.0 {
                 #rt::Ok(__value) => __value,
-                #rt::Err(__report) => #rt::fail_with(#description, &__report, #source_text),
+                #rt::Err(__report) => #rt::fail_with(#description, &__report, #joined_texts),
             }
         }))
     }
 }
 
 /// Joins the texts that a report needs into one string, which the runtime splits again.
-pub fn source_text(macro_name: &str, code: &str, title: &str) -> String {
+pub fn join_texts(macro_name: &str, code: &str, title: &str) -> String {
     format!("{macro_name}\0{}\0{title}", code.replace('\0', r"\0"))
 }
 

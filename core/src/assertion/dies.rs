@@ -6,20 +6,20 @@ use crate::catch::death::{Death, Outcome};
 use crate::catch::panic::catch_panic;
 use crate::catch::precondition;
 use crate::catch::rendered::Rendered;
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
 use crate::matching::text::TextOrRegex;
 use crate::report::Report;
 
 /// Searches a death for the wanted type. This is the only generic part of a typed expectation.
-type Search<'a, E> = &'a mut dyn FnMut(Option<&E>, ErrorView<'_>) -> Result<(), Mismatch>;
+type Search<'a, E> = &'a mut dyn FnMut(Option<&E>, View<'_>) -> Result<(), Mismatch>;
 
 /// The outcome of code that should die, and how it should, waiting for the expectation.
 pub struct PendingMatch<E, H>(Box<Result<Box<Rendered>, Death<E, H>>>, FailureMode);
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     #[track_caller]
-    pub fn eval(self, source_text: &str) -> Result<T, Exception<E, (), H>> {
+    pub fn eval(self, joined_texts: &str) -> Result<T, Exception<E, (), H>> {
         let death = match *self.0 {
             Ok(value) => return Ok(*value),
             Err(death) => death,
@@ -29,7 +29,7 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
         if caught.is_err() {
             precondition::eval_failed();
         }
-        Err(Verdict(caught).unwrap_or_fail(source_text))
+        Err(Verdict(caught).unwrap_or_fail(joined_texts))
     }
 }
 
@@ -74,7 +74,7 @@ fn into_exception<E, H>(
     expectation: &Expectation<'_>,
     search: Search<'_, E>,
 ) -> Result<Exception<E, (), H>, Box<Report>> {
-    let search = &mut |view: ErrorView<'_>| search(death.error(), view);
+    let search = &mut |view: View<'_>| search(death.error(), view);
     let message = check_and_report(&|| death.view(), mode, expectation, search)?;
     Ok(Exception::new(death, message))
 }
@@ -82,10 +82,10 @@ fn into_exception<E, H>(
 /// Returns the death's message if it is the expected death. This has no type parameter, so that it
 /// is compiled once and not for each error type.
 fn check_and_report<'a>(
-    inspect: &dyn Fn() -> ErrorView<'a>,
+    inspect: &dyn Fn() -> View<'a>,
     mode: FailureMode,
     expectation: &Expectation<'_>,
-    search: &mut dyn FnMut(ErrorView<'_>) -> Result<(), Mismatch>,
+    search: &mut dyn FnMut(View<'_>) -> Result<(), Mismatch>,
 ) -> Result<String, Box<Report>> {
     let mut culprit = "the error's `source`";
     let checked = catch_panic(|| {

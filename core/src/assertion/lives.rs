@@ -9,7 +9,7 @@ use super::verdict::Verdict;
 use crate::catch::death::Outcome;
 use crate::catch::panic::catch_panic;
 use crate::catch::rendered::Rendered;
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::report::Report;
 
 /// The value of code that lived. `RESULT` says whether it came out of an `Ok`.
@@ -24,7 +24,7 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     }
 }
 
-fn died<'a>(inspect: &dyn Fn() -> ErrorView<'a>) -> Box<Report> {
+fn died<'a>(inspect: &dyn Fn() -> View<'a>) -> Box<Report> {
     Box::new(catch_panic(inspect).map_or_else(|panic| Report::uninspectable(&panic), Report::died))
 }
 
@@ -71,8 +71,8 @@ impl Verdict<()> {
 /// The verdict of a check like `left == right`, whose report shows both operands.
 pub fn check_comparison(
     holds: bool,
-    left: ErrorView<'_>,
-    right: ErrorView<'_>,
+    left: View<'_>,
+    right: View<'_>,
     operator: &str,
 ) -> Verdict<Lived<false, ()>> {
     if holds {

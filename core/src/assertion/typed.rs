@@ -6,7 +6,7 @@ use super::dies::PendingMatch;
 use super::exception::{Exception, Expected};
 use super::verdict::Verdict;
 use crate::catch::rendered::pretty_debug;
-use crate::catch::view::{ErrorView, Inspector};
+use crate::catch::view::{Inspector, View};
 use crate::matching::expectation::{Expectation, Mismatch, TypedForm};
 use crate::matching::finder::{Downcasts, Finder};
 use crate::matching::text::Text;
@@ -89,7 +89,7 @@ impl<E, P: ?Sized> Equality<'_, E, P> {
         &self,
         finder: &Finder<E, P>,
         error: Option<&E>,
-        view: ErrorView<'_>,
+        view: View<'_>,
     ) -> Result<(), Mismatch> {
         let error_is_equal =
             error.zip(self.error_equals).map(|(error, equals)| equals(error, self.value));

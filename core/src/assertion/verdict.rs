@@ -5,7 +5,7 @@ use std::panic::Location;
 
 use crate::catch::hook::fail_test;
 use crate::catch::panic::CaughtPanic;
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::report::Report;
 
 /// An assertion's value, or the report of its failure. A plain assertion panics with the report at
@@ -29,10 +29,10 @@ impl<T> Verdict<T> {
     }
 
     #[track_caller]
-    pub fn unwrap_or_fail(self, source_text: &str) -> T {
+    pub fn unwrap_or_fail(self, joined_texts: &str) -> T {
         match self.0 {
             Ok(value) => value,
-            Err(report) => fail_with(format_args!(""), &report, source_text),
+            Err(report) => fail_with(format_args!(""), &report, joined_texts),
         }
     }
 }
@@ -40,20 +40,20 @@ impl<T> Verdict<T> {
 /// The verdict on a panic in code that should live.
 impl<T> From<Box<CaughtPanic>> for Verdict<T> {
     fn from(panic: Box<CaughtPanic>) -> Verdict<T> {
-        Verdict::failed(Report::died(ErrorView::of_panic(&panic)))
+        Verdict::failed(Report::died(View::of_panic(&panic)))
     }
 }
 
 #[track_caller]
-pub fn fail_with(description: Arguments<'_>, report: &Report, source_text: &str) -> ! {
-    let [macro_name, code, literal] = split_source_text(source_text);
+pub fn fail_with(description: Arguments<'_>, report: &Report, joined_texts: &str) -> ! {
+    let [macro_name, code, literal] = split_texts(joined_texts);
     fail_test(report.render(macro_name, &format!("{literal}{description}"), code))
 }
 
 /// Splits the string in which an expansion passes the macro's name, the code, and a title, with a
 /// NUL between them. Three strings would make every assertion slower to compile.
-pub(crate) fn split_source_text(source_text: &str) -> [&str; 3] {
-    let mut parts = source_text.splitn(3, '\0');
+pub(crate) fn split_texts(joined_texts: &str) -> [&str; 3] {
+    let mut parts = joined_texts.splitn(3, '\0');
     [(); 3].map(|()| parts.next().unwrap_or(""))
 }
 

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::panic::CaughtPanic;
-use super::view::{DeathSite, ErrorView, Inspector};
+use super::view::{DeathSite, Inspector, View};
 
 /// The code's value or its death. `RESULT` says whether its type is a `Result`, which must be known
 /// even if it panics instead. The inner box keeps a large value off the stack. The outer one lets
@@ -41,26 +41,26 @@ impl<E, H> Death<E, H> {
     }
 
     /// Inspects the death. This calls the error's `source`, which may panic.
-    pub(crate) fn view(&self) -> ErrorView<'_> {
+    pub(crate) fn view(&self) -> View<'_> {
         match self {
-            Death::Error(error, inspect, site) => ErrorView { site: *site, ..inspect(error) },
+            Death::Error(error, inspect, site) => View { site: *site, ..inspect(error) },
             Death::Foreign(held, inspect, site) => {
-                ErrorView { site: *site, is_foreign: true, ..inspect(held) }
+                View { site: *site, is_foreign: true, ..inspect(held) }
             }
-            Death::Panic(panic) => ErrorView::of_panic(panic),
+            Death::Panic(panic) => View::of_panic(panic),
         }
     }
 }
 
 /// A `'static` error of any type, together with its inspector.
 pub trait ErasedError {
-    fn view(&self) -> ErrorView<'_>;
+    fn view(&self) -> View<'_>;
     fn into_any(self: Box<Self>) -> Box<dyn Any>;
 }
 
 impl<E: 'static> ErasedError for (E, Inspector<E>) {
-    fn view(&self) -> ErrorView<'_> {
-        ErrorView { any: Some(&self.0), ..self.1(&self.0) }
+    fn view(&self) -> View<'_> {
+        View { any: Some(&self.0), ..self.1(&self.0) }
     }
 
     fn into_any(self: Box<Self>) -> Box<dyn Any> {

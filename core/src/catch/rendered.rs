@@ -4,7 +4,7 @@ use std::fmt::{self, Debug, Display, Write};
 use std::ptr;
 
 use super::panic::catch_panic;
-use super::view::ErrorView;
+use super::view::View;
 
 /// How many bytes of a value are formatted. `lives_and!` pays for this even when it passes.
 const MAX_FORMATTED: usize = 1024 * 1024;
@@ -24,7 +24,7 @@ pub struct Rendered {
 }
 
 impl Rendered {
-    pub(crate) fn of(value: ErrorView<'_>) -> Rendered {
+    pub(crate) fn of(value: View<'_>) -> Rendered {
         let render = |value: &dyn Debug| match catch_panic(|| {
             truncated(&format_args!("{value:?}"), MAX_FORMATTED)
         }) {
@@ -43,7 +43,7 @@ impl Rendered {
 }
 
 /// The `{:#?}` form, which has one field on each line.
-pub(crate) fn pretty_debug(value: ErrorView<'_>) -> Option<String> {
+pub(crate) fn pretty_debug(value: View<'_>) -> Option<String> {
     let debug = value.debug()?;
     catch_panic(|| truncated(&format_args!("{debug:#?}"), MAX_COMPARED).0).ok()
 }

@@ -1,6 +1,6 @@
-//! What can be seen of a death of any type: its message, its `Debug` form and its causes.
+//! What can be seen of a death or a value of any type: its message, its `Debug` form and its causes.
 //!
-//! Matching and reporting work on an `ErrorView`, which has no type parameter, so they are compiled
+//! Matching and reporting work on a `View`, which has no type parameter, so they are compiled
 //! once.
 
 use std::any::{type_name, Any};
@@ -23,7 +23,7 @@ pub(crate) const FAILED_READ: &str = "reading the exception's error failed";
 /// An error or cause that can be downcast.
 pub type DynError<'a> = &'a (dyn Error + 'static);
 /// Makes the view of an `E`. The chains in `dispatch` choose the best one for each error type.
-pub type Inspector<E> = fn(&E) -> ErrorView<'_>;
+pub type Inspector<E> = fn(&E) -> View<'_>;
 
 /// Where in the code a death happened.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl DeathSite {
 pub type NoneError = Option<Infallible>;
 
 #[derive(Clone, Copy)]
-pub struct ErrorView<'a> {
+pub struct View<'a> {
     pub(crate) type_name: &'static str,
     pub(crate) display: Option<&'a dyn Display>,
     pub(crate) debug: Option<&'a dyn Debug>,
@@ -64,8 +64,8 @@ pub struct ErrorView<'a> {
     pub(crate) is_foreign: bool,
 }
 
-impl<'a> ErrorView<'a> {
-    const NONE: ErrorView<'a> = ErrorView {
+impl<'a> View<'a> {
+    const NONE: View<'a> = View {
         type_name: "",
         display: None,
         debug: None,
@@ -79,29 +79,25 @@ impl<'a> ErrorView<'a> {
         is_foreign: false,
     };
 
-    pub(crate) fn of_type<E: ?Sized>(_: &E) -> ErrorView<'_> {
-        ErrorView { type_name: type_name::<E>(), ..ErrorView::NONE }
+    pub(crate) fn of_type<E: ?Sized>(_: &E) -> View<'_> {
+        View { type_name: type_name::<E>(), ..View::NONE }
     }
 
-    pub(crate) fn of_debug<E: Debug>(value: &E) -> ErrorView<'_> {
-        ErrorView { debug: Some(value), ..ErrorView::of_type(value) }
+    pub(crate) fn of_debug<E: Debug>(value: &E) -> View<'_> {
+        View { debug: Some(value), ..View::of_type(value) }
     }
 
-    pub(crate) fn of_dyn_error(dyn_error: DynError<'a>) -> ErrorView<'a> {
-        ErrorView {
-            dyn_error: Some(dyn_error),
-            first_cause: cause_of(dyn_error),
-            ..ErrorView::NONE
-        }
+    pub(crate) fn of_dyn_error(dyn_error: DynError<'a>) -> View<'a> {
+        View { dyn_error: Some(dyn_error), first_cause: cause_of(dyn_error), ..View::NONE }
     }
 
-    pub(crate) fn of_payload(payload: &'a dyn Any) -> ErrorView<'a> {
-        ErrorView { type_name: OPAQUE_PAYLOAD, payload: Some(payload), ..ErrorView::NONE }
+    pub(crate) fn of_payload(payload: &'a dyn Any) -> View<'a> {
+        View { type_name: OPAQUE_PAYLOAD, payload: Some(payload), ..View::NONE }
     }
 
-    pub(crate) fn of_panic(panic: &'a CaughtPanic) -> ErrorView<'a> {
+    pub(crate) fn of_panic(panic: &'a CaughtPanic) -> View<'a> {
         let site = DeathSite { question_mark: None, in_precondition: panic.in_precondition };
-        ErrorView { panic: Some(panic), site, ..ErrorView::of_payload(panic.payload()) }
+        View { panic: Some(panic), site, ..View::of_payload(panic.payload()) }
     }
 
     pub(crate) fn message(&self) -> String {

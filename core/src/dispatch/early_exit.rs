@@ -45,7 +45,7 @@ use std::panic::Location;
 use super::probe::{probe, probe_with, Level0, Level1, Level2, Level3};
 use super::value::outcome;
 use crate::catch::death::{Death, ErasedError, Local, Outcome, Sendable};
-use crate::catch::view::{DeathSite, ErrorView, Inspector};
+use crate::catch::view::{DeathSite, Inspector, View};
 
 /// The outcome of code that has left with an error.
 type Failed<E> = Outcome<true, Infallible, E>;
@@ -83,7 +83,7 @@ impl<E> Level1<E> {
 /// `Local`.
 pub trait ErrorBox: Sized {
     fn from_sendable(error: Sendable) -> Self;
-    fn view(&self) -> ErrorView<'_>;
+    fn view(&self) -> View<'_>;
     fn into_erased(self) -> Box<dyn ErasedError>;
 }
 
@@ -94,7 +94,7 @@ macro_rules! error_box {
                 $error_box(error.0)
             }
 
-            fn view(&self) -> ErrorView<'_> {
+            fn view(&self) -> View<'_> {
                 self.0.view()
             }
 
@@ -203,11 +203,11 @@ fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
     probe_with(Outcome(Box::new(match completion.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
         Ok(Err(Death::Error(error, _, site))) => {
-            Err(Death::Error(convert(error), ErrorView::of_type, site))
+            Err(Death::Error(convert(error), View::of_type, site))
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
         Err(EarlyExit(error_box, site, _)) => Err(match unbox(error_box) {
-            Ok(error) => Death::Error(error, ErrorView::of_type, site),
+            Ok(error) => Death::Error(error, View::of_type, site),
             Err(error_box) => Death::Foreign(error_box, H::view, site),
         }),
     })))

@@ -15,7 +15,7 @@ use crate::assertion::dies::PendingMatch;
 use crate::assertion::typed::{Equality, Test, TypedMatch};
 use crate::catch::death::Outcome;
 use crate::catch::rendered::Rendered;
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::matching::expectation::FailureMode;
 use crate::matching::text::{Text, TextOrRegex};
 
@@ -43,7 +43,7 @@ fn of_text<'a, E, P, V: TextOrRegex + ?Sized>(value: &'a V, _: &str) -> Test<'a,
 
 /// The test for a value. `choose_comparison` fills in how it is compared and shown.
 fn of_value<'a, E, P>(value: &'a P, source: &'a str) -> Test<'a, E, P> {
-    let (inspect, equals) = (ErrorView::of_type, |_: &P, _: &P| false);
+    let (inspect, equals) = (View::of_type, |_: &P, _: &P| false);
     Test::Equals(Equality { value, source, inspect, equals, error_equals: None })
 }
 
@@ -123,8 +123,8 @@ macro_rules! choose_comparison {
 // with it.
 choose_comparison! {
     // level [generics] => how the value is inspected, how the error is compared with it;
-    Level0 [E: PartialEq<P>, P: Debug] => ErrorView::of_debug, Some(E::eq);
-    Level1 [E, P: Debug] => ErrorView::of_debug, None;
-    Level2 [E: PartialEq<P>, P] => ErrorView::of_type, Some(E::eq);
-    Level3 [E, P] => ErrorView::of_type, None;
+    Level0 [E: PartialEq<P>, P: Debug] => View::of_debug, Some(E::eq);
+    Level1 [E, P: Debug] => View::of_debug, None;
+    Level2 [E: PartialEq<P>, P] => View::of_type, Some(E::eq);
+    Level3 [E, P] => View::of_type, None;
 }

@@ -20,7 +20,7 @@ use crate::assertion::lives::Lived;
 use crate::assertion::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::rendered::Rendered;
-use crate::catch::view::{DynError, ErrorView, Inspector};
+use crate::catch::view::{DynError, Inspector, View};
 
 /// An error that is known to be `'static`, and whose content takes a downcast to reach.
 #[diagnostic::on_unimplemented(
@@ -28,16 +28,16 @@ use crate::catch::view::{DynError, ErrorView, Inspector};
     label = "name it here, as in `parse::<u32>()`"
 )]
 pub trait StaticError {
-    fn view(&self) -> ErrorView<'_>;
+    fn view(&self) -> View<'_>;
 }
 
 macro_rules! static_errors {
     ($([$($generics:tt)*] $error:ty => $inspect:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> StaticError for $error {
-            fn view(&self) -> ErrorView<'_> {
+            fn view(&self) -> View<'_> {
                 let inspect: Inspector<Self> = $inspect;
-                ErrorView { type_name: type_name::<Self>(), ..inspect(self) }
+                View { type_name: type_name::<Self>(), ..inspect(self) }
             }
         }
     )*};
@@ -46,11 +46,11 @@ macro_rules! static_errors {
 static_errors! {
     // [generics] type => how it is inspected;
     [] Infallible => |&never| match never {};
-    [] io::Error => |e| ErrorView::of_dyn_error(e);
-    [] dyn Error => |e| ErrorView::of_dyn_error(e);
-    [] dyn Error + Send => |e| ErrorView::of_dyn_error(e);
-    [] dyn Error + Send + Sync => |e| ErrorView::of_dyn_error(e);
-    [] dyn Any + Send => |e| ErrorView::of_payload(e);
+    [] io::Error => |e| View::of_dyn_error(e);
+    [] dyn Error => |e| View::of_dyn_error(e);
+    [] dyn Error + Send => |e| View::of_dyn_error(e);
+    [] dyn Error + Send + Sync => |e| View::of_dyn_error(e);
+    [] dyn Any + Send => |e| View::of_payload(e);
     // This stops the levels that follow pointers before they deref one that holds a panic.
     [E, H] Exception<E, (), H> => |e| with_display(e, e.source());
     [E: StaticError + ?Sized] &E => |e| E::view(e);
@@ -61,8 +61,8 @@ static_errors! {
 fn with_display<'a, E: Display + Debug>(
     error: &'a E,
     first_cause: Option<DynError<'a>>,
-) -> ErrorView<'a> {
-    ErrorView { display: Some(error), first_cause, ..ErrorView::of_debug(error) }
+) -> View<'a> {
+    View { display: Some(error), first_cause, ..View::of_debug(error) }
 }
 
 /// An error's `Debug`, if it has one. This saves a second level for each kind of pointer.
@@ -87,8 +87,8 @@ impl<E> MaybeDebug<u8> for E {
 
 /// The view of an error that points to another. A report shows the inner one's `Debug` form, because
 /// that of `anyhow::Error` holds a backtrace.
-fn wrapping<'a, E: Display>(error: &'a E, inner: ErrorView<'a>) -> ErrorView<'a> {
-    ErrorView { type_name: type_name::<E>(), display: Some(error), ..inner }
+fn wrapping<'a, E: Display>(error: &'a E, inner: View<'a>) -> View<'a> {
+    View { type_name: type_name::<E>(), display: Some(error), ..inner }
 }
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
@@ -119,7 +119,7 @@ macro_rules! inspectors {
             {
                 self.take().with_inspector(|error| {
                     let inspect: Inspector<E> = $inspect;
-                    ErrorView { outer_debug: error.as_debug(), ..inspect(error) }
+                    View { outer_debug: error.as_debug(), ..inspect(error) }
                 })
             }
         }
@@ -160,17 +160,17 @@ inspectors! {
     expect_to_live: Level3 where [StaticError] => E::view;
 
     inspect_error expect_to_live: Level7 where [Display + Debug] => |e| with_display(e, None);
-    inspect_error expect_to_live: Level8 where [Display] => |e| ErrorView { display: Some(e), ..ErrorView::of_type(e) };
-    inspect_error expect_to_live: Level9 where [Debug] => ErrorView::of_debug;
-    inspect_error expect_to_live: Level10 where [Sized] => ErrorView::of_type;
+    inspect_error expect_to_live: Level8 where [Display] => |e| View { display: Some(e), ..View::of_type(e) };
+    inspect_error expect_to_live: Level9 where [Debug] => View::of_debug;
+    inspect_error expect_to_live: Level10 where [Sized] => View::of_type;
 }
 
 // A value is shown with `Debug` if it has that, and else by its type name. `render_value` is
 // called in the test's own function, whose frame would otherwise hold a whole view.
 
 impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
-    pub fn inspect_value(&self) -> ErrorView<'a> {
-        ErrorView { type_name: type_name::<T>(), ..ErrorView::of_debug(self.take()) }
+    pub fn inspect_value(&self) -> View<'a> {
+        View { type_name: type_name::<T>(), ..View::of_debug(self.take()) }
     }
 
     pub fn render_value(&self) -> Box<Rendered> {
@@ -179,8 +179,8 @@ impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
 }
 
 impl<'a, T: ?Sized> Level1<&'a &T> {
-    pub fn inspect_value(&self) -> ErrorView<'a> {
-        ErrorView::of_type::<T>(self.take())
+    pub fn inspect_value(&self) -> View<'a> {
+        View::of_type::<T>(self.take())
     }
 
     pub fn render_value(&self) -> Box<Rendered> {

@@ -4,9 +4,9 @@
 //! a type has them. With specialization, which is unstable, that would be:
 //!
 //! ```text
-//! impl<E>        Inspect for E { default fn inspect(&self) -> ErrorView { /* its type name */ } }
-//! impl<E: Debug> Inspect for E { default fn inspect(&self) -> ErrorView { /* its Debug form */ } }
-//! impl<E: Error> Inspect for E {         fn inspect(&self) -> ErrorView { /* and its causes */ } }
+//! impl<E>        Inspect for E { default fn inspect(&self) -> View { /* its type name */ } }
+//! impl<E: Debug> Inspect for E { default fn inspect(&self) -> View { /* its Debug form */ } }
+//! impl<E: Error> Inspect for E {         fn inspect(&self) -> View { /* and its causes */ } }
 //! ```
 //!
 //! On stable Rust a generic function cannot ask what a type implements, but method lookup at the
@@ -15,9 +15,9 @@
 //! on it:
 //!
 //! ```text
-//! impl<E: Error> Level0<E> { fn inspect(&self) -> ErrorView { .. } }
-//! impl<E: Debug> Level1<E> { fn inspect(&self) -> ErrorView { .. } }
-//! impl<E>        Level2<E> { fn inspect(&self) -> ErrorView { .. } }
+//! impl<E: Error> Level0<E> { fn inspect(&self) -> View { .. } }
+//! impl<E: Debug> Level1<E> { fn inspect(&self) -> View { .. } }
+//! impl<E>        Level2<E> { fn inspect(&self) -> View { .. } }
 //!
 //! probe(error).inspect()      // `Level1`'s, for an error that is only `Debug`
 //! ```

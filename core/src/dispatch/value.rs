@@ -21,7 +21,7 @@ use super::probe::*;
 use crate::assertion::lives::Never;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::rendered::Rendered;
-use crate::catch::view::{DeathSite, ErrorView, Inspector};
+use crate::catch::view::{DeathSite, Inspector, View};
 
 /// The types that code may turn out to have if its type is not inferred at the assertion: it
 /// diverges, it is arithmetic on literals, or it is collected. `Tag` only keeps the impls from
@@ -98,7 +98,7 @@ impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
 
 impl<T: InferredLater<Tag> + Debug, Tag> Level0<T, Tag> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take_boxed(), ErrorView::of_debug)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)), None)
     }
 }
 
@@ -111,9 +111,7 @@ impl<R: IntoResult> Level1<R> {
 impl<R: IntoResult<Value: Debug>> Level1<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
         outcome(
-            self.take_boxed()
-                .into_result()
-                .map(|value| render_and_drop(value, ErrorView::of_debug)),
+            self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_debug)),
             None,
         )
     }
@@ -144,7 +142,7 @@ impl<T> Level3<T> {
 impl<R: IntoResult> Level3<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
         outcome(
-            self.take_boxed().into_result().map(|value| render_and_drop(value, ErrorView::of_type)),
+            self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_type)),
             None,
         )
     }
@@ -152,7 +150,7 @@ impl<R: IntoResult> Level3<R> {
 
 impl<T: Debug> Level4<T> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take_boxed(), ErrorView::of_debug)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)), None)
     }
 }
 
@@ -161,7 +159,7 @@ impl<T> Level5<Option<T>> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
         let inspect: Inspector<Option<T>> = |option| {
             let debug = option.is_none().then_some(&None::<()> as &dyn Debug);
-            ErrorView { debug, ..ErrorView::of_type(option) }
+            View { debug, ..View::of_type(option) }
         };
         outcome(Ok(render_and_drop(self.take_boxed(), inspect)), None)
     }
@@ -169,7 +167,7 @@ impl<T> Level5<Option<T>> {
 
 impl<T> Level6<T> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take_boxed(), ErrorView::of_type)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), View::of_type)), None)
     }
 }
 
@@ -178,7 +176,7 @@ pub(super) fn outcome<const RESULT: bool, T, E>(
     result: Result<Box<T>, E>,
     question_mark: Option<&'static Location<'static>>,
 ) -> Level0<Outcome<RESULT, T, E>, E> {
-    let death = |error: E| Death::Error(error, ErrorView::of_type, DeathSite::here(question_mark));
+    let death = |error: E| Death::Error(error, View::of_type, DeathSite::here(question_mark));
     probe_with(Outcome(Box::new(result.map_err(death))))
 }
 

@@ -2,7 +2,7 @@
 
 use super::text::Text;
 use crate::catch::panic::CaughtPanic;
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::traces::task;
 
 /// Whether the code must die by an `Err`, by a panic, or by either.
@@ -28,7 +28,7 @@ pub enum TypedForm<'a> {
     Type,
     Pattern(&'a str),
     Predicate(&'a str),
-    Equal(&'a str, &'a ErrorView<'a>),
+    Equal(&'a str, &'a View<'a>),
 }
 
 /// Why a death is not the expected one.
@@ -65,7 +65,7 @@ impl Expectation<'_> {
     pub(crate) fn check(
         &self,
         mode: FailureMode,
-        view: ErrorView<'_>,
+        view: View<'_>,
         search: &mut dyn FnMut() -> Result<(), Mismatch>,
         culprit: &mut &'static str,
     ) -> Result<String, Mismatch> {

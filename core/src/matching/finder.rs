@@ -6,7 +6,7 @@ use std::io;
 use std::sync::Arc;
 
 use super::expectation::Mismatch;
-use crate::catch::view::{downcast_error, DynError, ErrorView};
+use crate::catch::view::{downcast_error, DynError, View};
 
 /// The downcasts that can find a `P`: in a cause, in a payload, or as the kind of an `io::Error`.
 pub struct Downcasts<P: ?Sized> {
@@ -44,14 +44,14 @@ pub(crate) struct Finder<E, P: ?Sized> {
 
 impl<E, P: ?Sized> Finder<E, P> {
     /// The error itself or the payload, as a `P`.
-    pub(crate) fn outermost<'a>(&self, error: Option<&'a E>, view: ErrorView<'a>) -> Option<&'a P> {
+    pub(crate) fn outermost<'a>(&self, error: Option<&'a E>, view: View<'a>) -> Option<&'a P> {
         let Downcasts { dyn_error, any, .. } = self.downcasts;
         let own = error.and_then(self.own_error).or(view.any.and_then(any));
         own.or(view.dyn_error.and_then(dyn_error)).or(view.payload.and_then(any))
     }
 
     /// The outermost `P` in the death.
-    pub(crate) fn first<'a>(&self, error: Option<&'a E>, view: ErrorView<'a>) -> Option<&'a P> {
+    pub(crate) fn first<'a>(&self, error: Option<&'a E>, view: View<'a>) -> Option<&'a P> {
         self.find(error, view, &mut |_| true)
     }
 
@@ -60,7 +60,7 @@ impl<E, P: ?Sized> Finder<E, P> {
     fn find<'a>(
         &self,
         error: Option<&'a E>,
-        view: ErrorView<'a>,
+        view: View<'a>,
         test: &mut dyn FnMut(&P) -> bool,
     ) -> Option<&'a P> {
         let (mut candidate, mut causes) = (self.outermost(error, view), view.causes());
@@ -76,7 +76,7 @@ impl<E, P: ?Sized> Finder<E, P> {
     pub(crate) fn search(
         &self,
         error: Option<&E>,
-        view: ErrorView<'_>,
+        view: View<'_>,
         test: &mut dyn FnMut(&P) -> bool,
     ) -> Result<(), Mismatch> {
         let mut mismatch = Mismatch::TypeNotFound;
@@ -91,7 +91,7 @@ impl<E, P: ?Sized> Finder<E, P> {
     }
 }
 
-fn any_kind(view: ErrorView<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
+fn any_kind(view: View<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
     let finder = Finder::<(), io::Error> { own_error: |()| None, downcasts: Downcasts::OF_ERROR };
     finder.find(None, view, &mut |error| test(&error.kind())).is_some()
 }

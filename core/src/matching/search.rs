@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::text::Text;
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::traces::{self, task};
 
 /// A text to search, which may be a window on a longer one.
@@ -30,7 +30,7 @@ impl Haystack<'_> {
 
 impl Text<'_> {
     /// Whether this matches the message of a death or, unless it is `eq(..)`, that of a cause.
-    pub(super) fn matches_death(&self, message: &str, view: ErrorView<'_>) -> bool {
+    pub(super) fn matches_death(&self, message: &str, view: View<'_>) -> bool {
         let in_chain =
             || view.alternate_form().is_some_and(|all| all != message && self.is_in(&all));
         let in_task = |text: &str| task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));

@@ -9,14 +9,14 @@ use super::{backtrace, Report};
 use crate::catch::location::Location;
 use crate::catch::panic::{catch_panic, CaughtPanic};
 use crate::catch::rendered::Rendered;
-use crate::catch::view::{ErrorView, MAX_CAUSES};
+use crate::catch::view::{View, MAX_CAUSES};
 
 pub(super) enum Ending {
-    Death(Death),
+    Death(DescribedDeath),
     FailedCheck(FailedCheck),
 }
 
-pub(super) struct Death {
+pub(super) struct DescribedDeath {
     pub(super) kind: Kind,
     pub(super) message: Message,
     /// The place of the panic, or of the `?`.
@@ -52,7 +52,7 @@ pub(super) enum Message {
 
 impl Report {
     /// The report of code that died where it should have lived.
-    pub(crate) fn died(view: ErrorView<'_>) -> Report {
+    pub(crate) fn died(view: View<'_>) -> Report {
         let mut report = Report::default();
         match catch_panic(|| view.message()) {
             Ok(message) => {
@@ -80,7 +80,7 @@ impl Report {
     /// Says that the check failed, if this reports a panic as a death.
     pub(crate) fn blame_check(&mut self) -> &mut Report {
         self.ending = self.ending.take().map(|ending| match *ending {
-            Ending::Death(Death { kind: Kind::Panic, message, at, .. }) => {
+            Ending::Death(DescribedDeath { kind: Kind::Panic, message, at, .. }) => {
                 Box::new(Ending::FailedCheck(FailedCheck { message, at }))
             }
             Ending::Death(_) | Ending::FailedCheck(_) => ending,
@@ -91,7 +91,7 @@ impl Report {
     /// The report of an error whose `source` panicked when it was inspected.
     pub(crate) fn uninspectable(panic: &CaughtPanic) -> Report {
         let (kind, message) = (Kind::UninspectableError, Message::Unknown);
-        let death = Death { kind, message, at: None, in_precondition: false };
+        let death = DescribedDeath { kind, message, at: None, in_precondition: false };
         let mut report =
             Report { ending: Some(Box::new(Ending::Death(death))), ..Report::default() };
         report.user_code_panic("the error's `source`", panic);
@@ -106,7 +106,7 @@ impl Report {
     }
 
     /// Adds a death and its causes. `text` is its message, or `None` if showing that has panicked.
-    pub(super) fn death(&mut self, view: ErrorView<'_>, text: Option<&str>) -> &mut Report {
+    pub(super) fn death(&mut self, view: View<'_>, text: Option<&str>) -> &mut Report {
         let (kind, at) = match (view.panic, view.site.question_mark.map(Location::from)) {
             (Some(panic), _) => (Kind::Panic, panic.location().cloned()),
             (None, at) if view.is_none() => (Kind::None, at),
@@ -119,7 +119,8 @@ impl Report {
             (Some(text), _) => Message::Text(text.to_owned()),
             (None, _) => Message::Unknown,
         };
-        let death = Death { kind, message, at, in_precondition: view.site.in_precondition };
+        let death =
+            DescribedDeath { kind, message, at, in_precondition: view.site.in_precondition };
         self.ending = Some(Box::new(Ending::Death(death)));
         self.backtrace = view.panic.and_then(backtrace::of_the_code);
         if let Err(panic) = catch_panic(|| self.causes(view, text.unwrap_or(""))) {
@@ -137,7 +138,7 @@ impl Report {
         self
     }
 
-    fn causes(&mut self, view: ErrorView<'_>, message: &str) {
+    fn causes(&mut self, view: View<'_>, message: &str) {
         let mut previous = Cow::Borrowed(message);
         for cause in view.causes().take(SHOWN_CAUSES) {
             let text = cause.to_string();

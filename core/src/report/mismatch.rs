@@ -5,7 +5,7 @@ use super::names::short_type_name;
 use super::{hint, Report};
 use crate::catch::panic::catch_panic;
 use crate::catch::rendered::{pretty_debug, Rendered};
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm};
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
@@ -33,7 +33,7 @@ impl Report {
     pub(crate) fn wrong_death(
         mode: FailureMode,
         expectation: &Expectation<'_>,
-        view: ErrorView<'_>,
+        view: View<'_>,
         mismatch: &Mismatch,
     ) -> Report {
         let mut report = Report::expecting(&describe(mode, expectation));
@@ -62,7 +62,7 @@ impl Report {
     }
 
     /// The test has read an error of the named type from an exception that holds none.
-    pub(crate) fn no_own_error(type_name: &str, view: ErrorView<'_>) -> Report {
+    pub(crate) fn no_own_error(type_name: &str, view: View<'_>) -> Report {
         let mut report =
             Report::expecting(&format!("an `Err` of type {}", short_type_name(type_name)));
         report.death(view, Some(&view.message()));
@@ -78,7 +78,7 @@ impl Report {
     fn detail(
         &mut self,
         expectation: &Expectation<'_>,
-        view: ErrorView<'_>,
+        view: View<'_>,
         message: &str,
         mismatch: &Mismatch,
     ) -> &mut Report {
@@ -132,7 +132,7 @@ impl Report {
     fn values_differ(
         &mut self,
         sides: [&str; 2],
-        first: ErrorView<'_>,
+        first: View<'_>,
         second: &str,
         rendered: Option<String>,
     ) {
@@ -159,11 +159,7 @@ impl Report {
         report
     }
 
-    pub(crate) fn false_comparison(
-        left: ErrorView<'_>,
-        operator: &str,
-        right: ErrorView<'_>,
-    ) -> Report {
+    pub(crate) fn false_comparison(left: View<'_>, operator: &str, right: View<'_>) -> Report {
         let (mut report, rendered) = (Report::not_true(), Rendered::of(right));
         report.line("left", Rendered::of(left)).line("right", &rendered);
         if operator == "==" {

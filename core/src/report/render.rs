@@ -7,7 +7,7 @@
 use std::fmt::{self, Display, Write};
 
 use super::cut::shortened;
-use super::death::{Death, Ending, FailedCheck, Kind, Message};
+use super::death::{DescribedDeath, Ending, FailedCheck, Kind, Message};
 use super::names::short_type_name;
 use super::Report;
 use crate::catch::rendered::Rendered;
@@ -87,7 +87,7 @@ pub(crate) fn heading(macro_name: &str, description: &str) -> String {
     format!("{macro_name} failed: {}", indented(&printable(description)))
 }
 
-fn death_line(death: &Death) -> String {
+fn death_line(death: &DescribedDeath) -> String {
     let line = match death.kind {
         Kind::Panic => with_message("panic", &death.message),
         Kind::Error(name) => {

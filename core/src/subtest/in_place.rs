@@ -10,9 +10,9 @@ use super::Subtest;
 
 impl Subtest {
     #[track_caller]
-    pub fn begin_in_place(&self, source_text: &'static str, description: &str) {
+    pub fn begin_in_place(&self, joined_texts: &'static str, description: &str) {
         let test = Test {
-            source_text,
+            joined_texts,
             description: description.to_owned().into(),
             at: Location::caller(),
         };

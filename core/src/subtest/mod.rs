@@ -96,10 +96,10 @@ impl Subtest {
     pub fn statement<T>(
         &self,
         verdict: Verdict<T>,
-        source_text: &str,
+        joined_texts: &str,
         description: &str,
     ) -> Option<T> {
-        let test = Test { source_text, description: description.into(), at: Location::caller() };
+        let test = Test { joined_texts, description: description.into(), at: Location::caller() };
         if let Some(report) =
             self.tally.lock().record(&test, verdict.0.as_ref().err().map(Box::as_ref))
         {
@@ -110,8 +110,8 @@ impl Subtest {
 
     /// Records an assertion whose value is used, and so cannot fail without ending the block.
     #[track_caller]
-    pub fn value<T>(&self, verdict: Verdict<T>, source_text: &str, description: &str) -> T {
-        let Some(value) = self.statement(verdict, source_text, description) else { self.stop() };
+    pub fn value<T>(&self, verdict: Verdict<T>, joined_texts: &str, description: &str) -> T {
+        let Some(value) = self.statement(verdict, joined_texts, description) else { self.stop() };
         value
     }
 
@@ -120,13 +120,13 @@ impl Subtest {
     pub fn standard(
         &self,
         verdict: Verdict<Lived<false, ()>>,
-        source_text: &str,
+        joined_texts: &str,
         description: &str,
         is_statement: bool,
     ) {
         let must_pass =
             !is_statement || verdict.0.as_ref().is_err_and(|report| report.is_of_error());
-        if self.statement(verdict.with_check_here(), source_text, description).is_none()
+        if self.statement(verdict.with_check_here(), joined_texts, description).is_none()
             && must_pass
         {
             self.stop();

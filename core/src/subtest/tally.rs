@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::panic::Location;
 
 use super::tap::Tap;
-use crate::assertion::verdict::split_source_text;
+use crate::assertion::verdict::split_texts;
 use crate::report::{heading, Report};
 
 /// One run of an assertion.
 pub(super) struct Test<'a> {
-    pub(super) source_text: &'a str,
+    pub(super) joined_texts: &'a str,
     pub(super) description: Cow<'a, str>,
     pub(super) at: &'a Location<'a>,
 }
@@ -71,7 +71,7 @@ impl Tally {
 
     /// Counts a test, and returns the text of its report if it has failed.
     pub(super) fn record(&mut self, test: &Test<'_>, failure: Option<&Report>) -> Option<String> {
-        let [macro_name, code, source] = split_source_text(test.source_text);
+        let [macro_name, code, source] = split_texts(test.joined_texts);
         let title = if test.description.is_empty() { source } else { &test.description };
         self.unfinished = None;
         let Some(report) = failure else {

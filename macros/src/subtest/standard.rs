@@ -7,7 +7,7 @@ use syn::{parse_quote, parse_quote_spanned, Error, Expr, Macro, Pat, Result, Stm
 use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::{for_compiler, user_span};
-use crate::invocation::{description, eager_description, source_text};
+use crate::invocation::{description, eager_description, join_texts};
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name, unwrap_forwarded};
 use crate::syntax::{arguments, source, walk};
@@ -16,7 +16,7 @@ use crate::syntax::{arguments, source, walk};
 struct Parts {
     operands: TokenStream,
     message: Vec<TokenStream>,
-    source_text: String,
+    joined_texts: String,
 }
 
 impl Parts {
@@ -30,7 +30,7 @@ impl Parts {
         Parts {
             operands: quote!(#(#operands),*),
             message,
-            source_text: source_text(&verb, &text, &text),
+            joined_texts: join_texts(&verb, &text, &text),
         }
     }
 }
@@ -43,7 +43,7 @@ pub fn record(
     count: usize,
     is_statement: bool,
 ) -> Result<TokenStream> {
-    let (path, Parts { operands, message, source_text }) = (&mac.path, Parts::of(mac, count));
+    let (path, Parts { operands, message, joined_texts }) = (&mac.path, Parts::of(mac, count));
     let description = eager_description(rt, message.clone(), quote!(false))?;
     // With the span of the user's assertion, the runtime sees that as the caller's location.
     let span = user_span(first_span(path));
@@ -57,7 +57,7 @@ pub fn record(
         }
         let caught = code.caught(rt);
         let record =
-            quote_spanned!(span=> standard(#caught, #source_text, #description, #is_statement));
+            quote_spanned!(span=> standard(#caught, #joined_texts, #description, #is_statement));
         Ok(quote!(__subtest.#record))
     };
     let bare = record(parse_quote_spanned!(span=> #path!(#operands)))?;
@@ -89,7 +89,7 @@ pub fn must_stay_in_place(mac: &Macro) -> bool {
 /// Its message may move a variable, which is allowed only on the way to the panic. So it describes
 /// a test that passes only if it calls nothing.
 pub fn record_in_place(rt: &TokenStream, mut call: StmtMacro) -> Result<[Stmt; 3]> {
-    let Parts { operands, mut message, source_text } = Parts::of(&call.mac, 1);
+    let Parts { operands, mut message, joined_texts } = Parts::of(&call.mac, 1);
     if let Some(text) = description(rt, message.clone())? {
         call.mac.tokens = quote!(#operands, "{}", __subtest.describe_in_place(#text));
     }
@@ -101,7 +101,7 @@ pub fn record_in_place(rt: &TokenStream, mut call: StmtMacro) -> Result<[Stmt; 3
     }
     let (attrs, description) = (&call.attrs, eager_description(rt, message, quote!(false))?);
     let span = user_span(first_span(&call.mac.path));
-    let begin = quote_spanned!(span=> begin_in_place(#source_text, #description));
+    let begin = quote_spanned!(span=> begin_in_place(#joined_texts, #description));
     let before = parse_quote!(#(#attrs)* __subtest.#begin;);
     let after = parse_quote!(#(#attrs)* __subtest.pass_in_place(););
     Ok([before, Stmt::Macro(call), after])

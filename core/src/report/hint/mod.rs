@@ -10,7 +10,7 @@ mod types;
 use std::fmt::Display;
 
 use crate::catch::rendered::{truncated, Rendered};
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
 use crate::traces::own_words;
 pub(super) use text::for_text;
@@ -80,7 +80,7 @@ pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<
     })
 }
 
-pub(super) fn for_unimplied_death(view: ErrorView<'_>) -> &'static str {
+pub(super) fn for_unimplied_death(view: View<'_>) -> &'static str {
     if view.is_none() {
         return "a `None` is not the `Err` that the code promises; if it is intended, expect `None`";
     }
@@ -110,7 +110,7 @@ pub(super) fn for_scoped_thread(message: &str) -> Option<String> {
 pub(super) fn for_error(
     expectation: &Expectation<'_>,
     mismatch: &Mismatch,
-    view: ErrorView<'_>,
+    view: View<'_>,
     message: &str,
 ) -> Option<Hint> {
     let lacks_type = matches!(mismatch, Mismatch::TypeNotFound);
@@ -144,14 +144,14 @@ fn only_a_cause_is_equal(form: &str, instead: &str) -> String {
 }
 
 /// The `Debug` forms of the error and its causes, outermost first.
-fn debug_forms(view: ErrorView<'_>) -> Vec<String> {
+fn debug_forms(view: View<'_>) -> Vec<String> {
     let error = view.debug().and_then(|error| searchable(&format_args!("{error:?}")));
     let causes =
         view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&format_args!("{cause:?}")));
     error.into_iter().chain(causes).collect()
 }
 
-pub(super) fn searchable_causes(view: ErrorView<'_>) -> Vec<String> {
+pub(super) fn searchable_causes(view: View<'_>) -> Vec<String> {
     view.causes().take(SHOWN_CAUSES).filter_map(|cause| searchable(&cause)).collect()
 }
 

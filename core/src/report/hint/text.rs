@@ -1,7 +1,7 @@
 //! Hints for an expected text that only just fails to match.
 
 use super::{debug_forms, only_a_cause_is_equal, searchable, searchable_causes};
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::matching::text::Text;
 
 const IGNORING_CASE: &str = "it matches if letter case is ignored";
@@ -16,7 +16,7 @@ const FLAGS: [(&str, &str); 5] = [
     ("(?ms)", "it matches across lines with both `(?m)` and `(?s)`; start the regex with those"),
 ];
 
-pub(super) fn for_death(text: &Text<'_>, view: ErrorView<'_>, message: &str) -> Option<String> {
+pub(super) fn for_death(text: &Text<'_>, view: View<'_>, message: &str) -> Option<String> {
     let (mut messages, causes) = (Vec::from_iter(searchable(&message)), searchable_causes(view));
     match text.exact() {
         Some((_, form)) if causes.iter().any(|cause| text.matches(cause)) => {

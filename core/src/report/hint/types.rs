@@ -3,15 +3,11 @@
 use std::io;
 
 use super::debug_forms;
-use crate::catch::view::ErrorView;
+use crate::catch::view::View;
 use crate::matching::expectation::TypedForm;
 use crate::report::names::short_type_name;
 
-pub(super) fn for_absent_type(
-    type_name: &str,
-    form: &TypedForm<'_>,
-    view: ErrorView<'_>,
-) -> String {
+pub(super) fn for_absent_type(type_name: &str, form: &TypedForm<'_>, view: View<'_>) -> String {
     let wanted = short_type_name(type_name);
     let is_text = matches!(type_name, "&str" | "str");
     if let (TypedForm::Pattern(source), true) = (form, is_text) {
