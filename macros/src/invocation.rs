@@ -10,10 +10,9 @@ use crate::code::Code;
 use crate::editor::{self, emit_error, for_compiler};
 use crate::expectation::keyword::Keyword;
 use crate::syntax::context::Context;
-use crate::syntax::parse::regrouped;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::unwrap_forwarded;
-use crate::syntax::{arguments, parse, repair, source};
+use crate::syntax::{arguments, fragments, parse, repair, source};
 
 /// One use of a macro.
 pub struct Invocation {
@@ -45,7 +44,7 @@ impl Invocation {
         let mut tokens = input.into_iter();
         let krate = tokens.next();
         let (context, tokens) = Context::split(tokens.collect());
-        let mut arguments = VecDeque::from(arguments::split_ours(tokens));
+        let mut arguments = VecDeque::from(arguments::split_ours(fragments::mend(tokens)));
         if arguments.back().is_some_and(TokenStream::is_empty) {
             arguments.pop_back();
         }
@@ -184,7 +183,6 @@ pub fn description(
         return Ok(None);
     }
     let first = unwrap_forwarded(arguments.remove(0));
-    let arguments: Vec<TokenStream> = arguments.into_iter().map(regrouped).collect();
     if syn::parse2::<LitStr>(first.clone()).is_ok() {
         return Ok(Some(quote!(#rt::format_args!(#first #(, #arguments)*))));
     }

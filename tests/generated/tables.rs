@@ -245,7 +245,7 @@ pub const AROUND: Table<Around> = &[
     ("{ $block (EXPR) }", Same, &[Unmended]), // fragments
     ("{ $let; $call; assert!($name == 2); EXPR }", Same, &[Unmended]), // fragments
     ("{ $item #[$meta] $vis fn unused(_: &$bounds) {} EXPR }", Same, &[Computes]),
-    ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus..=$one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes, Unmended]), // fragments
+    ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus..=$one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes]),
     ("$label: { $path(EXPR) $tt true }", Same, &[NeedsBool, GoesOn]),
     ("in_result(EXPR)", OwnResult, &[NeedsBool, GoesOn]),
     ("{ anyhow::ensure!(EXPR); true }", Ensure, &[NeedsBool, GoesOn, Returns, ReturnsAnyhow]),
@@ -419,7 +419,7 @@ pub const CHECKS: Table<bool> = &[
     ("{ assert2::assert!(yes() && HOLDS); }", false, &[]),
     ("{ assert2::let_assert!(Ok(_n) = ok_if(HOLDS)); }", false, &[Computes]),
     (r#"{ assert2::assert!(let Ok(_) = ok_if(HOLDS), "{}", only_on_failure(HOLDS)); }"#, false, &[Unmended]), // description
-    ("labelled::assert_eq!(left: $two * 2 == 4, right: HOLDS)", false, &[Computes, Unmended]), // fragments
+    ("labelled::assert_eq!(left: $two * 2 == 4, right: HOLDS)", false, &[Computes]),
     ("proptest::prop_assert!(HOLDS)", true, &[Returns, ReturnsProptest]),
     ("assert_eq!(set_up_if(HOLDS)?, 1)", true, &[Tries, Unmended]), // setup
 ];

@@ -13,6 +13,7 @@ mod exception;
 mod expectations;
 mod failed_checks;
 mod false_passes;
+mod forwarded;
 mod found;
 mod guards;
 mod hints;

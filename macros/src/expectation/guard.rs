@@ -11,7 +11,6 @@ use syn::{BinOp, Block, Expr, ExprBinary, Macro, Token, Type, UnOp};
 
 use super::bindings::InScope;
 use crate::code::value::is_comparison;
-use crate::syntax::parse::regrouped;
 use crate::syntax::tokens::{is_named, is_punct, macro_name};
 use crate::syntax::walk::Visit;
 
@@ -241,8 +240,7 @@ impl Visit for Guard<'_> {
         if let [star, TokenTree::Ident(name), comma, rest @ ..] = &tokens[..] {
             let is_subject = is_punct(star, '*') && is_punct(comma, ',');
             if macro_name(mac) == "matches" && is_subject && self.bindings.contains(name) {
-                let rest = regrouped(quote!(#(#rest)*));
-                mac.tokens = quote!(*#rt::small_probe(#name).deref_if_boxed(), #rest);
+                mac.tokens = quote!(*#rt::small_probe(#name).deref_if_boxed(), #(#rest)*);
             }
         }
     }

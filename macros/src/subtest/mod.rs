@@ -13,7 +13,6 @@ use crate::editor::emit_error;
 use crate::invocation::{description, Invocation};
 use crate::syntax::known_macros::is_ours;
 use crate::syntax::parse;
-use crate::syntax::parse::regrouped;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::is_named;
 
@@ -63,7 +62,7 @@ pub fn skip(mut call: Invocation) -> Result<TokenStream> {
         return Err(Error::new(Span::call_site(), message));
     };
     let count = if call.arguments.len() == 2 { call.arguments.pop_back() } else { None };
-    let count = count.map_or_else(|| quote!(1), regrouped);
+    let count = count.unwrap_or_else(|| quote!(1));
     let reason = description(&call.rt, call.arguments.into())?;
     Ok(quote!(#subtest.skip(#reason, #count)))
 }

@@ -96,17 +96,22 @@ pub fn quotes_its_arguments(name: &str) -> bool {
     is_in(QUOTING, name)
 }
 
-/// `tokens` without the arguments of any macro that takes them as data.
+/// Whether a group after `tokens` is the arguments of a macro that takes them as data.
+pub fn ends_in_quoting_macro(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., TokenTree::Ident(name), bang]
+        if is_punct(bang, '!') && quotes_its_arguments(&name.to_string()))
+}
+
+/// `tokens` without the arguments of any such macro.
 pub fn without_quoted(tokens: TokenStream) -> TokenStream {
     let mut kept: Vec<TokenTree> = Vec::new();
     for token in tokens {
-        match (&kept[..], token) {
-            ([.., TokenTree::Ident(name), bang], TokenTree::Group(_))
-                if is_punct(bang, '!') && quotes_its_arguments(&name.to_string()) => {}
-            (_, TokenTree::Group(group)) => {
+        match token {
+            TokenTree::Group(_) if ends_in_quoting_macro(&kept) => {}
+            TokenTree::Group(group) => {
                 kept.push(Group::new(group.delimiter(), without_quoted(group.stream())).into());
             }
-            (_, token) => kept.push(token),
+            token => kept.push(token),
         }
     }
     kept.into_iter().collect()

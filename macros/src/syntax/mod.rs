@@ -2,6 +2,7 @@
 
 pub mod arguments;
 pub mod context;
+pub mod fragments;
 pub mod known_macros;
 pub mod parse;
 mod printer;

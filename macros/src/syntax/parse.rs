@@ -10,18 +10,16 @@
 //! part of one. A pattern or a key may be read as an expression too, which does no harm, since what is
 //! not rewritten keeps its tokens.
 
-use std::mem;
-
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{parse_quote, token, Expr, Macro, Result, Token, Type};
+use syn::{token, Expr, Macro, Result, Token};
 
 use super::arguments::split;
 use super::known_macros::{has_its_own_syntax, quotes_its_arguments};
-use super::tokens::{any_token, is_invisible_group, is_punct, is_word, macro_name, take};
+use super::tokens::{is_punct, is_word, macro_name, take, with_contents};
 use super::{repair, source};
 use crate::editor::emit_error;
 
@@ -62,21 +60,21 @@ pub fn arguments(mac: &mut Macro, visit: Visitor<'_>) -> TokenStream {
     let (mut arguments, mut is_changed) = (Vec::new(), false);
     for argument in &written {
         let changed = match list(argument.clone()) {
-            Ok(mut parts) => if_changed(&mut parts, &mut |parts| {
-                parts.iter_mut().for_each(|part| ungroup_and_visit(part, Role::Argument, visit))
-            }),
+            Ok(mut parts) => {
+                parts.iter_mut().for_each(ungroup);
+                if_changed(&mut parts, &mut |all| {
+                    all.iter_mut().for_each(|one| visit(one, Role::Argument))
+                })
+            }
             Err(_) => {
                 unparsed.extend(argument.clone());
                 has_its_own_syntax(&name).then(|| embedded(argument.clone(), visit)).flatten()
             }
         };
         is_changed |= changed.is_some();
-        arguments.push(changed.ok_or(argument));
+        arguments.push(changed.unwrap_or_else(|| argument.clone()));
     }
     if is_changed {
-        let kept = |written: &TokenStream| regrouped(written.clone());
-        let mut arguments =
-            Vec::from_iter(arguments.into_iter().map(|one| one.unwrap_or_else(kept)));
         // An `assert!` without a message prints its condition. That must not be the rewritten one.
         let is_bare = written[1..].iter().all(TokenStream::is_empty);
         if is_bare && ["assert", "debug_assert", "prop_assert"].contains(&name.as_str()) {
@@ -104,11 +102,6 @@ fn if_changed<T: ToTokens>(tree: &mut T, visit: &mut dyn FnMut(&mut T)) -> Optio
     Some(tree.to_token_stream()).filter(|after| after.to_string() != before)
 }
 
-fn ungroup_and_visit(expr: &mut Expr, role: Role, visit: Visitor<'_>) {
-    ungroup(expr);
-    visit(expr, role);
-}
-
 /// Visits each expression in a macro's own syntax. Returns `None` if the tokens stay as they are.
 fn embedded(tokens: TokenStream, visit: Visitor<'_>) -> Option<TokenStream> {
     let parser = |input: ParseStream<'_>| {
@@ -116,10 +109,9 @@ fn embedded(tokens: TokenStream, visit: Visitor<'_>) -> Option<TokenStream> {
         while !input.is_empty() {
             let role = role_after(&output);
             let (changed, written) = match role.zip(role.and_then(|role| read(input, role))) {
-                Some((role, (mut expr, written))) => (
-                    if_changed(&mut expr, &mut |expr| ungroup_and_visit(expr, role, visit)),
-                    written,
-                ),
+                Some((role, (mut expr, written))) => {
+                    (if_changed(&mut expr, &mut |expr| visit(expr, role)), written)
+                }
                 None => {
                     let token: TokenTree = input.parse()?;
                     (embedded_in_group(&token, visit), token.into())
@@ -135,9 +127,7 @@ fn embedded(tokens: TokenStream, visit: Visitor<'_>) -> Option<TokenStream> {
 
 fn embedded_in_group(token: &TokenTree, visit: Visitor<'_>) -> Option<TokenStream> {
     let TokenTree::Group(group) = token else { return None };
-    let mut changed = Group::new(group.delimiter(), embedded(group.stream(), visit)?);
-    changed.set_span(group.span());
-    Some(changed.into_token_stream())
+    Some(with_contents(group, embedded(group.stream(), visit)?).into_token_stream())
 }
 
 /// What an expression would be if it came after these tokens. `None` if none can start there.
@@ -154,7 +144,8 @@ fn read(input: ParseStream<'_>, role: Role) -> Option<(Expr, TokenStream)> {
     let end = input.fork();
     // An arm in braces needs no comma, so the next arm's pattern must not be taken for a call.
     let is_block = role == Role::Arm && input.peek(token::Brace);
-    let expr = if is_block { Expr::Block(end.parse().ok()?) } else { end.parse().ok()? };
+    let mut expr = if is_block { Expr::Block(end.parse().ok()?) } else { end.parse().ok()? };
+    ungroup(&mut expr);
     let mut written = Vec::<TokenTree>::new();
     while input.cursor() < end.cursor() {
         written.push(input.parse().ok()?);
@@ -162,20 +153,9 @@ fn read(input: ParseStream<'_>, role: Role) -> Option<(Expr, TokenStream)> {
     Some((expr, written.into_iter().collect()))
 }
 
-/// Removes the invisible group around each `$x:expr` that a `macro_rules!` has forwarded.
-///
-/// The compiler ignores such a group once a procedural macro has taken the tokens around it apart, so
-/// `$x * 2` would become `1 + 1 * 2`. Without the group, syn prints the parentheses that are needed.
+/// Removes the invisible group around each forwarded expression, so that no walk needs to know of it.
 pub fn ungroup(expr: &mut Expr) {
     Ungroup.visit_expr_mut(expr);
-}
-
-/// `tokens` with the parentheses that they need, where they are passed on without being parsed.
-pub fn regrouped(tokens: TokenStream) -> TokenStream {
-    if !any_token(tokens.clone(), &is_invisible_group) {
-        return tokens;
-    }
-    embedded(tokens.clone(), &mut |_, _| {}).unwrap_or(tokens)
 }
 
 struct Ungroup;
@@ -186,22 +166,5 @@ impl VisitMut for Ungroup {
             *expr = take(&mut group.expr);
         }
         visit_mut::visit_expr_mut(self, expr);
-    }
-
-    /// Only a list of bounds has a precedence, as in `&(dyn Error + Send)`.
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        if let Type::Group(group) = ty {
-            if matches!(&*group.elem, Type::TraitObject(object) if object.bounds.len() > 1) {
-                let bounds = mem::replace(&mut *group.elem, Type::Verbatim(TokenStream::new()));
-                *ty = parse_quote!((#bounds));
-            }
-        }
-        visit_mut::visit_type_mut(self, ty);
-    }
-
-    fn visit_macro_mut(&mut self, mac: &mut Macro) {
-        if any_token(mac.tokens.clone(), &is_invisible_group) {
-            arguments(mac, &mut |_, _| {});
-        }
     }
 }

@@ -2,27 +2,12 @@
 //!
 //! The compiler remembers the spacing inside brackets, but not between a macro's outermost tokens:
 //! `to_string` gives `items [0] ?`. Nor does it in the body of a `macro_rules!`, where it gives
-//! `Err(Error :: Bad)`. It also prints an `$x:expr` that a `macro_rules!` has forwarded
-//! without the parentheses that it may need.
-
-use std::ops::Range;
+//! `Err(Error :: Bad)`, or around a fragment that one has forwarded.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use syn::Type;
 
 use super::tokens::{any_token, is_invisible_group, is_operator_keyword, is_punct};
-
-/// The binary operators, from the loosest to the tightest. An index into this is a precedence.
-const BINARY: [&str; 12] =
-    ["=", ".. ..=", "||", "&&", "== != < > <= >=", "|", "^", "&", "<< >>", "+ -", "* / %", "as"];
-const ASSIGNMENT_OR_CLOSURE: usize = 0;
-const COMPARISON: usize = 4;
-const UNARY: usize = BINARY.len();
-const POSTFIX: usize = UNARY + 1;
-
-fn precedence(operator: &str) -> Option<usize> {
-    BINARY.iter().position(|level| level.split(' ').any(|listed| listed == operator))
-}
 
 pub fn print(tokens: TokenStream) -> String {
     let mut printer = Printer { in_type: is_generic_type(&tokens), ..Printer::default() };
@@ -44,6 +29,22 @@ fn has_lost_its_spacing(group: &Group, text: &str) -> bool {
     [":: ", "! ", "& ", "- ", " ?", " .."].iter().any(is_added)
 }
 
+/// `group` as the compiler prints it, unless that has lost its spacing.
+fn bracketed(group: &Group) -> String {
+    let has_fragment = any_token(group.stream(), &is_invisible_group);
+    let text = (!has_fragment).then(|| group.to_string());
+    if let Some(text) = text.filter(|text| !has_lost_its_spacing(group, text)) {
+        return text;
+    }
+    let mut inside = Printer::default();
+    inside.print(group.stream());
+    match group.delimiter() {
+        Delimiter::Brace => format!("{{ {} }}", inside.text),
+        Delimiter::Bracket => format!("[{}]", inside.text),
+        _ => format!("({})", inside.text),
+    }
+}
+
 #[derive(Default)]
 struct Printer {
     text: String,
@@ -54,36 +55,21 @@ struct Printer {
     in_type: bool,
     open_generics: usize,
     in_parameters: bool,
-    has_added_parentheses: bool,
 }
 
 impl Printer {
-    /// Returns the precedence of the loosest operator in `tokens`.
-    fn print(&mut self, tokens: TokenStream) -> usize {
-        let mut loosest = usize::MAX;
-        // What was printed last: an operator, or a forwarded fragment with its own loosest one.
-        let (mut last_operator, mut last_fragment) = (None, None);
+    fn print(&mut self, tokens: TokenStream) {
         let mut tokens = tokens.into_iter().peekable();
         while let Some(token) = tokens.next() {
-            let operator = match token {
+            match token {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                    let start = self.text.len();
                     self.in_type |= is_generic_type(&group.stream());
-                    let inner = self.print(group.stream());
-                    if inner < UNARY && last_operator.take() >= Some(inner) {
-                        self.parenthesize(start..self.text.len());
-                    } else {
-                        last_fragment = Some((start..self.text.len(), inner));
-                        loosest = loosest.min(inner);
-                    }
-                    continue;
+                    self.print(group.stream());
                 }
                 TokenTree::Group(group) => {
                     self.in_type &= group.delimiter() != Delimiter::Brace;
                     let attached = self.after_operand && group.delimiter() != Delimiter::Brace;
-                    let text = self.bracketed(&group);
-                    self.push(&text, !attached, true, true);
-                    attached.then_some(POSTFIX)
+                    self.push(&bracketed(&group), !attached, true, true);
                 }
                 TokenTree::Punct(mut punct) => {
                     let mut operator = punct.as_char().to_string();
@@ -97,46 +83,14 @@ impl Printer {
                         operator.push(punct.as_char());
                         tokens.next();
                     }
-                    self.operator(&operator)
+                    self.operator(&operator);
                 }
                 word => {
                     let word = word.to_string();
                     self.in_type |= word == "as" || word == "type";
                     self.push(&word, true, true, !is_operator_keyword(&word));
-                    precedence(&word).or(last_operator.filter(|_| word == "mut"))
-                }
-            };
-            if let (Some((range, inner)), Some(outer)) = (last_fragment.take(), operator) {
-                if inner < outer || (inner, outer) == (COMPARISON, COMPARISON) {
-                    self.parenthesize(range);
                 }
             }
-            loosest = loosest.min(operator.unwrap_or(usize::MAX));
-            last_operator = operator.filter(|&operator| operator != ASSIGNMENT_OR_CLOSURE);
-        }
-        loosest
-    }
-
-    fn parenthesize(&mut self, range: Range<usize>) {
-        let start = range.end - self.text[range.clone()].trim_start().len();
-        self.text.insert(range.end, ')');
-        self.text.insert(start, '(');
-        self.has_added_parentheses = true;
-    }
-
-    /// `group` as the compiler prints it, unless that has lost its spacing or needs parentheses.
-    fn bracketed(&mut self, group: &Group) -> String {
-        let (text, mut inside) = (group.to_string(), Printer::default());
-        let is_respaced = has_lost_its_spacing(group, &text);
-        if is_respaced || any_token(group.stream(), &is_invisible_group) {
-            inside.print(group.stream());
-        }
-        self.has_added_parentheses |= inside.has_added_parentheses;
-        match group.delimiter() {
-            _ if !is_respaced && !inside.has_added_parentheses => text,
-            Delimiter::Brace => format!("{{ {} }}", inside.text),
-            Delimiter::Bracket => format!("[{}]", inside.text),
-            _ => format!("({})", inside.text),
         }
     }
 
@@ -150,8 +104,7 @@ impl Printer {
         }
     }
 
-    /// Prints `operator`, and returns its precedence if it has one here.
-    fn operator(&mut self, operator: &str) -> Option<usize> {
+    fn operator(&mut self, operator: &str) {
         let binary = self.after_operand;
         match operator {
             "." | "::" | ".." | "..=" => self.push(operator, !binary, false, false),
@@ -161,34 +114,23 @@ impl Printer {
             "<" if !binary || self.in_type || self.in_parameters || self.open_generics > 0 => {
                 self.open_generics += 1;
                 self.push(operator, !binary, false, false);
-                return None;
             }
             ">" if self.open_generics > 0 => {
                 self.open_generics -= 1;
                 self.in_type = false;
                 self.push(operator, false, true, true);
-                return None;
             }
             "|" if self.in_parameters || !binary => {
                 self.in_parameters = !self.in_parameters;
                 self.push(operator, self.in_parameters, !self.in_parameters, false);
-                return Some(ASSIGNMENT_OR_CLOSURE);
             }
-            "&" | "&&" | "*" | "-" | "!" if !binary => {
-                self.push(operator, true, false, false);
-                return Some(UNARY);
-            }
+            "&" | "&&" | "*" | "-" | "!" if !binary => self.push(operator, true, false, false),
             "'" => self.push(operator, true, false, false),
             _ => {
                 // A binary operator ends the type of a cast, and `->` starts a closure's.
                 self.in_type = operator == "->";
                 self.push(operator, true, true, false);
             }
-        }
-        match operator {
-            "." | "?" => Some(POSTFIX),
-            "||" if !binary => Some(ASSIGNMENT_OR_CLOSURE),
-            _ => precedence(operator),
         }
     }
 

@@ -6,7 +6,7 @@ use syn::parse::Parser;
 use syn::{Block, Expr, Type};
 
 use super::arguments::{guarded_pattern, split};
-use super::tokens::is_punct;
+use super::tokens::{is_punct, with_contents};
 use crate::editor::{is_editor, placeholder};
 
 /// In the editor, empty parentheses get the name that is about to be typed.
@@ -70,9 +70,7 @@ fn inside_brackets(tokens: TokenStream) -> TokenStream {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     let repaired = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) if !(at > 1 && is_macro(&trees[at - 2..])) => {
-            let mut repaired = Group::new(group.delimiter(), contents(group));
-            repaired.set_span(group.span());
-            repaired.into()
+            with_contents(group, contents(group)).into()
         }
         _ => token.clone(),
     };

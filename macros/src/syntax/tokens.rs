@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::{Expr, ExprLit, Lit, LitStr, Macro, Stmt};
 
 use crate::editor::is_editor;
@@ -50,6 +50,12 @@ pub fn string_literal(expr: &Expr) -> Option<&LitStr> {
         Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text),
         _ => None,
     }
+}
+
+pub fn with_contents(group: &Group, contents: TokenStream) -> Group {
+    let mut changed = Group::new(group.delimiter(), contents);
+    changed.set_span(group.span());
+    changed
 }
 
 pub fn is_invisible_group(token: &TokenTree) -> bool {

@@ -1,0 +1,129 @@
+//! Keeping the meaning of what a `macro_rules!` has forwarded, before anything else reads it.
+//!
+//! A fragment arrives in an invisible group. The compiler ignores that group once a procedural macro
+//! has taken the tokens around it apart, so `$x * 2` would become `1 + 1 * 2`. So a fragment gets
+//! parentheses if an operator beside it binds more tightly.
+
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use quote::{quote, ToTokens};
+use syn::parse::Parser;
+use syn::{Expr, Pat, Type};
+
+use super::known_macros::ends_in_quoting_macro;
+use super::tokens::{
+    is_invisible_group, is_operator_keyword, is_punct, unwrap_forwarded, with_contents,
+};
+
+/// The operators from the loosest to the tightest. An index into this is a precedence.
+#[rustfmt::skip]
+const OPERATORS: [&str; 15] = [
+    "= += -= *= /= %= &= |= ^= <<= >>=", ".. ..=", "||", "&&", "== != < > <= >=", "|", "^", "&", "<< >>",
+    "+ -", "* / %", "as", "! @ mut const", ". ? [", "(",
+];
+
+fn precedence(operator: &str) -> Option<usize> {
+    OPERATORS.iter().position(|level| level.split(' ').any(|listed| listed == operator))
+}
+
+pub fn mend(tokens: TokenStream) -> TokenStream {
+    mended(tokens.clone()).unwrap_or(tokens)
+}
+
+/// `None` if nothing needs mending. Tokens that are not taken apart keep their groups for the compiler.
+fn mended(tokens: TokenStream) -> Option<TokenStream> {
+    let (trees, mut changes) = (Vec::from_iter(tokens), Vec::new());
+    for (at, tree) in trees.iter().enumerate() {
+        let (before, after) = (&trees[..at], &trees[at + 1..]);
+        let TokenTree::Group(group) = tree else { continue };
+        if ends_in_quoting_macro(before) {
+            continue;
+        }
+        let inner = mended(group.stream()).map(|inner| with_contents(group, inner));
+        if is_invisible_group(tree) && is_looser(group, before, after) {
+            let inner = inner.as_ref().unwrap_or(group);
+            changes.push((at, quote!((#inner))));
+        } else {
+            changes.extend(inner.map(|inner| (at, quote!(#inner))));
+        }
+    }
+    if changes.is_empty() {
+        return None;
+    }
+    let mut pieces = Vec::from_iter(trees.into_iter().map(TokenStream::from));
+    changes.into_iter().for_each(|(at, change)| pieces[at] = change);
+    Some(pieces.into_iter().collect())
+}
+
+fn is_looser(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) -> bool {
+    let (left, right) = (precedence_before(before), precedence_after(after));
+    let Some(own) = left.or(right).and_then(|_| precedence_of(fragment.stream())) else {
+        return false;
+    };
+    // Comparisons do not chain, and a `<` after a cast would open generic arguments.
+    let is_ambiguous = (own == "==" && right == precedence(own))
+        || (own == "as" && after.first().is_some_and(|next| is_punct(next, '<')));
+    let own = precedence(own);
+    is_ambiguous || own < right || (own <= left && own < precedence("!") && left > precedence("="))
+}
+
+/// An operator that binds as tightly as the fragment does, unless none can take it apart.
+fn precedence_of(fragment: TokenStream) -> Option<&'static str> {
+    let fragment = unwrap_forwarded(fragment);
+    Some(match syn::parse2(fragment.clone()) {
+        Ok(Expr::Binary(binary)) => {
+            OPERATORS[precedence(&binary.op.to_token_stream().to_string())?].split(' ').next()?
+        }
+        Ok(Expr::Assign(_) | Expr::Break(_) | Expr::Closure(_) | Expr::Return(_)) => "=",
+        Ok(Expr::Range(_)) => "..",
+        Ok(Expr::Cast(_)) => "as",
+        Ok(Expr::Unary(_) | Expr::Reference(_) | Expr::RawAddr(_)) => "!",
+        Ok(Expr::Field(_)) => ".",
+        Ok(_) => return None,
+        Err(_) => match (syn::parse2(fragment.clone()), Pat::parse_multi.parse2(fragment)) {
+            (Ok(Type::TraitObject(object)), _) if object.bounds.len() > 1 => "+",
+            (_, Ok(Pat::Or(_))) => "|",
+            _ => return None,
+        },
+    })
+}
+
+fn precedence_before(before: &[TokenTree]) -> Option<usize> {
+    let (operator, earlier) = (1..=before.len().min(3)).rev().find_map(|length| {
+        let (earlier, last) = before.split_at(before.len() - length);
+        let text = spelled(last)?;
+        (precedence(&text).is_some() || text == "=>" || text == "->").then_some((text, earlier))
+    })?;
+    let follows_operand = earlier.last().is_some_and(|last| match last {
+        TokenTree::Punct(_) => is_punct(last, '?'),
+        TokenTree::Ident(word) => !is_operator_keyword(&word.to_string()),
+        TokenTree::Group(_) | TokenTree::Literal(_) => true,
+    });
+    match operator.as_str() {
+        "(" | "[" | "as" => None,
+        "&" | "&&" | "*" | "-" if !follows_operand => precedence("!"),
+        _ => precedence(&operator),
+    }
+}
+
+fn precedence_after(after: &[TokenTree]) -> Option<usize> {
+    let text = (1..=after.len().min(3)).rev().filter_map(|length| spelled(&after[..length]));
+    let mut operators = text.filter(|text| precedence(text).is_some() || text == "=>");
+    precedence(&operators.next()?).filter(|&found| Some(found) != precedence("!"))
+}
+
+/// The text of `tokens`, if they may be one operator.
+fn spelled(tokens: &[TokenTree]) -> Option<String> {
+    let is_joint = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);
+    match tokens {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+            Some("(".to_owned())
+        }
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
+            Some("[".to_owned())
+        }
+        [.., TokenTree::Group(_)] | [] => None,
+        [first @ .., _] => {
+            first.iter().all(is_joint).then(|| tokens.iter().map(ToString::to_string).collect())
+        }
+    }
+}
