@@ -234,7 +234,7 @@ pub const AROUND: Table<Around> = &[
     ("unsafe { EXPR } == true", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
     ("match EXPR { value => value } && yes()", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
     ("{ let _ = [0; { let mut n = 0; while n < 1 { n = 1 } n }]; EXPR }", Same, &[Unmended]), // length
-    ("{ #[cfg(any())] assert!(give(Some(true))?); EXPR }", Same, &[Tries, Unmended]), // unused
+    ("{ #[cfg(any())] assert!(give(Some(true))?); EXPR }", Same, &[Tries]),
     ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain, Unmended]), // chain
     (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax, Unmended]), // syntax
     ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, OwnSyntax, Unmended]), // syntax

@@ -51,3 +51,18 @@ fn a_type_that_is_inferred_later_stays_open() {
     queue.push_back(7_u8);
     assert_eq!(queue, [7]);
 }
+
+#[forbid(unused)]
+#[test]
+fn a_question_mark_that_is_compiled_out() {
+    macro_rules! trace {
+        ($($argument:tt)*) => {};
+    }
+    let id = lives_ok!({
+        #[cfg(any())]
+        assert!(parse(BAD)? == 1);
+        trace!("{}", parse(BAD)?);
+        parse(GOOD)?["id"].as_u64()
+    });
+    assert_eq!(id, Some(1024));
+}

@@ -99,11 +99,12 @@ impl<'a> Flow<'a> {
         let is_last = is_last || !self.purpose.keeps_error();
         let name = if is_last { "question_mark" } else { "earlier_question_mark" };
         let body = self.unwrap_or_leave(quote!($($operand)*), Span::call_site(), is_last);
-        // The place of a call in a macro is that of the macro's name, so this has the span of the `?`.
-        let ident = Ident::new(name, mark);
+        // A `#[cfg]` may remove every call. With our own span, the macro gets no warning then.
+        let defined = Ident::new(name, Span::call_site());
         self.short_forms
-            .insert(name, quote!(macro_rules! #ident { ($($operand:tt)*) => { #body } }));
-        let bang = Punct::new('!', Spacing::Joint);
+            .insert(name, quote!(macro_rules! #defined { ($($operand:tt)*) => { #body } }));
+        // The place of a call in a macro is that of the macro's name, so this has the span of the `?`.
+        let (ident, bang) = (Ident::new(name, mark), Punct::new('!', Spacing::Joint));
         quote_spanned!(mark=> #(#attrs)* #ident #bang (#expr))
     }
 
