@@ -418,7 +418,7 @@ pub const CHECKS: Table<bool> = &[
     ("lives_ok!(ok_if(HOLDS))", false, &[]),
     ("{ assert2::assert!(yes() && HOLDS); }", false, &[]),
     ("{ assert2::let_assert!(Ok(_n) = ok_if(HOLDS)); }", false, &[Computes]),
-    (r#"{ assert2::assert!(let Ok(_) = ok_if(HOLDS), "{}", only_on_failure(HOLDS)); }"#, false, &[Unmended]), // description
+    (r#"{ assert2::assert!(let Ok(_) = ok_if(HOLDS), "{}", only_on_failure(HOLDS)); }"#, false, &[]),
     ("labelled::assert_eq!(left: $two * 2 == 4, right: HOLDS)", false, &[Computes]),
     ("proptest::prop_assert!(HOLDS)", true, &[Returns, ReturnsProptest]),
     ("assert_eq!(set_up_if(HOLDS)?, 1)", true, &[Tries, Unmended]), // setup

@@ -76,3 +76,19 @@ fn a_question_mark_is_quoted_on_one_line() {
     let printed = output.stdout + &output.stderr;
     assert!(printed.contains("question_mark") && !printed.contains("__private"), "{printed}");
 }
+
+#[test]
+fn a_message_that_calls_something_runs_only_on_failure() {
+    let check = |word: &str, inbox: &mut Vec<u8>| {
+        let r = word.parse::<u8>();
+        subtest!("message", tests = 3, {
+            assert!(let Ok(_) = r.clone(), "{}", r.unwrap_err());
+            assert!(let Ok(_) = number(word), "next is {:?}", inbox.pop());
+            assert!(r.is_ok());
+        });
+    };
+    let mut inbox = vec![7];
+    check("1", &mut inbox);
+    assert_eq!(inbox, [7]);
+    fails!(check("x", &mut inbox), "assert! failed: invalid digit", "the block ended early");
+}

@@ -68,19 +68,26 @@ pub fn record(
     Ok(bare)
 }
 
-/// Whether `mac` is assert2's `assert!(let ..)`, and cannot move into a closure because it declares a
-/// variable or may jump.
+/// Whether `mac` is assert2's `assert!(let ..)`, and cannot move into a closure: it declares a variable,
+/// may jump, or has a message that must run only if it fails.
 pub fn must_stay_in_place(mac: &Macro) -> bool {
     if macro_name(mac) != "assert" {
         return false;
     }
-    let Ok(condition) = syn::parse2(Parts::of(mac, 1).operands) else { return false };
+    let Parts { operands, message, .. } = Parts::of(mac, 1);
+    let Ok(condition) = syn::parse2(operands) else { return false };
     let jumps =
         |token: &TokenTree| ["return", "break", "continue"].iter().any(|word| is_word(token, word));
     let_patterns(condition).iter_mut().any(|pattern| {
         let mut binds = false;
         walk::each_pattern(pattern, &mut |part| binds |= may_bind(part));
-        binds || any_token(mac.tokens.clone(), &jumps)
+        binds || may_call(&message) || any_token(mac.tokens.clone(), &jumps)
+    })
+}
+
+fn may_call(message: &[TokenStream]) -> bool {
+    message.iter().cloned().flat_map(unwrap_forwarded).any(|token| {
+        matches!(token, TokenTree::Group(_)) || is_punct(&token, '?') || is_word(&token, "await")
     })
 }
 
@@ -93,10 +100,7 @@ pub fn record_in_place(rt: &TokenStream, mut call: StmtMacro) -> Result<[Stmt; 3
     if let Some(text) = description(rt, message.clone())? {
         call.mac.tokens = quote!(#operands, "{}", __subtest.describe_in_place(#text));
     }
-    let may_call = |token: TokenTree| {
-        matches!(token, TokenTree::Group(_)) || is_punct(&token, '?') || is_word(&token, "await")
-    };
-    if message.iter().cloned().flat_map(unwrap_forwarded).any(may_call) {
+    if may_call(&message) {
         message.clear();
     }
     let (attrs, description) = (&call.attrs, eager_description(rt, message, quote!(false))?);
