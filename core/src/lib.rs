@@ -157,6 +157,7 @@ pub mod __private {
         coerce_operand, same_type_as, type_of, unreachable, NoPointer,
     };
     pub use crate::dispatch::inferred::HasMarker;
+    pub use crate::dispatch::place::{begin_lookup, probe_item};
     pub use crate::dispatch::probe::{probe, probe_with};
     pub use crate::dispatch::search::downcasts;
     pub use crate::dispatch::small_probe::small_probe;

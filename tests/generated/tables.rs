@@ -191,7 +191,7 @@ pub const SHAPES: Table<Shape> = &[
     ("let table = [Rc::new(|| BODY)]; for f in &table { «f»; }", Named, &[]),
     ("let table = [|| BODY]; «table[0]»", Named, &[Computes]),
     ("let table: Vec<Rc<dyn Fn() -> _>> = vec![Rc::new(|| BODY)]; «&table[0]»", Named, &[Computes]),
-    ("let table = [|| BODY]; «table[no_index()]»", NotFound, &[Computes, Unmended]), // lookup
+    ("let table = [|| BODY]; «table[no_index()]»", NotFound, &[Computes]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]

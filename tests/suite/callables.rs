@@ -61,3 +61,18 @@ fn an_item_that_cannot_be_called_is_a_value() {
     later.push(1_u8);
     assert_eq!(lives_ok!(&later[0]), &1);
 }
+
+#[test]
+fn a_lookup_that_panics_has_called_nothing() {
+    type Handler = fn() -> Result<u8, &'static str>;
+    let rows: [(&str, Handler); 2] =
+        [("err", || fail("no entry")), ("panic", || panic!("no entry"))];
+    let handlers = std::collections::HashMap::from(rows);
+    throws_ok!(handlers["zz"], "no entry");
+    throws_ok!(handlers["err"], err("no entry"));
+    fails!(throws_ok!(handlers["panic"], "no entry"), "promises an `Err`");
+    fails!(throws_ok!(handlers["zz"], err("no entry")), "asks for an `Err`");
+
+    let results = Vec::from([fail("out of bounds")]);
+    fails!(throws_ok!(results[1], "out of bounds"), "promises an `Err`");
+}

@@ -14,6 +14,8 @@ pub struct CaughtPanic {
     payload: Box<dyn Any + Send>,
     record: Option<Box<PanicRecord>>,
     pub(crate) in_precondition: bool,
+    /// Whether it came before the call of a function in a table.
+    pub(crate) in_lookup: bool,
 }
 
 /// The name of the function below. A report's backtrace ends at its frame.
@@ -42,7 +44,7 @@ pub(crate) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, Box<CaughtPa
 impl CaughtPanic {
     fn caught(payload: Box<dyn Any + Send>) -> Box<CaughtPanic> {
         let (record, in_precondition) = scope::take_panic_record(&*payload);
-        Box::new(CaughtPanic { payload, record, in_precondition })
+        Box::new(CaughtPanic { payload, record, in_precondition, in_lookup: scope::is_in_lookup() })
     }
 
     pub(crate) fn payload(&self) -> &dyn Any {

@@ -58,6 +58,8 @@ pub(super) struct Preconditions {
 pub(super) struct Scope {
     pub(super) catcher: Catcher,
     pub(super) preconditions: Preconditions,
+    /// Whether the code is still looking up the function that it is to call.
+    in_lookup: bool,
     /// The latest panic in this scope, which the hook has not printed.
     pub(super) withheld: Option<Box<PanicRecord>>,
     /// The reports that a `subtest!` raises only at its end, in case the process ends first.
@@ -67,7 +69,13 @@ pub(super) struct Scope {
 impl Scope {
     pub(super) fn new(catcher: Catcher) -> Scope {
         let preconditions = Preconditions::default();
-        Scope { catcher, preconditions, withheld: None, deferred_reports: String::new() }
+        Scope {
+            catcher,
+            preconditions,
+            in_lookup: false,
+            withheld: None,
+            deferred_reports: String::new(),
+        }
     }
 
     pub(super) fn enter(self) {
@@ -95,6 +103,14 @@ fn with_scopes<R>(work: impl FnOnce(&mut Vec<Scope>) -> R) -> R {
 /// How many scopes enclose the running code.
 pub(crate) fn depth() -> usize {
     with_scopes(|scopes| scopes.len())
+}
+
+pub(crate) fn set_in_lookup(in_lookup: bool) {
+    with_scopes(|scopes| scopes.last_mut().map(|top| top.in_lookup = in_lookup));
+}
+
+pub(super) fn is_in_lookup() -> bool {
+    with_scopes(|scopes| scopes.last().is_some_and(|top| top.in_lookup))
 }
 
 /// Stores a panic in the innermost scope, or prints it if there is no scope. A panic that was

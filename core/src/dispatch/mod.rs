@@ -56,7 +56,7 @@ mod equal;
 pub(crate) mod guard;
 pub(crate) mod inferred;
 mod inspect;
-mod place;
+pub(crate) mod place;
 pub(crate) mod probe;
 pub(crate) mod search;
 pub(crate) mod small_probe;

@@ -98,7 +98,9 @@ impl Expectation<'_> {
         let panicked = || view.payload.is_some() || task::is_panic(view.type_name, &message);
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == view.type_name);
         let otherwise_fits = fit.is_ok() && !matches!(self, Expectation::Anything);
-        let needs_err = matches!(mode, FailureMode::ErrImplied | FailureMode::ErrOnly);
+        let is_uncalled = view.panic.is_some_and(|panic| panic.in_lookup);
+        let needs_err =
+            mode == FailureMode::ErrOnly || (mode == FailureMode::ErrImplied && !is_uncalled);
         if (mode == FailureMode::PanicOnly && !panicked()) || (needs_err && view.panic.is_some()) {
             return Err(Mismatch::WrongMode { otherwise_fits });
         }

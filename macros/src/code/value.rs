@@ -43,7 +43,7 @@ pub fn rewrite(rt: &TokenStream, purpose: Purpose, mut expr: Expr, code: &Code) 
     }
     let result = match take(tail) {
         item if kind == Kind::Item => {
-            finish(quote!(#rt::small_probe(&#item).call_copy_or_borrow()))
+            finish(quote!(#rt::probe_item(#rt::begin_lookup(), &#item).call_copy_or_borrow()))
         }
         Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
             comparison(rt, &binary)
