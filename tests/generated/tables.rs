@@ -233,7 +233,7 @@ pub const AROUND: Table<Around> = &[
     (r#"format!("{}", EXPR) == "true""#, Same, &[NeedsBool, GoesOn]),
     ("unsafe { EXPR } == true", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
     ("match EXPR { value => value } && yes()", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
-    ("{ let _ = [0; { let mut n = 0; while n < 1 { n = 1 } n }]; EXPR }", Same, &[Unmended]), // length
+    ("{ let _ = [0; { let mut n = 0; while n < 1 { n = 1 } n }]; EXPR }", Same, &[]),
     ("{ #[cfg(any())] assert!(give(Some(true))?); EXPR }", Same, &[Tries]),
     ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain, Unmended]), // chain
     (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax, Unmended]), // syntax

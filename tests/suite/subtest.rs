@@ -430,3 +430,14 @@ fn a_loop_with_an_end_reports_every_row() {
         assert_eq!(last, 302);
     });
 }
+
+#[rustfmt::skip]
+#[test]
+fn a_loop_in_a_constant_is_left_alone() {
+    subtest!("constants", tests = 2, {
+        let zeros = [0_u8; { let mut n = 0; while n < 2 { n += 1 } n }];
+        let first = zeros.first_chunk::<{ let mut n = 0; loop { n += 1; if n > 0 { break n } } }>();
+        assert_eq!(zeros.len(), 2);
+        assert_eq!(first, Some(&[0]));
+    });
+}

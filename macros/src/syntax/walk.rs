@@ -1,9 +1,9 @@
 //! One walk over a syntax tree, for every search and every rewrite.
 //!
-//! Items and types are never entered, since nothing in them runs as part of the code.
+//! Items, types and an array's length are never entered, since nothing in them runs as part of the code.
 
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Block, Expr, Item, Macro, Pat, Path, Type};
+use syn::{Attribute, Block, Expr, GenericArgument, Item, Macro, Pat, Path, Type};
 
 pub trait Visit: Sized {
     /// Visits an expression. To go on into its parts, call `children`.
@@ -22,7 +22,10 @@ pub trait Visit: Sized {
 }
 
 pub fn children(visitor: &mut impl Visit, expr: &mut Expr) {
-    visit_mut::visit_expr_mut(&mut Walk(visitor), expr);
+    match expr {
+        Expr::Repeat(array) => visitor.expr(&mut array.expr),
+        _ => visit_mut::visit_expr_mut(&mut Walk(visitor), expr),
+    }
 }
 
 pub fn statement(visitor: &mut impl Visit, statement: &mut syn::Stmt) {
@@ -70,6 +73,8 @@ impl<R: Visit> VisitMut for Walk<'_, R> {
     }
 
     fn visit_attribute_mut(&mut self, _: &mut Attribute) {}
+
+    fn visit_generic_argument_mut(&mut self, _: &mut GenericArgument) {}
 
     fn visit_item_mut(&mut self, _: &mut Item) {}
 
