@@ -306,3 +306,15 @@ fn set_up_in_a_macro_with_a_syntax_of_its_own() {
         throws_ok!({ select! { r = set_up() => { assert!(r.is_ok()); } } }, "r.is_ok()");
     });
 }
+
+#[rustfmt::skip]
+#[test]
+fn the_last_value_of_a_final_json_is_the_code_under_test() {
+    use serde_json::json;
+
+    throws_ok!(json!({ "a": lives_ok!(overdrawn_account()) }), "no database");
+    throws_ok!(json!({ "a": number("1")?, "b": [{ "c": lives_ok!(overdrawn_account()) }], "d": null }), "no database");
+    set_up_fails! {
+        json!({ "a": lives_ok!(overdrawn_account()), "b": withdraw(1) });
+    }
+}

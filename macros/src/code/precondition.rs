@@ -149,7 +149,7 @@ impl Marker<'_> {
         }
         let only_passes_on = only_passes_values_on(expr);
         match expr {
-            Expr::Macro(call) => self.arguments(&mut call.mac, Marker::final_expr),
+            Expr::Macro(call) => self.final_macro(&mut call.mac),
             Expr::Return(syn::ExprReturn { expr: Some(inner), .. })
             | Expr::Break(syn::ExprBreak { expr: Some(inner), .. })
             | Expr::Reference(syn::ExprReference { expr: inner, .. })
@@ -209,13 +209,31 @@ impl Marker<'_> {
         }
         match &mut rest[0] {
             Stmt::Expr(last, _) => self.final_expr(last),
-            Stmt::Macro(call) => self.arguments(&mut call.mac, Marker::final_expr),
+            Stmt::Macro(call) => self.final_macro(&mut call.mac),
             Stmt::Local(syn::Local { init: Some(init), .. }) if init.diverge.is_none() => {
                 self.final_expr(&mut init.expr)
             }
             other => walk::statement(self, other),
         }
         block.stmts.extend(rest);
+    }
+
+    /// Rewrites a macro after which nothing runs. `json!` only stores its values, as an array does.
+    fn final_macro(&mut self, mac: &mut Macro) {
+        if macro_name(mac) != "json" {
+            return self.arguments(mac, Marker::final_expr);
+        }
+        let runs = |value: &Expr| !matches!(value, Expr::Lit(_) | Expr::Path(_));
+        let mut later = 0;
+        parse::arguments(mac, &mut |value, _| later += usize::from(runs(value)));
+        parse::arguments(mac, &mut |value, _| {
+            later -= usize::from(runs(value));
+            if later == 0 {
+                self.final_expr(value)
+            } else {
+                self.expr(value)
+            }
+        });
     }
 
     /// Marks what is in the macro's arguments, if they are known to be run. `mark_arm` gets each arm
