@@ -405,7 +405,7 @@ pub const WRAPPERS: Table<Wrapper> = &[
     (r#"subtest!("inner", { CHECK; })"#, Catches, &[IsOurs, InSubtest, Unmended]), // other
     ("stringify!(CHECK)", Skips, &[]),
     ("quote::quote!(CHECK)", Skips, &[]),
-    ("poll_once(std::pin::pin!(async { lives_ok!({ std::future::pending::<()>().await; CHECK; }) }))", Skips, &[IsOurs, Unmended]), // cancelled
+    ("poll_once(std::pin::pin!(async { lives_ok!({ std::future::pending::<()>().await; CHECK; }) }))", Skips, &[IsOurs]),
 ];
 
 /// The set-up assertion, and whether it fails with an `Err` and not with a panic.

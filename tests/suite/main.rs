@@ -21,6 +21,7 @@ mod hook;
 mod hygiene;
 mod implied_err;
 mod json;
+mod left_early;
 mod model;
 mod own_words;
 mod porting;

@@ -52,10 +52,10 @@ impl Precondition {
 
     /// Also notices how the assertion is left if it does not pass. `may_return` says whether it may
     /// fail by returning. The destructor makes an assertion slower to compile, so expansions ask
-    /// for this only in `exits_ok!`, and for an assertion that may return.
+    /// for this only in `exits_ok!`, and for an assertion that may be left without a panic.
     pub fn watched(self, may_return: bool) -> Watched {
         notify_child(Event::Began);
-        Watched { precondition: self, may_return }
+        Watched { precondition: self, may_return, scope: scope::expecting_depth() }
     }
 
     fn finish(&self) {
@@ -69,6 +69,8 @@ impl Precondition {
 pub struct Watched {
     precondition: Precondition,
     may_return: bool,
+    /// The depth of its scope. A future may be dropped in another.
+    scope: Option<usize>,
 }
 
 impl Watched {
@@ -82,10 +84,14 @@ impl Watched {
 impl Drop for Watched {
     /// This runs only if the assertion is left before its end.
     fn drop(&mut self) {
-        if self.precondition.is_set_up && thread::panicking() && is_running_in_child() {
-            notify_child(Event::Failed);
-        } else if self.precondition.is_set_up && !thread::panicking() && self.may_return {
-            update(|all| all.has_returned = true);
+        if !self.precondition.is_set_up || self.scope != scope::expecting_depth() {
+            return;
+        }
+        match (thread::panicking(), self.may_return) {
+            (true, _) if is_running_in_child() => notify_child(Event::Failed),
+            (true, _) => {}
+            (false, true) => update(|all| all.has_returned = true).unwrap_or_default(),
+            (false, false) => self.precondition.finish(),
         }
     }
 }

@@ -161,11 +161,14 @@ pub(crate) fn take_deferred_reports() -> String {
     })
 }
 
-/// Calls `work` with the innermost scope that expects a death. The scope of a `lives_ok!` is
-/// skipped, since its code is part of the enclosing code.
+/// The place of the innermost scope that expects a death. The scope of a `lives_ok!` is skipped, since
+/// its code is part of the enclosing code.
+pub(super) fn expecting_depth() -> Option<usize> {
+    with_scopes(|scopes| scopes.iter().rposition(|scope| !matches!(scope.catcher, Catcher::Lives)))
+}
+
 pub(super) fn with_expecting_scope<R>(work: impl FnOnce(&mut Scope) -> R) -> Option<R> {
-    let may_die = |scope: &&mut Scope| !matches!(scope.catcher, Catcher::Lives);
-    with_scopes(|scopes| scopes.iter_mut().rfind(may_die).map(work))
+    expecting_depth().map(|at| with_scopes(|scopes| work(&mut scopes[at])))
 }
 
 /// Removes every scope, outermost first, for a thread that ends inside them.

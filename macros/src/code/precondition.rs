@@ -15,7 +15,7 @@
 
 use std::mem;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
 
@@ -25,7 +25,7 @@ use super::tail::{self, Part};
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
 use crate::syntax::parse::{self, Role};
-use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name, unparsed};
+use crate::syntax::tokens::{any_token, calls_macro, is_word, macro_name, unparsed};
 use crate::syntax::walk::{self, Visit};
 
 /// `may_exit` says whether the code is that of an `exits_ok!`.
@@ -44,14 +44,9 @@ fn is_marked(name: &str) -> bool {
 /// Whether leaving this assertion early, without a panic, means that it has failed. `prop_assert!`
 /// fails by returning an `Err`. Another may too, unless the user wrote a way out in its arguments. An
 /// assertion in those arguments is part of this one.
-fn may_fail_by_returning(mac: &Macro) -> bool {
-    let leaves = |token: &TokenTree| {
-        is_punct(token, '?')
-            || ["return", "break", "continue", "await"].iter().any(|word| is_word(token, word))
-    };
+fn may_fail_by_returning(mac: &Macro, survey: &Survey) -> bool {
     let may_return = |name: &str| {
-        name.starts_with("prop_assert")
-            || (may_hide_a_return(name) && !any_token(mac.tokens.clone(), &leaves))
+        name.starts_with("prop_assert") || (may_hide_a_return(name) && !survey.has_a_way_out())
     };
     may_return(&macro_name(mac))
         || calls_macro(mac.tokens.clone(), &|name| is_assertion(name) && may_return(name))
@@ -115,17 +110,21 @@ struct Marker<'a> {
 
 impl Marker<'_> {
     /// The call that starts the precondition `mac`.
-    fn begin(&mut self, mac: &Macro) -> TokenStream {
-        let is_eval = macro_name(mac) == "eval";
+    fn begin(&mut self, mac: &mut Macro) -> TokenStream {
+        let (name, survey) = (macro_name(mac), Survey::of_macro(mac));
         self.has_marked = true;
-        let may_return = may_fail_by_returning(mac) && !self.in_closure && !self.is_last_before_ok;
-        let start = if is_eval { quote!(begin_eval) } else { quote!(begin) };
-        let (rt, in_closure, watched) = (self.rt, self.in_closure, self.watched(may_return));
+        let can_fail_by_err = !self.in_closure && !self.is_last_before_ok;
+        let start = match name.as_str() {
+            "eval" => quote!(begin_eval),
+            _ => quote!(begin),
+        };
+        let may_return = can_fail_by_err && may_fail_by_returning(mac, &survey);
+        // The code goes on without an assertion that has jumped, or whose future it has dropped.
+        let may_be_left = survey.returns || survey.jumps || (survey.awaits && self.in_closure);
+        let watched =
+            (may_return || may_be_left || self.may_exit).then(|| quote!(.watched(#may_return)));
+        let (rt, in_closure) = (self.rt, self.in_closure);
         quote!(#rt::Precondition::#start(#in_closure) #watched)
-    }
-
-    fn watched(&self, may_return: bool) -> Option<TokenStream> {
-        (may_return || self.may_exit).then(|| quote!(.watched(#may_return)))
     }
 
     /// Rewrites an expression after which nothing runs, except for the next round of a loop.
@@ -199,7 +198,7 @@ impl Marker<'_> {
 
         if (self.has_marked || may_spawn) && last > 0 {
             if may_spawn {
-                let watched = self.watched(false);
+                let watched = self.may_exit.then(|| quote!(.watched(false)));
                 let begin = quote!(let __spawning = #rt::Precondition::begin(true) #watched);
                 block.stmts.insert(0, unparsed(begin));
                 block.stmts.push(unparsed(quote!(__spawning.passed(()))));
@@ -220,7 +219,7 @@ impl Marker<'_> {
 
     /// Rewrites a macro after which nothing runs. `json!` only stores its values, as an array does.
     fn final_macro(&mut self, mac: &mut Macro) {
-        if macro_name(mac) != "json" {
+        if macro_name(mac) != "json" || !calls_macro(mac.tokens.clone(), &is_marked) {
             return self.arguments(mac, Marker::final_expr);
         }
         let runs = |value: &Expr| !matches!(value, Expr::Lit(_) | Expr::Path(_));
@@ -257,9 +256,9 @@ impl Marker<'_> {
 
     /// A statement stays a statement, since some crates' assertions declare variables.
     fn push_marked(&mut self, mut statement: Stmt, block: &mut Block) {
-        match &statement {
+        match &mut statement {
             Stmt::Macro(call) if is_marked(&macro_name(&call.mac)) => {
-                let begin = self.begin(&call.mac);
+                let begin = self.begin(&mut call.mac);
                 block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(statement);
                 block.stmts.push(unparsed(quote!(__precondition.passed(()))));
@@ -300,10 +299,10 @@ impl Visit for Marker<'_> {
         }
         match last {
             // A final `name! { .. }` is a statement, and may give the block's value too.
-            Some(Stmt::Macro(call))
+            Some(Stmt::Macro(mut call))
                 if call.semi_token.is_none() && is_marked(&macro_name(&call.mac)) =>
             {
-                let begin = self.begin(&call.mac);
+                let begin = self.begin(&mut call.mac);
                 block.stmts.push(unparsed(quote!(let __precondition = #begin)));
                 block.stmts.push(Stmt::Expr(parse_quote!(__precondition.passed({ #call })), None));
             }

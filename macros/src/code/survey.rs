@@ -18,6 +18,8 @@ use crate::syntax::walk::{self, Visit};
 pub struct Survey {
     pub awaits: bool,
     pub returns: bool,
+    /// Whether it has a `break` or a `continue`.
+    pub jumps: bool,
     pub question_marks: usize,
     /// Whether a `?` or a `return` is written where it cannot be rewritten.
     keeps_an_exit: bool,
@@ -50,6 +52,17 @@ impl Survey {
         let mut survey = Survey::default();
         statements.iter_mut().for_each(|statement| walk::statement(&mut survey, statement));
         survey
+    }
+
+    pub fn of_macro(mac: &mut Macro) -> Survey {
+        let mut survey = Survey::default();
+        survey.mac(mac);
+        survey
+    }
+
+    /// Whether the user wrote anything by which the code may be left before its end.
+    pub fn has_a_way_out(&self) -> bool {
+        self.awaits || self.returns || self.jumps || self.question_marks > 0 || self.keeps_an_exit
     }
 
     /// Whether some macro may hold a `?` or a `return Err(..)` that stays Rust's own.
@@ -102,12 +115,14 @@ impl Survey {
         self.scan(unparsed);
     }
 
-    /// Notes any `?`, `return` or `.await` in tokens that do not parse.
+    /// Notes the ways out of tokens that do not parse.
     fn scan(&mut self, tokens: TokenStream) {
         let tokens = without_quoted(tokens);
         let leaves = |token: &TokenTree| is_punct(token, '?') || is_word(token, "return");
         self.keeps_an_exit |= any_token(tokens.clone(), &leaves);
         self.may_hide_an_exit |= calls_macro(tokens.clone(), &known_macros::returns_an_error);
+        self.jumps |=
+            any_token(tokens.clone(), &|word| is_word(word, "break") || is_word(word, "continue"));
         self.awaits |= has_await(tokens);
     }
 }
@@ -116,6 +131,7 @@ impl Visit for Survey {
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Await(_) => self.awaits = true,
+            Expr::Break(_) | Expr::Continue(_) => self.jumps = true,
             Expr::Try(_) => self.question_marks += 1,
             Expr::Return(ExprReturn { expr: value, .. }) => {
                 self.returns = true;
@@ -160,7 +176,10 @@ impl Visit for Survey {
 pub fn may_have_flow(mac: &Macro) -> bool {
     any_token(mac.tokens.clone(), &|token| match token {
         TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '!'),
-        _ => is_word(token, "return") || is_word(token, "await"),
+        TokenTree::Ident(word) => {
+            ["await", "break", "continue", "return"].contains(&&*word.to_string())
+        }
+        TokenTree::Group(_) | TokenTree::Literal(_) => false,
     })
 }
 

@@ -52,8 +52,8 @@ impl Recorder<'_> {
     fn statements(&mut self, block: &mut Block, value_is_unused: bool) {
         let count = block.stmts.len();
         for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
-            if let Stmt::Macro(call) = statement {
-                if standard::must_stay_in_place(&call.mac) {
+            if let Stmt::Macro(mut call) = statement {
+                if standard::must_stay_in_place(&mut call.mac) {
                     block.stmts.extend(self.in_place(call));
                     continue;
                 }

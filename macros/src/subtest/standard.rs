@@ -5,11 +5,12 @@ use quote::{quote, quote_spanned};
 use syn::{parse_quote, parse_quote_spanned, Error, Expr, Macro, Pat, Result, Stmt, StmtMacro};
 
 use crate::code::purpose::Purpose;
+use crate::code::survey::Survey;
 use crate::code::Code;
 use crate::editor::{for_compiler, user_span};
 use crate::invocation::{description, eager_description, join_texts};
 use crate::syntax::spans::{first_span, pointing_at};
-use crate::syntax::tokens::{any_token, is_punct, is_word, macro_name, unwrap_forwarded};
+use crate::syntax::tokens::{is_punct, is_word, macro_name, unwrap_forwarded};
 use crate::syntax::{arguments, source, walk};
 
 /// An assertion's operands and its message.
@@ -70,18 +71,17 @@ pub fn record(
 
 /// Whether `mac` is assert2's `assert!(let ..)`, and cannot move into a closure: it declares a variable,
 /// may jump, or has a message that must run only if it fails.
-pub fn must_stay_in_place(mac: &Macro) -> bool {
+pub fn must_stay_in_place(mac: &mut Macro) -> bool {
     if macro_name(mac) != "assert" {
         return false;
     }
     let Parts { operands, message, .. } = Parts::of(mac, 1);
     let Ok(condition) = syn::parse2(operands) else { return false };
-    let jumps =
-        |token: &TokenTree| ["return", "break", "continue"].iter().any(|word| is_word(token, word));
     let_patterns(condition).iter_mut().any(|pattern| {
         let mut binds = false;
         walk::each_pattern(pattern, &mut |part| binds |= may_bind(part));
-        binds || may_call(&message) || any_token(mac.tokens.clone(), &jumps)
+        let survey = Survey::of_macro(mac);
+        binds || may_call(&message) || survey.jumps || survey.returns
     })
 }
 
