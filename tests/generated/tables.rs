@@ -352,7 +352,7 @@ pub const POSITIONS: Table<Position> = &[
     ("{ let t = assert_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement, &[Computes, Returns]),
     ("{ let t = eval!(spawn(|| { STEP; })); t.unwrap().join().unwrap(); BODY }", ClosureInStatement, &[]),
     ("second(call(|| { STEP; }), BODY)", ClosureInOperand, &[GoesOn]),
-    ("{ let _ = catch_unwind(|| { STEP; }); let value = BODY; value }", Caught, &[GoesOn, Unmended]), // caught
+    ("{ let _ = catch_unwind(|| { STEP; }); let value = BODY; value }", Caught, &[GoesOn]),
     ("{ fn helper() { STEP; } helper(); BODY }", Helper, &[]),
     ("{ let _ = BODY; STEP; }", Last, &[Discards, GoesOn]),
 ];

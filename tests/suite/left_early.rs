@@ -1,6 +1,7 @@
 //! A set-up assertion that is left before its end: by a `?`, a jump, a cancellation or a caught panic.
 
 use std::future::pending;
+use std::panic::catch_unwind;
 
 use futures::{select_biased, FutureExt};
 use test_exception::{dies_ok, lives_ok, throws_ok};
@@ -34,4 +35,15 @@ fn one_that_jumps_has_not_failed() {
     }, "boom");
     check(1);
     fails!(check(2), "precondition");
+}
+
+#[rustfmt::skip]
+#[test]
+fn one_that_the_code_has_caught_is_not_blamed() {
+    let two = 2;
+    throws_ok!({ let _ = catch_unwind(|| assert!(two < 1)); boom(); 1 }, "boom");
+    throws_ok!({ catch_unwind(|| assert!(two < 1)).unwrap_err(); boom(); 1 }, "boom");
+    fails!(dies_ok!({ catch_unwind(|| assert!(two < 1)).unwrap(); boom(); 1 }), "precondition");
+    fails!(dies_ok!({ let kept = catch_unwind(|| assert!(two < 1)); kept.unwrap(); boom() }), "precondition");
+    fails!(dies_ok!({ let _ = catch_unwind(|| assert!(two < 1)); assert!(two < 1); boom() }), "precondition");
 }

@@ -17,7 +17,7 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Stmt};
+use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Pat, Stmt};
 
 use super::place::is_name;
 use super::survey::{run_at_once, Survey};
@@ -30,8 +30,14 @@ use crate::syntax::walk::{self, Visit};
 
 /// `may_exit` says whether the code is that of an `exits_ok!`.
 pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
-    let mut marker =
-        Marker { rt, may_exit, has_marked: false, in_closure: false, is_last_before_ok: false };
+    let mut marker = Marker {
+        rt,
+        may_exit,
+        has_marked: false,
+        marks_in_closures: 0,
+        in_closure: false,
+        is_last_before_ok: false,
+    };
     marker.final_expr(code);
 }
 
@@ -89,6 +95,10 @@ fn is_plain_ok(expr: &Expr) -> bool {
     function_name(call).is_some_and(|name| name == "Ok") && call.args.iter().all(is_plain)
 }
 
+fn is_named_let(statement: &Stmt) -> bool {
+    matches!(statement, Stmt::Local(local) if !matches!(local.pat, Pat::Wild(_)))
+}
+
 /// The name of the called function, without its path.
 fn function_name(call: &ExprCall) -> Option<String> {
     let Expr::Path(function) = &*call.func else { return None };
@@ -101,6 +111,7 @@ struct Marker<'a> {
     may_exit: bool,
     /// Whether any assertion has been marked.
     has_marked: bool,
+    marks_in_closures: usize,
     /// Whether this part is in a closure or an async block, and so may run at some later time.
     in_closure: bool,
     /// Whether this is the statement before a final `Ok(())`. In `{ prop_assert!(..); Ok(()) }` that
@@ -113,6 +124,7 @@ impl Marker<'_> {
     fn begin(&mut self, mac: &mut Macro) -> TokenStream {
         let (name, survey) = (macro_name(mac), Survey::of_macro(mac));
         self.has_marked = true;
+        self.marks_in_closures += usize::from(self.in_closure);
         let can_fail_by_err = !self.in_closure && !self.is_last_before_ok;
         let start = match name.as_str() {
             "eval" => quote!(begin_eval),
@@ -192,7 +204,13 @@ impl Marker<'_> {
         let ends_in_ok = matches!(&rest[0], Stmt::Expr(last, None) if is_plain_ok(last));
         for (index, statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
             self.is_last_before_ok = ends_in_ok && index + 1 == last;
+            let (keeps_value, earlier) = (is_named_let(&statement), self.marks_in_closures);
             self.push_marked(statement, block);
+            // The statement is over, so it has caught any failure in a closure. It may have kept that
+            // in a variable, to raise it again.
+            if self.marks_in_closures > earlier && !keeps_value && !may_spawn && index + 1 < last {
+                block.stmts.push(unparsed(quote!(#rt::begin_set_up())));
+            }
         }
         self.is_last_before_ok = false;
 
