@@ -249,8 +249,8 @@ pub const AROUND: Table<Around> = &[
     ("$label: { $path(EXPR) $tt true }", Same, &[NeedsBool, GoesOn]),
     ("in_result(EXPR)", OwnResult, &[NeedsBool, GoesOn]),
     ("{ anyhow::ensure!(EXPR); true }", Ensure, &[NeedsBool, GoesOn, Returns, ReturnsAnyhow]),
-    ("{ let value; assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Unmended]), // setup
-    ("{ let value; proptest::prop_assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Returns, ReturnsProptest, Unmended]), // setup
+    ("{ let value; assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn]),
+    ("{ let value; proptest::prop_assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Returns, ReturnsProptest]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -421,7 +421,7 @@ pub const CHECKS: Table<bool> = &[
     (r#"{ assert2::assert!(let Ok(_) = ok_if(HOLDS), "{}", only_on_failure(HOLDS)); }"#, false, &[]),
     ("labelled::assert_eq!(left: $two * 2 == 4, right: HOLDS)", false, &[Computes]),
     ("proptest::prop_assert!(HOLDS)", true, &[Returns, ReturnsProptest]),
-    ("assert_eq!(set_up_if(HOLDS)?, 1)", true, &[Tries, Unmended]), // setup
+    ("assert_eq!(set_up_if(HOLDS)?, 1)", true, &[Tries]),
 ];
 
 pub const CONDITIONS: Table<bool> = &[("yes()", true, &[]), ("no()", false, &[])];

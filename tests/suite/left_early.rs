@@ -4,10 +4,10 @@ use std::future::pending;
 use std::panic::catch_unwind;
 
 use futures::{select_biased, FutureExt};
-use test_exception::{dies_ok, lives_ok, throws_ok};
+use test_exception::{dies_ok, eval, lives_ok, throws_ok};
 use test_exception_tests::executor::block_on;
 use test_exception_tests::fails;
-use test_exception_tests::fixtures::boom;
+use test_exception_tests::fixtures::{boom, Status};
 
 #[rustfmt::skip]
 #[test]
@@ -46,4 +46,34 @@ fn one_that_the_code_has_caught_is_not_blamed() {
     fails!(dies_ok!({ catch_unwind(|| assert!(two < 1)).unwrap(); boom(); 1 }), "precondition");
     fails!(dies_ok!({ let kept = catch_unwind(|| assert!(two < 1)); kept.unwrap(); boom() }), "precondition");
     fails!(dies_ok!({ let _ = catch_unwind(|| assert!(two < 1)); assert!(two < 1); boom() }), "precondition");
+}
+
+fn order(shop: u16) -> Result<u16, Status> {
+    if shop == 1 {
+        Ok(1)
+    } else {
+        Err(Status(503))
+    }
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_question_mark_in_its_operands_is_its_failure() {
+    let check = |first: u16| throws_ok!({ assert_eq!(order(first)?, 1); order(2) }, Status(503));
+    check(1);
+    fails!(check(0), "precondition", "Err(Status): status 503");
+    fails!(dies_ok!({ assert!(order(0)? == 1, "open"); order(2)? }), "precondition");
+    fails!(eval!({ for shop in [1, 0] { assert_ne!(order(shop)?, 0); } order(2) }), "precondition");
+    fails!(dies_ok!(|| -> Result<u16, Status> { assert_eq!(order(0)?, 1); order(2) }), "precondition");
+    fails!(block_on(async { dies_ok!({ assert_eq!(async { order(0) }.await?, 1); order(2) }) }), "precondition");
+}
+
+#[rustfmt::skip]
+#[test]
+fn any_other_question_mark_is_a_death() {
+    throws_ok!({ let n = order(0)?; assert_eq!(n, 1); order(1) }, Status(503));
+    throws_ok!({ assert_eq!(order(1)?, 1); let n = order(0)?; order(n) }, Status(503));
+    throws_ok!({ assert_eq!(order(1)?, 1); assert_eq!(order(0)?, 1); }, Status(503));
+    throws_ok!({ assert_eq!(order(0)?, 1); Ok(()) }, Status(503));
+    throws_ok!({ assert_eq!(if order(1)? == 1 { return order(0) } else { 1 }, 1); order(1) }, Status(503));
 }

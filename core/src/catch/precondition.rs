@@ -7,12 +7,22 @@ use std::{mem, thread};
 
 use super::scope::{self, Catcher, Event, Preconditions};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Plain,
+    /// It has a `?` in its operands, so an `Err` is its failure too.
+    Trying,
+    /// A macro named `eval!`. A panic in it is a death, unless `eval_failed` is called.
+    Eval,
+}
+
 impl Preconditions {
-    fn count(&mut self, is_eval: bool) -> &mut usize {
-        if is_eval {
-            &mut self.unfinished_evals
-        } else {
-            &mut self.unfinished
+    /// Changes each count of unfinished assertions that includes this kind.
+    fn count(&mut self, kind: Kind, by: isize) {
+        let change = |count: &mut usize| *count = count.saturating_add_signed(by);
+        change(if kind == Kind::Eval { &mut self.unfinished_evals } else { &mut self.unfinished });
+        if kind == Kind::Trying {
+            change(&mut self.unfinished_tries);
         }
     }
 }
@@ -22,26 +32,29 @@ pub struct Precondition {
     /// False for an assertion in a closure that the last statement calls, which is the code under
     /// test.
     is_set_up: bool,
-    is_eval: bool,
+    kind: Kind,
 }
 
 impl Precondition {
     pub fn begin(in_closure: bool) -> Precondition {
-        Precondition::new(in_closure, false)
+        Precondition::new(in_closure, Kind::Plain)
     }
 
-    /// Begins a macro named `eval!`. A panic in it is a death, unless `eval_failed` is called.
+    pub fn begin_trying(in_closure: bool) -> Precondition {
+        Precondition::new(in_closure, Kind::Trying)
+    }
+
     pub fn begin_eval(in_closure: bool) -> Precondition {
-        Precondition::new(in_closure, true)
+        Precondition::new(in_closure, Kind::Eval)
     }
 
-    fn new(in_closure: bool, is_eval: bool) -> Precondition {
+    fn new(in_closure: bool, kind: Kind) -> Precondition {
         let is_set_up = update(|all| {
             let is_set_up = !in_closure || all.before_last_statement;
-            *all.count(is_eval) += usize::from(is_set_up);
+            all.count(kind, is_set_up.into());
             is_set_up
         });
-        Precondition { is_set_up: is_set_up.unwrap_or(false), is_eval }
+        Precondition { is_set_up: is_set_up.unwrap_or(false), kind }
     }
 
     /// Ends the precondition, and returns the assertion's value.
@@ -59,10 +72,7 @@ impl Precondition {
     }
 
     fn finish(&self) {
-        update(|all| {
-            let count = all.count(self.is_eval);
-            *count = count.saturating_sub(usize::from(self.is_set_up));
-        });
+        update(|all| all.count(self.kind, -isize::from(self.is_set_up)));
     }
 }
 
@@ -118,7 +128,7 @@ pub(crate) fn eval_failed() {
 
 /// Whether an `Err` that the code gives now comes from a failed precondition.
 pub(crate) fn has_returned() -> bool {
-    update(|all| all.has_returned).unwrap_or(false)
+    update(|all| all.has_returned || all.unfinished_tries > 0).unwrap_or(false)
 }
 
 /// Whether the child of `exits_ok!` is in a precondition of its own code.

@@ -46,7 +46,9 @@ pub enum Event {
 pub(super) struct Preconditions {
     /// How many have begun and not passed.
     pub(super) unfinished: usize,
-    /// The same for macros named `eval!`, which may be the user's own.
+    /// How many of those have a `?` in their operands.
+    pub(super) unfinished_tries: usize,
+    /// The first count for macros named `eval!`, which may be the user's own.
     pub(super) unfinished_evals: usize,
     /// Whether one has failed by returning an `Err`, as `prop_assert!` does.
     pub(super) has_returned: bool,

@@ -23,7 +23,9 @@ use super::place::is_name;
 use super::survey::{run_at_once, Survey};
 use super::tail::{self, Part};
 use crate::syntax::context::Context;
-use crate::syntax::known_macros::{is_assertion, may_hide_a_return, runs_its_arguments};
+use crate::syntax::known_macros::{
+    is_assertion, is_well_known_assertion, may_hide_a_return, runs_its_arguments,
+};
 use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{any_token, calls_macro, is_word, macro_name, unparsed};
 use crate::syntax::walk::{self, Visit};
@@ -128,6 +130,10 @@ impl Marker<'_> {
         let can_fail_by_err = !self.in_closure && !self.is_last_before_ok;
         let start = match name.as_str() {
             "eval" => quote!(begin_eval),
+            // What a `?` in any other assertion means is not known, so there it is a death.
+            _ if can_fail_by_err && survey.tries() && is_well_known_assertion(&name) => {
+                quote!(begin_trying)
+            }
             _ => quote!(begin),
         };
         let may_return = can_fail_by_err && may_fail_by_returning(mac, &survey);

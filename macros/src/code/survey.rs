@@ -60,9 +60,14 @@ impl Survey {
         survey
     }
 
+    /// Whether the user wrote a `?` that leaves the code.
+    pub fn tries(&self) -> bool {
+        self.question_marks > 0
+    }
+
     /// Whether the user wrote anything by which the code may be left before its end.
     pub fn has_a_way_out(&self) -> bool {
-        self.awaits || self.returns || self.jumps || self.question_marks > 0 || self.keeps_an_exit
+        self.awaits || self.returns || self.jumps || self.tries() || self.keeps_an_exit
     }
 
     /// Whether some macro may hold a `?` or a `return Err(..)` that stays Rust's own.

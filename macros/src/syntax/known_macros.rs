@@ -47,6 +47,13 @@ pub fn is_standard_assertion(name: &str) -> bool {
     is_assertion(name) && is_in(PLAIN, name)
 }
 
+/// Whether this is an assertion of std, assert2, assert_matches or proptest, or is named like one.
+pub fn is_well_known_assertion(name: &str) -> bool {
+    is_assertion(name)
+        && (runs_its_arguments(name)
+            || is_in("assert_matches debug_assert_matches let_assert", name))
+}
+
 /// Whether the whole name is listed here, as that of a user's own `assert_sorted!` is not.
 pub fn is_known(name: &str) -> bool {
     is_ours(name) || name == "skip" || runs_its_arguments(name) || quotes_its_arguments(name)
