@@ -151,16 +151,16 @@ use Shape::*;
 pub const SHAPES: Table<Shape> = &[
     ("«BODY»", Inline, &[]),
     ("let mut log = Vec::new(); «{ log.push(1); BODY }»; log.push(2)", Inline, &[]),
-    ("«{ BODY; fn unused() {} }»", Inline, &[Discards, Unmended]), // tail
+    ("«{ BODY; fn unused() {} }»", Inline, &[Discards]),
     ("«|| BODY»", Inline, &[IsClosure]),
     ("«move || BODY»", Inline, &[IsClosure]),
-    ("«return BODY»", Inline, &[Unmended]), // tail
+    ("«return BODY»", Inline, &[]),
     ("«if yes() { return BODY; } else { unreachable!() }»", Inline, &[GoesOn]),
-    ("«loop { break BODY }»", Inline, &[Unmended]), // tail
-    ("«for _ in 0..1 { BODY; }»", Inline, &[Discards, Unmended]), // tail
-    ("let mut turns = 0..1; «while turns.next().is_some() { BODY; }»", Inline, &[Discards, Unmended]), // tail
-    ("«{ let _last = BODY; }»", Inline, &[Discards, Unmended]), // tail
-    ("«{ _ = BODY; }»", Inline, &[Discards, Unmended]), // tail
+    ("«loop { break BODY }»", Inline, &[]),
+    ("«for _ in 0..1 { BODY; }»", Inline, &[Discards]),
+    ("let mut turns = 0..1; «while turns.next().is_some() { BODY; }»", Inline, &[Discards]),
+    ("«{ let _last = BODY; }»", Inline, &[Discards]),
+    ("«{ _ = BODY; }»", Inline, &[Discards]),
     ("«drop((1, BODY))»", Inline, &[Discards, GoesOn]),
     ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
     ("«{ retry(async || ready(()).await); BODY }»", Inline, &[Unmended]), // await
@@ -223,9 +223,9 @@ pub const AROUND: Table<Around> = &[
     ("EXPR", Same, &[]),
     ("{ EXPR }", Same, &[]),
     ("(EXPR)", Same, &[]),
-    ("unsafe { EXPR }", Same, &[Unmended]), // tail
-    ("if no() { EXPR } else { EXPR }", Same, &[Unmended]), // tail
-    ("match yes() { true => EXPR, false => { EXPR } }", Same, &[Unmended]), // tail
+    ("unsafe { EXPR }", Same, &[]),
+    ("if no() { EXPR } else { EXPR }", Same, &[]),
+    ("match yes() { true => EXPR, false => { EXPR } }", Same, &[]),
     ("match yes() { true => EXPR, false => unreachable!() }", Same, &[GoesOn]),
     ("match EXPR { value => value }", Same, &[GoesOn]),
     ("vec![EXPR].remove(0)", Same, &[GoesOn]),
@@ -341,9 +341,9 @@ pub const POSITIONS: Table<Position> = &[
     ("(STEP).and_give(BODY)", Operand, &[GoesOn]),
     ("(STEP, BODY).1", Operand, &[GoesOn]),
     ("if second(STEP, true) { BODY } else { unreachable!() }", Operand, &[GoesOn]),
-    ("match STEP { _ => BODY }", Operand, &[Unmended]), // tail
+    ("match STEP { _ => BODY }", Operand, &[]),
     ("match () { () if second(STEP, true) => BODY, () => unreachable!() }", Operand, &[GoesOn]),
-    ("for _ in [STEP] { BODY; }", Operand, &[Discards, Unmended]), // tail
+    ("for _ in [STEP] { BODY; }", Operand, &[Discards]),
     ("if let _ = STEP && yes() { BODY } else { unreachable!() }", Operand, &[GoesOn, LetChain, Unmended]), // chain
     ("{ call(|| { STEP; }); BODY }", ClosureInStatement, &[]),
     ("{ block_on(async { STEP; }); BODY }", ClosureInStatement, &[]),

@@ -5,7 +5,7 @@ use std::thread;
 
 use test_exception::{dies_ok, throws_ok};
 use test_exception_tests::fails;
-use test_exception_tests::fixtures::{boom, fail, Status};
+use test_exception_tests::fixtures::{boom, fail, parse, sloppy, Status};
 use tokio::task::JoinError;
 
 const JOINED: &str = "a joined panic is not the `Err` that the code promises";
@@ -95,4 +95,30 @@ fn a_none_is_not_the_implied_err() {
     throws_ok!(rows(0).next()?, None);
     throws_ok!(u8::MAX.checked_add(1)?, None);
     throws_ok!(u8::MAX.checked_add(1)?, err(..));
+}
+
+#[rustfmt::skip]
+#[test]
+#[allow(unused_unsafe)]
+fn code_that_ends_in_a_question_mark_on_every_path() {
+    macro_rules! promises {
+        ($read:ident: $($code:expr;)*) => {$({
+            let check = |$read: fn(&str) -> serde_json::Result<serde_json::Value>| throws_ok!($code, "EOF");
+            check(parse);
+            fails!(check(sloppy), "promises an `Err`");
+        })*};
+    }
+    let short = "[".len() < 2;
+    promises! { read:
+        if short { read("[")? } else { read("{")? };
+        match short { true => read("[")?, false => { read("{")? } };
+        unsafe { read("[")? };
+        for row in ["1", "["] { read(row)?; };
+        { let _last = read("[")?; };
+        return read("[")?;
+        if short { read("[")?; } else { loop { _ = read("{")? } };
+    }
+    throws_ok!(if short { panic!("EOF") } else { parse("{")? }, "EOF");
+    throws_ok!(if short { sloppy("[")?; }, "EOF");
+    throws_ok!(sloppy("[")?.is_null(), "EOF");
 }

@@ -8,6 +8,7 @@ mod flow;
 mod lints;
 pub mod place;
 mod precondition;
+mod promise;
 pub mod purpose;
 pub mod survey;
 pub mod tail;
@@ -130,7 +131,8 @@ impl Code {
     pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
         let mut expr = take(&mut self.expr);
         let Code { ref survey, kind, ref capture, span, context, .. } = self;
-        let (lints, implies_err) = (lints::allowed(&expr), value::is_question_mark(&mut expr));
+        let (lints, implies_err) =
+            (lints::allowed(&expr), promise::ends_in_question_mark(&mut expr));
         let may_exit = purpose == Purpose::Exit || context == Some(Context::ExitSetUp);
         if purpose.keeps_error() || may_exit || context == Some(Context::SetUp) {
             for_compiler(|| precondition::mark(rt, &mut expr, may_exit));
@@ -167,7 +169,7 @@ pub struct Runnable {
     code: TokenStream,
     purpose: Purpose,
     pub survey: Survey,
-    /// Whether the code ends in a `?`.
+    /// Whether the code ends in a `?` on every path.
     pub implies_err: bool,
 }
 

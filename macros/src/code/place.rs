@@ -37,3 +37,11 @@ fn place_base(expr: &Expr) -> Option<&Expr> {
         _ => None,
     }
 }
+
+/// Whether storing a value in `place` runs no code, as in `_ = ..` and `(a, b.c) = ..`.
+pub fn is_plain_place(place: &Expr) -> bool {
+    match place {
+        Expr::Tuple(tuple) => tuple.elems.iter().all(is_plain_place),
+        _ => matches!(place, Expr::Infer(_)) || is_name(place),
+    }
+}

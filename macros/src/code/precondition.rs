@@ -19,7 +19,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Pat, Stmt};
 
-use super::place::is_name;
+use super::place::is_plain_place;
 use super::survey::{run_at_once, Survey};
 use super::tail::{self, Part};
 use crate::syntax::context::Context;
@@ -77,13 +77,6 @@ fn only_passes_values_on(expr: &Expr) -> bool {
                 || name.starts_with(char::is_uppercase)
         }),
         _ => matches!(expr, Expr::Tuple(_) | Expr::Array(_)),
-    }
-}
-
-fn is_plain_place(place: &Expr) -> bool {
-    match place {
-        Expr::Tuple(tuple) => tuple.elems.iter().all(is_plain_place),
-        _ => matches!(place, Expr::Infer(_)) || is_name(place),
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned, ToTokens};
 use syn::token::Brace;
-use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, Stmt, UnOp};
+use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, UnOp};
 
 use super::place::{is_indexed, is_name, root};
 use super::purpose::Purpose;
@@ -86,14 +86,6 @@ fn pass_to_runtime(
         quote!(#rt::Ok(#result))
     } else {
         quote_spanned!(span=> #result.inspect_error(0))
-    }
-}
-
-/// Whether the code's last statement is `something?`.
-pub fn is_question_mark(code: &mut Expr) -> bool {
-    match only_value(code) {
-        Expr::Block(block) => matches!(block.block.stmts.last(), Some(Stmt::Expr(Expr::Try(_), _))),
-        last => matches!(last, Expr::Try(_)),
     }
 }
 
