@@ -163,8 +163,8 @@ pub const SHAPES: Table<Shape> = &[
     ("«{ _ = BODY; }»", Inline, &[Discards]),
     ("«drop((1, BODY))»", Inline, &[Discards, GoesOn]),
     ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
-    ("«{ retry(async || ready(()).await); BODY }»", Inline, &[Unmended]), // await
-    ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[Unmended]), // await
+    ("«{ retry(async || ready(()).await); BODY }»", Inline, &[]),
+    ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[]),
     ("«{ futures::select_biased! { () = futures::future::pending() => {} default => {} }; BODY }»", Inline, &[Returns, Unmended]), // default
     ("«|| -> _ { BODY }»", OwnFlow, &[IsClosure, NotAsync]),
     ("«&|| BODY»", OwnFlow, &[IsClosure, NotAsync, Unmended]), // closure
@@ -393,7 +393,7 @@ pub const WRAPPERS: Table<Wrapper> = &[
     ("lives_and!({ CHECK; true })", Runs, &[IsOurs]),
     ("lives_ok!({ CHECK; ready(1).await })", Runs, &[IsOurs, Awaits]),
     ("lives_ok!(|| { CHECK; tokio::join!(ready(1)) })", Runs, &[IsOurs, Awaits]),
-    ("lives_ok!({ CHECK; retry(async || ready(()).await) })", Runs, &[IsOurs, Unmended]), // await
+    ("lives_ok!({ CHECK; retry(async || ready(()).await) })", Runs, &[IsOurs]),
     ("tokio::select! { () = ready(()) => { CHECK; 1 } }", Runs, &[Awaits, OwnSyntax]),
     ("futures::select_biased! { () = futures::future::ready(()) => { CHECK; 1 } }", Runs, &[Awaits, OwnSyntax]),
     ("tokio::join!(async { CHECK; })", RunsAsync, &[Awaits]),

@@ -23,6 +23,7 @@ mod implied_err;
 mod json;
 mod left_early;
 mod model;
+mod not_async;
 mod own_words;
 mod porting;
 mod preconditions;

@@ -94,18 +94,22 @@ pub fn calls_macro(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
     })
 }
 
-/// Whether `tokens` hold an `.await` outside every `async` block.
+/// Whether `tokens` hold an `.await` outside every async block, closure and function.
 pub fn has_await(tokens: TokenStream) -> bool {
-    let mut after_async = false;
-    tokens.into_iter().any(|token| match &token {
-        TokenTree::Group(group) => {
-            let is_async_block =
-                mem::take(&mut after_async) && group.delimiter() == Delimiter::Brace;
-            !is_async_block && has_await(group.stream())
-        }
-        _ => {
-            after_async = is_word(&token, "async") || (after_async && is_word(&token, "move"));
-            is_word(&token, "await")
+    // After an `async`, the number of `|`. Its body ends with a block, or else with its closure.
+    let mut bars: Option<usize> = None;
+    tokens.into_iter().any(|token| {
+        let is_outside = bars.is_none();
+        bars = match &token {
+            _ if is_word(&token, "async") => Some(0),
+            _ if is_punct(&token, '|') => bars.map(|bars| bars + 1),
+            _ if is_punct(&token, ',') || is_punct(&token, ';') => bars.filter(|&bars| bars < 2),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => None,
+            _ => bars,
+        };
+        match &token {
+            TokenTree::Group(group) => is_outside && has_await(group.stream()),
+            _ => is_outside && is_word(&token, "await"),
         }
     })
 }
