@@ -165,7 +165,7 @@ pub const SHAPES: Table<Shape> = &[
     ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
     ("«{ retry(async || ready(()).await); BODY }»", Inline, &[]),
     ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[]),
-    ("«{ futures::select_biased! { () = futures::future::pending() => {} default => {} }; BODY }»", Inline, &[Returns, Unmended]), // default
+    ("«{ futures::select_biased! { () = futures::future::pending() => {} default => {} }; BODY }»", Inline, &[Returns]),
     ("«|| -> _ { BODY }»", OwnFlow, &[IsClosure, NotAsync]),
     ("«&|| BODY»", OwnFlow, &[IsClosure, NotAsync, Unmended]), // closure
     ("«async { BODY }.await»", OwnFlow, &[Awaits]),

@@ -1,6 +1,7 @@
 //! What is known about the macros that the user's code may call. A macro is known by name alone.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
 use syn::Macro;
 
 use super::tokens::{is_punct, is_word, macro_name};
@@ -74,15 +75,20 @@ pub fn may_show_its_arguments(name: &str) -> bool {
     !is_in(PLAIN, name) || is_in("assert dbg debug_assert", name)
 }
 
-/// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`.
+/// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`. Nor does
+/// that of futures if it has an arm `default => ..`.
 pub fn hides_an_await(mac: &Macro) -> bool {
-    let starts_crossbeam_arm = |four: &[TokenTree]| {
-        (is_word(&four[0], "recv") || is_word(&four[0], "send"))
-            && is_punct(&four[2], '-')
-            && is_punct(&four[3], '>')
+    let is_arrow =
+        |two: &[TokenTree], first: char| is_punct(&two[0], first) && is_punct(&two[1], '>');
+    let starts_plain_arm = |four: &[TokenTree]| {
+        // In `n = default => ..`, that is the name of a future.
+        let starts_arm = !matches!(&four[0], TokenTree::Punct(mark) if mark.as_char() != ',');
+        ((is_word(&four[0], "recv") || is_word(&four[0], "send")) && is_arrow(&four[2..], '-'))
+            || (starts_arm && is_word(&four[1], "default") && is_arrow(&four[2..], '='))
     };
+    let tokens = &mac.tokens;
     is_in(AWAITING, &macro_name(mac))
-        && !Vec::from_iter(mac.tokens.clone()).windows(4).any(starts_crossbeam_arm)
+        && !Vec::from_iter(quote!(, #tokens)).windows(4).any(starts_plain_arm)
 }
 
 pub fn runs_its_arguments(name: &str) -> bool {
