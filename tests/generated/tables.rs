@@ -167,7 +167,7 @@ pub const SHAPES: Table<Shape> = &[
     ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[]),
     ("«{ futures::select_biased! { () = futures::future::pending() => {} default => {} }; BODY }»", Inline, &[Returns]),
     ("«|| -> _ { BODY }»", OwnFlow, &[IsClosure, NotAsync]),
-    ("«&|| BODY»", OwnFlow, &[IsClosure, NotAsync, Unmended]), // closure
+    ("«&|| BODY»", OwnFlow, &[IsClosure, NotAsync]),
     ("«async { BODY }.await»", OwnFlow, &[Awaits]),
     ("«ready(BODY).await»", Passed, &[Awaits]),
     ("«leak(BODY)»", Passed, &[]),

@@ -76,3 +76,12 @@ fn a_lookup_that_panics_has_called_nothing() {
     let results = Vec::from([fail("out of bounds")]);
     fails!(throws_ok!(results[1], "out of bounds"), "promises an `Err`");
 }
+
+#[test]
+fn a_closure_that_is_lent_where_it_is_written() {
+    fails!(lives_ok!(&|| boom() + 1), "died: panic: boom");
+    let mut calls = 0;
+    lives_ok!(&mut || calls += 1);
+    assert_eq!(calls, 1);
+    throws_ok!(&(|| fail("refused")), err("refused"));
+}

@@ -34,6 +34,10 @@ macro_rules! functions {
 
 functions!(A B C D E G H I J K L M);
 
+// These are no `FnOnce`. Nor is the item of an `unsafe fn`, whose type no impl can name.
+impl<F: AsyncFnOnce() -> R + ?Sized, R> Function<[(); 0]> for F {}
+impl<R> Function<[(); 1]> for unsafe fn() -> R {}
+
 impl<P: Deref<Target: Function<S>> + ?Sized, S> Function<Behind<S>> for P {}
 
 /// One more pointer around `T`.

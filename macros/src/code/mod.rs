@@ -16,7 +16,10 @@ pub mod value;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::{parse_quote, Error, Expr, ExprBlock, ExprClosure, Result, ReturnType, Stmt, Token};
+use syn::{
+    parse_quote, Error, Expr, ExprBlock, ExprClosure, ExprParen, ExprReference, Result, ReturnType,
+    Stmt, Token,
+};
 
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::context::Context;
@@ -54,7 +57,7 @@ impl Code {
         let mut expr = parse::expression(tokens)?;
         let Expr::Closure(closure) = tail::sole_expression(&mut expr) else {
             let kind = match &*tail::sole_expression(&mut expr) {
-                name if place::is_name(name) => Kind::Name,
+                name if place::is_name(name) || is_lent_closure(name) => Kind::Name,
                 item if place::is_item_of_a_name(item) => Kind::Item,
                 _ => Kind::Other,
             };
@@ -150,6 +153,15 @@ impl Code {
             quote!(&mut #rt::Closure::Ready(#lints #[inline(always)] #capture || #body))
         };
         Runnable { code, purpose, survey: self.survey, implies_err }
+    }
+}
+
+/// Whether `expr` is like `&|| work()`.
+fn is_lent_closure(expr: &Expr) -> bool {
+    match expr {
+        Expr::Reference(ExprReference { expr: inner, .. })
+        | Expr::Paren(ExprParen { expr: inner, .. }) => is_lent_closure(inner),
+        _ => matches!(expr, Expr::Closure(closure) if closure.inputs.is_empty()),
     }
 }
 
