@@ -242,8 +242,8 @@ pub const AROUND: Table<Around> = &[
     ("EXPR && $two * 2 == 4", Same, &[NeedsBool, GoesOn, Computes]),
     ("matches!((EXPR, 4), (true, n) if n == $two * 2)", Same, &[NeedsBool, GoesOn, Computes]),
     ("{ const FOUR: u8 = $two * 2; EXPR && FOUR == 4 }", Same, &[NeedsBool, GoesOn, Computes]),
-    ("{ $block (EXPR) }", Same, &[Unmended]), // fragments
-    ("{ $let; $call; assert!($name == 2); EXPR }", Same, &[Unmended]), // fragments
+    ("{ $block (EXPR) }", Same, &[]),
+    ("{ $let; $call; assert!($name == 2); EXPR }", Same, &[]),
     ("{ $item #[$meta] $vis fn unused(_: &$bounds) {} EXPR }", Same, &[Computes]),
     ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus..=$one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes]),
     ("$label: { $path(EXPR) $tt true }", Same, &[NeedsBool, GoesOn]),

@@ -1,8 +1,8 @@
 //! What a `macro_rules!` forwards means the same in an assertion as outside one.
 
-use test_exception::{lives_and, lives_ok, subtest, throws_ok};
+use test_exception::{dies_ok, lives_and, lives_ok, subtest, throws_ok};
 use test_exception_tests::fails;
-use test_exception_tests::fixtures::{fail, Status};
+use test_exception_tests::fixtures::{boom, fail, number, Status};
 use test_exception_tests::generated::labelled;
 
 #[test]
@@ -44,4 +44,47 @@ fn a_macro_that_quotes_gets_no_parentheses() {
         };
     }
     quoted!(1 + 1);
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_block_before_another_statement() {
+    macro_rules! after {
+        ($set_up:block, $code:expr) => { dies_ok!({ $set_up $code }) };
+    }
+    macro_rules! between {
+        ($block:block, $holds:expr, $slot:ident) => {
+            lives_ok!({ $block (1, 2); $block *$slot += 1; if $holds $block else $block $block [7] })
+        };
+    }
+    let two = 2;
+    after!({ assert_eq!(two, 2); }, boom());
+    after!({ number("1")?; }, (boom(), 1).0);
+    fails!(after!({ assert_eq!(two, 1); }, boom()), "precondition");
+    let (mut runs, slot) = (0, &mut 0);
+    assert_eq!(between!({ runs += 1; }, two == 2, slot), [7]);
+    assert_eq!((runs, *slot), (4, 1));
+}
+
+#[rustfmt::skip]
+#[test]
+fn statements_with_and_without_semicolons() {
+    macro_rules! steps {
+        ($($step:stmt),* => $code:expr) => {{
+            dies_ok!({ $($step;)* $code });
+            dies_ok!({ $($step)* $code });
+        }};
+    }
+    steps!(let n = number("1")?, let mut m: u8 = 1, m += n, assert_eq!(m, 2), fn unused() {} => boom());
+    fails!(steps!(let n = 1, assert_eq!(n, 2) => boom()), "precondition");
+    fails!(steps!(let n = number("1")? => n), "normal exit with 1");
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_block_with_a_value_stays_an_operand() {
+    macro_rules! operand {
+        ($value:expr, $function:expr) => { (lives_ok!({ $value - 1 }), lives_ok!({ $function(1) })) };
+    }
+    assert_eq!(operand!({ 3 }, { |n: u8| n + 1 }), (2, 2));
 }

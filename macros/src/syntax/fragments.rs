@@ -2,16 +2,17 @@
 //!
 //! A fragment arrives in an invisible group. The compiler ignores that group once a procedural macro
 //! has taken the tokens around it apart, so `$x * 2` would become `1 + 1 * 2`. So a fragment gets
-//! parentheses if an operator beside it binds more tightly.
+//! parentheses if an operator beside it binds more tightly, and a `;` if it is a statement that lacks one.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::parse::Parser;
-use syn::{Expr, Pat, Type};
+use syn::{Expr, ExprBlock, MacroDelimiter, Pat, Stmt, Type};
 
-use super::known_macros::ends_in_quoting_macro;
+use super::known_macros::quotes_its_arguments;
 use super::tokens::{
-    is_invisible_group, is_operator_keyword, is_punct, unwrap_forwarded, with_contents,
+    ends_in_macro, is_invisible_group, is_operator_keyword, is_punct, unwrap_forwarded,
+    with_contents,
 };
 
 /// The operators from the loosest to the tightest. An index into this is a precedence.
@@ -26,22 +27,34 @@ fn precedence(operator: &str) -> Option<usize> {
 }
 
 pub fn mend(tokens: TokenStream) -> TokenStream {
-    mended(tokens.clone()).unwrap_or(tokens)
+    mended(tokens.clone(), false).unwrap_or(tokens)
 }
 
 /// `None` if nothing needs mending. Tokens that are not taken apart keep their groups for the compiler.
-fn mended(tokens: TokenStream) -> Option<TokenStream> {
+fn mended(tokens: TokenStream, in_braces: bool) -> Option<TokenStream> {
     let (trees, mut changes) = (Vec::from_iter(tokens), Vec::new());
+    let has_arms = || trees.windows(2).any(|two| spelled(two).is_some_and(|text| text == "=>"));
+    let is_block = in_braces && trees.iter().any(is_invisible_group) && !has_arms();
+    let mut statement_start = 0;
     for (at, tree) in trees.iter().enumerate() {
         let (before, after) = (&trees[..at], &trees[at + 1..]);
         let TokenTree::Group(group) = tree else { continue };
-        if ends_in_quoting_macro(before) {
+        if ends_in_macro(before, &quotes_its_arguments) {
             continue;
         }
-        let inner = mended(group.stream()).map(|inner| with_contents(group, inner));
-        if is_invisible_group(tree) && is_looser(group, before, after) {
-            let inner = inner.as_ref().unwrap_or(group);
-            changes.push((at, quote!((#inner))));
+        let is_in_braces =
+            group.delimiter() == Delimiter::Brace && !ends_in_macro(before, &|_| true);
+        let inner = mended(group.stream(), is_in_braces).map(|inner| with_contents(group, inner));
+        let (is_fragment, contents) = (is_invisible_group(tree), inner.as_ref().unwrap_or(group));
+        let starts_statement = at == statement_start || before.last().is_some_and(ends_statement);
+        if is_fragment && is_block && is_statement(group.stream(), starts_statement, after) {
+            let has_semicolon = after.first().is_some_and(|next| is_punct(next, ';'));
+            let (statement, end) =
+                (unwrap_forwarded(contents.stream()), (!has_semicolon).then(|| quote!(;)));
+            changes.push((at, quote!(#statement #end)));
+            statement_start = at + 1;
+        } else if is_fragment && is_looser(group, before, after) {
+            changes.push((at, quote!((#contents))));
         } else {
             changes.extend(inner.map(|inner| (at, quote!(#inner))));
         }
@@ -52,6 +65,33 @@ fn mended(tokens: TokenStream) -> Option<TokenStream> {
     let mut pieces = Vec::from_iter(trees.into_iter().map(TokenStream::from));
     changes.into_iter().for_each(|(at, change)| pieces[at] = change);
     Some(pieces.into_iter().collect())
+}
+
+fn ends_statement(token: &TokenTree) -> bool {
+    is_punct(token, ';')
+        || matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+/// Whether a fragment in a block is a `let`, or else an expression that another statement follows.
+fn is_statement(fragment: TokenStream, starts_statement: bool, after: &[TokenTree]) -> bool {
+    let fragment = unwrap_forwarded(fragment);
+    if let Ok(Stmt::Local(_)) = syn::parse2(quote!(#fragment;)) {
+        return true;
+    }
+    let Some(next) = after.first().filter(|next| starts_statement && !is_punct(next, ';')) else {
+        return false;
+    };
+    match syn::parse2(fragment) {
+        Err(_) | Ok(Expr::Path(_)) => false,
+        Ok(Expr::Macro(call)) if matches!(call.mac.delimiter, MacroDelimiter::Brace(_)) => false,
+        // No operator has a use for a block without a value.
+        Ok(Expr::Block(ExprBlock { block, .. }))
+            if !matches!(block.stmts.last(), Some(Stmt::Expr(_, None))) =>
+        {
+            true
+        }
+        Ok(_) => precedence_after(after).is_none() && !is_punct(next, ',') && !is_punct(next, ':'),
+    }
 }
 
 fn is_looser(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) -> bool {

@@ -4,7 +4,7 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 use syn::Macro;
 
-use super::tokens::{is_punct, is_word, macro_name};
+use super::tokens::{ends_in_macro, is_punct, is_word, macro_name};
 
 /// Macros that run their arguments as code, and hide no `return` and no `?`.
 const PLAIN: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
@@ -109,18 +109,12 @@ pub fn quotes_its_arguments(name: &str) -> bool {
     is_in(QUOTING, name)
 }
 
-/// Whether a group after `tokens` is the arguments of a macro that takes them as data.
-pub fn ends_in_quoting_macro(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [.., TokenTree::Ident(name), bang]
-        if is_punct(bang, '!') && quotes_its_arguments(&name.to_string()))
-}
-
-/// `tokens` without the arguments of any such macro.
+/// `tokens` without the arguments of any macro that takes them as data.
 pub fn without_quoted(tokens: TokenStream) -> TokenStream {
     let mut kept: Vec<TokenTree> = Vec::new();
     for token in tokens {
         match token {
-            TokenTree::Group(_) if ends_in_quoting_macro(&kept) => {}
+            TokenTree::Group(_) if ends_in_macro(&kept, &quotes_its_arguments) => {}
             TokenTree::Group(group) => {
                 kept.push(Group::new(group.delimiter(), without_quoted(group.stream())).into());
             }

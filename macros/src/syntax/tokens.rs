@@ -94,6 +94,11 @@ pub fn calls_macro(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
     })
 }
 
+/// Whether `tokens` end in a `name!` of which `test` is true.
+pub fn ends_in_macro(tokens: &[TokenTree], test: &dyn Fn(&str) -> bool) -> bool {
+    matches!(tokens, [.., TokenTree::Ident(name), bang] if is_punct(bang, '!') && test(&name.to_string()))
+}
+
 /// Whether `tokens` hold an `.await` outside every async block, closure and function.
 pub fn has_await(tokens: TokenStream) -> bool {
     // After an `async`, the number of `|`. Its body ends with a block, or else with its closure.
