@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Pat, Result, Token, Type};
+use syn::{AngleBracketedGenericArguments, Expr, Pat, Result, Token, Type};
 
 use super::tokens::is_punct;
 
@@ -41,9 +41,17 @@ fn argument(input: ParseStream<'_>, grammars: [Grammar; 3]) -> Result<TokenStrea
     let is_comma =
         |at: ParseStream<'_>| at.cursor().token_tree().is_none_or(|(next, _)| is_punct(&next, ','));
     while !is_comma(input) {
+        // A turbofish is taken whole, also in an argument that no grammar fits.
+        let end = input.fork();
+        let is_turbofish = input.peek(Token![::])
+            && input.peek3(Token![<])
+            && AngleBracketedGenericArguments::parse_turbofish(&end).is_ok();
         trees.push(input.parse()?);
+        while is_turbofish && input.cursor() < end.cursor() {
+            trees.push(input.parse()?);
+        }
     }
-    // Only `f::<A, B>` and `|a, b|` hold a comma that no bracket encloses.
+    // Only `Map<K, V>` and `|a, b|` hold a comma that no bracket encloses.
     if !input.is_empty() && trees.iter().any(|token| is_punct(token, '<') || is_punct(token, '|')) {
         let whole = grammars.iter().find_map(|grammar| {
             let end = start.fork();
