@@ -236,9 +236,9 @@ pub const AROUND: Table<Around> = &[
     ("{ let _ = [0; { let mut n = 0; while n < 1 { n = 1 } n }]; EXPR }", Same, &[]),
     ("{ #[cfg(any())] assert!(give(Some(true))?); EXPR }", Same, &[Tries]),
     ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain, Unmended]), // chain
-    (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax, Unmended]), // syntax
-    ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, OwnSyntax, Unmended]), // syntax
-    ("tokio::select! { () = ready(()) => second::<(), bool>((), EXPR), }", Same, &[NeedsBool, GoesOn, Awaits, Returns, OwnSyntax, Unmended]), // syntax
+    (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax]),
+    ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, OwnSyntax]),
+    ("tokio::select! { () = ready(()) => second::<(), bool>((), EXPR), }", Same, &[NeedsBool, GoesOn, Awaits, Returns, OwnSyntax]),
     ("EXPR && $two * 2 == 4", Same, &[NeedsBool, GoesOn, Computes]),
     ("matches!((EXPR, 4), (true, n) if n == $two * 2)", Same, &[NeedsBool, GoesOn, Computes]),
     ("{ const FOUR: u8 = $two * 2; EXPR && FOUR == 4 }", Same, &[NeedsBool, GoesOn, Computes]),

@@ -79,6 +79,20 @@ impl<E> Level1<E> {
     }
 }
 
+// A `?` in a macro's own syntax gives `Ok` with what Rust's own would return, if it can box its error.
+
+impl<E: Into<BoxedError>> Level0<E> {
+    pub fn convert_if_boxable<Returned: From<E>>(&self) -> Result<Returned, Infallible> {
+        Ok(Returned::from(self.take()))
+    }
+}
+
+impl<E> Level1<E> {
+    pub fn convert_if_boxable<Returned>(&self) -> Result<Returned, E> {
+        Err(self.take())
+    }
+}
+
 /// The box for an error that leaves early. It is `Sendable`, unless some `?` in the code needs
 /// `Local`.
 pub trait ErrorBox: Sized {

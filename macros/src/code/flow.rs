@@ -5,6 +5,9 @@
 //!
 //! A macro such as `ensure!` quotes its arguments in a message, or even in a format string. There
 //! `f()?` becomes `question_mark!(f())`, a macro that is defined around the code.
+//!
+//! In a macro with a syntax of its own, such as `json!`, a `?` converts its error as a hidden one does.
+//! Only what cannot be converted, such as a `None`, leaves by the label.
 
 use std::collections::BTreeMap;
 use std::mem;
@@ -14,7 +17,7 @@ use quote::{quote, quote_spanned};
 use syn::{Expr, ExprReturn, ExprTry, Macro};
 
 use super::purpose::Purpose;
-use super::survey::{has_own_flow, may_have_flow, Survey};
+use super::survey::{has_own_flow, may_have_flow, returns_an_err, Survey};
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::{is_ours, may_show_its_arguments};
 use crate::syntax::parse::{self, Role};
@@ -30,6 +33,8 @@ pub struct Flow<'a> {
     rewritten: usize,
     /// Whether this part is in the arguments of a macro that may quote them.
     is_quoted: bool,
+    /// Whether this part is in a macro's own syntax.
+    is_embedded: bool,
     /// The macros that stand for a `?` there, by name.
     short_forms: BTreeMap<&'static str, TokenStream>,
 }
@@ -42,8 +47,16 @@ impl<'a> Flow<'a> {
         code: &mut Expr,
     ) -> Flow<'a> {
         let short_forms = BTreeMap::new();
-        let mut flow = Flow { rt, purpose, survey, rewritten: 0, is_quoted: false, short_forms };
-        if survey.question_marks > 0 || survey.returns {
+        let mut flow = Flow {
+            rt,
+            purpose,
+            survey,
+            rewritten: 0,
+            is_quoted: false,
+            is_embedded: false,
+            short_forms,
+        };
+        if survey.tries() || survey.returns {
             flow.expr(code);
         }
         flow
@@ -53,7 +66,7 @@ impl<'a> Flow<'a> {
     /// `return` that a macro hides.
     pub fn enclose(&self, mut body: TokenStream) -> TokenStream {
         let rt = self.rt;
-        if self.survey.question_marks > 0 {
+        if self.survey.tries() {
             let macros = self.short_forms.values();
             body = quote!('__code: { #(#macros)* #body });
         }
@@ -88,16 +101,22 @@ impl<'a> Flow<'a> {
     }
 
     fn question_mark(&mut self, question_mark: &ExprTry) -> TokenStream {
-        self.rewritten += 1;
+        self.rewritten += usize::from(!self.is_embedded);
         let ExprTry { attrs, expr, question_token } = question_mark;
-        let (mark, is_last) =
-            (user_span(question_token.span), self.rewritten == self.survey.question_marks);
+        let (mark, is_last) = (
+            user_span(question_token.span),
+            !self.is_embedded && self.rewritten == self.survey.question_marks,
+        );
         if !for_compiler(|| self.is_quoted) {
             let unwrapped = self.unwrap_or_leave(quote!(#expr), mark, is_last);
             return quote!(#(#attrs)* #unwrapped);
         }
         let is_last = is_last || !self.purpose.keeps_error();
-        let name = if is_last { "question_mark" } else { "earlier_question_mark" };
+        let name = match (self.is_embedded, is_last) {
+            (true, _) => "inner_question_mark",
+            (false, true) => "question_mark",
+            (false, false) => "earlier_question_mark",
+        };
         let body = self.unwrap_or_leave(quote!($($operand)*), Span::call_site(), is_last);
         // A `#[cfg]` may remove every call. With our own span, the macro gets no warning then.
         let defined = Ident::new(name, Span::call_site());
@@ -117,12 +136,14 @@ impl<'a> Flow<'a> {
         let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), is_last, span);
         let at_mark = moved_to(span, rt);
         let branch = quote_spanned!(span=> #at_mark::branch(#operand));
-        quote! {
-            (match #branch {
-                #rt::Ok(__value) => __value,
-                #rt::Err(__error) => break '__code #error,
-            })
+        let mut leave = quote!(break '__code #error);
+        if self.is_embedded {
+            leave = quote!(match #rt::probe(__error).convert_if_boxable() {
+                #rt::Ok(__error) => return #rt::Err(__error),
+                #rt::Err(__error) => #leave,
+            });
         }
+        quote!((match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => #leave, }))
     }
 }
 
@@ -134,6 +155,7 @@ impl Visit for Flow<'_> {
         walk::children(self, expr);
         match expr {
             Expr::Try(question_mark) => *expr = Expr::Verbatim(self.question_mark(question_mark)),
+            Expr::Return(exit) if self.is_embedded && returns_an_err(exit) => {}
             Expr::Return(ExprReturn { attrs, expr: value, .. }) => {
                 let value = value.as_ref().map(|value| quote!((#value)));
                 *expr = Expr::Verbatim(quote!(#(#attrs)* break '__value #value));
@@ -150,9 +172,10 @@ impl Visit for Flow<'_> {
         let is_quoted = self.is_quoted || may_show_its_arguments(&name);
         let outer = mem::replace(&mut self.is_quoted, is_quoted);
         parse::arguments(mac, &mut |argument, role| {
-            if role == Role::Argument {
-                self.expr(argument)
-            }
+            let is_embedded = self.is_embedded || role != Role::Argument;
+            let outer = mem::replace(&mut self.is_embedded, is_embedded);
+            self.expr(argument);
+            self.is_embedded = outer;
         });
         self.is_quoted = outer;
     }

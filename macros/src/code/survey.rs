@@ -21,6 +21,10 @@ pub struct Survey {
     /// Whether it has a `break` or a `continue`.
     pub jumps: bool,
     pub question_marks: usize,
+    /// Whether there is another `?`, inside a macro's own syntax.
+    pub has_embedded_question_mark: bool,
+    /// Whether the part that is being visited is in such a syntax.
+    is_embedded: bool,
     /// Whether a `?` or a `return` is written where it cannot be rewritten.
     keeps_an_exit: bool,
     may_hide_an_exit: bool,
@@ -62,7 +66,7 @@ impl Survey {
 
     /// Whether the user wrote a `?` that leaves the code.
     pub fn tries(&self) -> bool {
-        self.question_marks > 0
+        self.question_marks > 0 || self.has_embedded_question_mark
     }
 
     /// Whether the user wrote anything by which the code may be left before its end.
@@ -72,7 +76,7 @@ impl Survey {
 
     /// Whether some macro may hold a `?` or a `return Err(..)` that stays Rust's own.
     pub fn has_hidden_exits(&self) -> bool {
-        self.keeps_an_exit || self.may_hide_an_exit
+        self.keeps_an_exit || self.may_hide_an_exit || self.has_embedded_question_mark
     }
 
     /// Whether an error may leave early, as through a `?`.
@@ -108,14 +112,16 @@ impl Survey {
         });
         inner.scan(unparsed);
         self.awaits |= inner.awaits;
-        self.keeps_an_exit |= inner.keeps_an_exit || inner.returns || inner.question_marks > 0;
+        self.keeps_an_exit |= inner.keeps_an_exit || inner.returns || inner.tries();
         self.assertions.extend(inner.assertions);
     }
 
     fn arguments(&mut self, mac: &mut Macro) {
-        let unparsed = parse::arguments(mac, &mut |argument, role| match role {
-            Role::Argument => self.expr(argument),
-            Role::Embedded | Role::Arm => self.assertions.extend(Survey::of(argument).assertions),
+        let unparsed = parse::arguments(mac, &mut |argument, role| {
+            let outer = self.is_embedded;
+            self.is_embedded |= role != Role::Argument;
+            self.expr(argument);
+            self.is_embedded = outer;
         });
         self.scan(unparsed);
     }
@@ -137,7 +143,11 @@ impl Visit for Survey {
         match expr {
             Expr::Await(_) => self.awaits = true,
             Expr::Break(_) | Expr::Continue(_) => self.jumps = true,
+            Expr::Try(_) if self.is_embedded => self.has_embedded_question_mark = true,
             Expr::Try(_) => self.question_marks += 1,
+            Expr::Return(exit) if self.is_embedded && returns_an_err(exit) => {
+                self.keeps_an_exit = true
+            }
             Expr::Return(ExprReturn { expr: value, .. }) => {
                 self.returns = true;
                 value.iter_mut().for_each(|value| self.note_value(value));
@@ -175,6 +185,11 @@ impl Visit for Survey {
         }
         self.assertions[earlier..].iter_mut().for_each(|assertion| assertion.is_nested = true);
     }
+}
+
+/// In a macro's own syntax, a `return Err(..)` stays Rust's own, so the code need not give a `Result`.
+pub fn returns_an_err(exit: &ExprReturn) -> bool {
+    matches!(exit.expr.as_deref(), Some(Expr::Call(call)) if is_named(&call.func, "Err"))
 }
 
 /// False if the arguments have nothing that a survey notes. Most have not, and parsing them is slow.

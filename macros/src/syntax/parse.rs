@@ -66,9 +66,10 @@ pub fn arguments(mac: &mut Macro, visit: Visitor<'_>) -> TokenStream {
                     all.iter_mut().for_each(|one| visit(one, Role::Argument))
                 })
             }
+            Err(_) if has_its_own_syntax(&name) => embedded(argument.clone(), visit, &mut unparsed),
             Err(_) => {
                 unparsed.extend(argument.clone());
-                has_its_own_syntax(&name).then(|| embedded(argument.clone(), visit)).flatten()
+                None
             }
         };
         is_changed |= changed.is_some();
@@ -102,8 +103,13 @@ fn if_changed<T: ToTokens>(tree: &mut T, visit: &mut dyn FnMut(&mut T)) -> Optio
     Some(tree.to_token_stream()).filter(|after| after.to_string() != before)
 }
 
-/// Visits each expression in a macro's own syntax. Returns `None` if the tokens stay as they are.
-fn embedded(tokens: TokenStream, visit: Visitor<'_>) -> Option<TokenStream> {
+/// Visits each expression in a macro's own syntax, and adds the other tokens to `rest`. Returns `None`
+/// if the tokens stay as they are.
+fn embedded(
+    tokens: TokenStream,
+    visit: Visitor<'_>,
+    rest: &mut TokenStream,
+) -> Option<TokenStream> {
     let parser = |input: ParseStream<'_>| {
         let (mut output, mut is_changed) = (Vec::<TokenTree>::new(), false);
         while !input.is_empty() {
@@ -114,7 +120,7 @@ fn embedded(tokens: TokenStream, visit: Visitor<'_>) -> Option<TokenStream> {
                 }
                 None => {
                     let token: TokenTree = input.parse()?;
-                    (embedded_in_group(&token, visit), token.into())
+                    (embedded_in_token(&token, visit, rest), token.into())
                 }
             };
             is_changed |= changed.is_some();
@@ -125,9 +131,16 @@ fn embedded(tokens: TokenStream, visit: Visitor<'_>) -> Option<TokenStream> {
     parser.parse2(tokens).ok()?
 }
 
-fn embedded_in_group(token: &TokenTree, visit: Visitor<'_>) -> Option<TokenStream> {
-    let TokenTree::Group(group) = token else { return None };
-    Some(with_contents(group, embedded(group.stream(), visit)?).into_token_stream())
+fn embedded_in_token(
+    token: &TokenTree,
+    visit: Visitor<'_>,
+    rest: &mut TokenStream,
+) -> Option<TokenStream> {
+    let TokenTree::Group(group) = token else {
+        rest.extend([token.clone()]);
+        return None;
+    };
+    Some(with_contents(group, embedded(group.stream(), visit, rest)?).into_token_stream())
 }
 
 /// What an expression would be if it came after these tokens. `None` if none can start there.
