@@ -235,7 +235,7 @@ pub const AROUND: Table<Around> = &[
     ("match EXPR { value => value } && yes()", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
     ("{ let _ = [0; { let mut n = 0; while n < 1 { n = 1 } n }]; EXPR }", Same, &[]),
     ("{ #[cfg(any())] assert!(give(Some(true))?); EXPR }", Same, &[Tries]),
-    ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain, Unmended]), // chain
+    ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain]),
     (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax]),
     ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, OwnSyntax]),
     ("tokio::select! { () = ready(()) => second::<(), bool>((), EXPR), }", Same, &[NeedsBool, GoesOn, Awaits, Returns, OwnSyntax]),
@@ -344,7 +344,7 @@ pub const POSITIONS: Table<Position> = &[
     ("match STEP { _ => BODY }", Operand, &[]),
     ("match () { () if second(STEP, true) => BODY, () => unreachable!() }", Operand, &[GoesOn]),
     ("for _ in [STEP] { BODY; }", Operand, &[Discards]),
-    ("if let _ = STEP && yes() { BODY } else { unreachable!() }", Operand, &[GoesOn, LetChain, Unmended]), // chain
+    ("if let _ = STEP && yes() { BODY } else { unreachable!() }", Operand, &[GoesOn, LetChain]),
     ("{ call(|| { STEP; }); BODY }", ClosureInStatement, &[]),
     ("{ block_on(async { STEP; }); BODY }", ClosureInStatement, &[]),
     ("{ spawn(|| { STEP; }).join().unwrap(); BODY }", ClosureInStatement, &[]),

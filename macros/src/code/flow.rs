@@ -21,7 +21,7 @@ use super::survey::{has_own_flow, may_have_flow, returns_an_err, Survey};
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::{is_ours, may_show_its_arguments};
 use crate::syntax::parse::{self, Role};
-use crate::syntax::spans::moved_to;
+use crate::syntax::spans::{is_let_chain, moved_to};
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
 
@@ -31,7 +31,7 @@ pub struct Flow<'a> {
     survey: &'a Survey,
     /// How many `?` have been rewritten so far.
     rewritten: usize,
-    /// Whether this part is in the arguments of a macro that may quote them.
+    /// Whether this part is in a `let` chain, or in the arguments of a macro that may quote them.
     is_quoted: bool,
     /// Whether this part is in a macro's own syntax.
     is_embedded: bool,
@@ -152,7 +152,10 @@ impl Visit for Flow<'_> {
         if has_own_flow(expr) {
             return;
         }
+        let is_quoted = self.is_quoted || is_let_chain(expr);
+        let outer = mem::replace(&mut self.is_quoted, is_quoted);
         walk::children(self, expr);
+        self.is_quoted = outer;
         match expr {
             Expr::Try(question_mark) => *expr = Expr::Verbatim(self.question_mark(question_mark)),
             Expr::Return(exit) if self.is_embedded && returns_an_err(exit) => {}

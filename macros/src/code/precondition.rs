@@ -15,9 +15,9 @@
 
 use std::mem;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use syn::{parse_quote, Block, Expr, ExprCall, ExprMacro, Macro, Pat, Stmt};
+use syn::{parse_quote, parse_quote_spanned, Block, Expr, ExprCall, ExprMacro, Macro, Pat, Stmt};
 
 use super::place::is_plain_place;
 use super::survey::{run_at_once, Survey};
@@ -27,6 +27,7 @@ use crate::syntax::known_macros::{
     is_assertion, is_well_known_assertion, may_hide_a_return, runs_its_arguments,
 };
 use crate::syntax::parse::{self, Role};
+use crate::syntax::spans::{first_span, is_let_chain};
 use crate::syntax::tokens::{any_token, calls_macro, is_word, macro_name, unparsed};
 use crate::syntax::walk::{self, Visit};
 
@@ -38,6 +39,7 @@ pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
         has_marked: false,
         marks_in_closures: 0,
         in_closure: false,
+        in_let_chain: false,
         is_last_before_ok: false,
     };
     marker.final_expr(code);
@@ -109,6 +111,7 @@ struct Marker<'a> {
     marks_in_closures: usize,
     /// Whether this part is in a closure or an async block, and so may run at some later time.
     in_closure: bool,
+    in_let_chain: bool,
     /// Whether this is the statement before a final `Ok(())`. In `{ prop_assert!(..); Ok(()) }` that
     /// line only gives the block its type, so an `Err` from the assertion is the code's death.
     is_last_before_ok: bool,
@@ -297,7 +300,10 @@ impl Visit for Marker<'_> {
             Expr::Macro(ExprMacro { attrs, mac }) if is_marked(&macro_name(mac)) => {
                 let begin = self.begin(mac);
                 // The tuple keeps the expected type from being forced on the assertion's value.
-                *expr = parse_quote!(#(#attrs)* (#begin.passed(#mac),).0);
+                let passed = quote!(#begin.passed(#mac));
+                let span =
+                    if self.in_let_chain { first_span(&mac.path) } else { Span::call_site() };
+                *expr = parse_quote_spanned!(span=> #(#attrs)* (#passed,).0);
             }
             Expr::Closure(_) | Expr::Async(_) => {
                 let outer = mem::replace(&mut self.in_closure, true);
@@ -305,7 +311,12 @@ impl Visit for Marker<'_> {
                 self.in_closure = outer;
             }
             Expr::Const(_) => {}
-            _ => walk::children(self, expr),
+            _ => {
+                let in_let_chain = self.in_let_chain || is_let_chain(expr);
+                let outer = mem::replace(&mut self.in_let_chain, in_let_chain);
+                walk::children(self, expr);
+                self.in_let_chain = outer;
+            }
         }
     }
 

@@ -35,3 +35,10 @@ pub fn call_on(rt: &TokenStream, function: TokenStream, value: &Expr) -> TokenSt
     let reference = quote_spanned!(user_span(value.span())=> &(#value));
     quote_spanned!(span=> #rt::#function(#reference))
 }
+
+/// Whether `expr` is like `let Some(n) = f() && n > 0`. The compiler allows that only if the tokens at
+/// the ends of each `let` are of edition 2024, so they must have the user's spans.
+pub fn is_let_chain(expr: &Expr) -> bool {
+    let is_link = |side: &Expr| matches!(side, Expr::Let(_)) || is_let_chain(side);
+    matches!(expr, Expr::Binary(both) if is_link(&both.left) || is_link(&both.right))
+}
