@@ -1,6 +1,6 @@
 //! Very long messages, endless chains and oversized regexes.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::error::Error;
 use std::fmt;
 use std::rc::Rc;
@@ -148,4 +148,20 @@ fn a_regex_that_is_too_big() {
         "cannot be compiled",
         "size limit"
     );
+}
+
+#[test]
+fn a_check_that_passes_formats_little_of_its_value() {
+    struct Row<'a>(&'a Cell<usize>);
+    impl fmt::Debug for Row<'_> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0.set(self.0.get() + 1);
+            f.write_str("a row of a table")
+        }
+    }
+    let formatted = Cell::new(0);
+    let rows = || Vec::from_iter((0..100_000).map(|_| Row(&formatted)));
+    lives_and!(rows(), |rows| rows.len() > 1);
+    assert!(formatted.get() < 1000, "{formatted:?}");
+    fails!(lives_and!(rows(), |rows| rows.is_empty()), "value: [a row of", "is not formatted");
 }

@@ -6,8 +6,11 @@ use std::ptr;
 use super::panic::catch_panic;
 use super::view::View;
 
-/// How many bytes of a value are formatted. `lives_and!` pays for this even when it passes.
+/// How many bytes of a value are formatted.
 const MAX_FORMATTED: usize = 1024 * 1024;
+
+/// The same for the value that `lives_and!` gives its closure, which is formatted even if that passes.
+const MAX_FORMATTED_EARLY: usize = 16 * 1024;
 
 /// The `Debug` of a value that holds itself never ends, so formatting also stops once it has used this
 /// many bytes of the stack.
@@ -15,6 +18,8 @@ const MAX_STACK: usize = 512 * 1024;
 
 /// How many bytes of two values are searched for a difference.
 const MAX_COMPARED: usize = 16 * 1024 * 1024;
+
+pub(crate) const NOT_FORMATTED: &str = "[… the rest is not formatted]";
 
 pub struct Rendered {
     pub(crate) type_name: &'static str,
@@ -25,11 +30,19 @@ pub struct Rendered {
 
 impl Rendered {
     pub(crate) fn of(value: View<'_>) -> Rendered {
+        Rendered::up_to(value, MAX_FORMATTED)
+    }
+
+    pub(crate) fn in_case_of_failure(value: View<'_>) -> Rendered {
+        Rendered::up_to(value, MAX_FORMATTED_EARLY)
+    }
+
+    fn up_to(value: View<'_>, limit: usize) -> Rendered {
         let render = |value: &dyn Debug| match catch_panic(|| {
-            truncated(&format_args!("{value:?}"), MAX_FORMATTED)
+            truncated(&format_args!("{value:?}"), limit)
         }) {
             Ok((text, false)) => text,
-            Ok((text, true)) => text + "[… the rest is not formatted]",
+            Ok((text, true)) => text + NOT_FORMATTED,
             Err(panic) => format!("<its `Debug` panicked: {}>", panic.message()),
         };
         Rendered { type_name: value.type_name, debug: value.debug().map(render), drop_panic: None }

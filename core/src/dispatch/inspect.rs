@@ -174,7 +174,7 @@ impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
     }
 
     pub fn render_value(&self) -> Box<Rendered> {
-        Box::new(Rendered::of(self.inspect_value()))
+        Box::new(Rendered::in_case_of_failure(self.inspect_value()))
     }
 }
 
@@ -184,6 +184,6 @@ impl<'a, T: ?Sized> Level1<&'a &T> {
     }
 
     pub fn render_value(&self) -> Box<Rendered> {
-        Box::new(Rendered::of(self.inspect_value()))
+        Box::new(Rendered::in_case_of_failure(self.inspect_value()))
     }
 }
