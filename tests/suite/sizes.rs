@@ -165,3 +165,13 @@ fn a_check_that_passes_formats_little_of_its_value() {
     assert!(formatted.get() < 1000, "{formatted:?}");
     fails!(lives_and!(rows(), |rows| rows.is_empty()), "value: [a row of", "is not formatted");
 }
+
+#[test]
+fn an_exception_with_100_000_causes_can_be_printed() {
+    let deep = (0..100_000).fold(Config::Empty, |inner, _| Config::Included(Box::new(inner)));
+    let exception = dies_ok!(fail(deep));
+    let printed = format!("{exception:?}");
+    assert!(printed.contains("debug: Included(Included(") && printed.contains("is not formatted"));
+    // The error's own destructor would overflow the stack.
+    std::mem::forget(exception);
+}

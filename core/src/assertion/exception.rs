@@ -10,6 +10,7 @@ use std::{fmt, panic};
 use crate::catch::death::{Death, Sendable};
 use crate::catch::hook::fail_test;
 use crate::catch::location::Location;
+use crate::catch::rendered::{truncated, NOT_FORMATTED};
 use crate::catch::view::FAILED_READ;
 use crate::matching::finder::{downcast_any, Downcasts, Finder};
 use crate::report::Report;
@@ -245,6 +246,7 @@ impl<E, X, H> fmt::Display for Exception<E, X, H> {
 
 impl<E, X, H> fmt::Debug for Exception<E, X, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_pretty = f.alternate();
         let mut fields = f.debug_struct("Exception");
         fields.field(if self.is_panic() { "panic" } else { "error" }, &self.message());
         if let Some(location) = self.location() {
@@ -256,7 +258,14 @@ impl<E, X, H> fmt::Debug for Exception<E, X, H> {
         }
         let view = self.death().view();
         if let Some(own) = view.outer_debug.or(view.debug()) {
-            fields.field("debug", own);
+            // An error's own form may hold each of its causes, deeper than the stack allows.
+            let (text, is_cut) = if is_pretty {
+                truncated(&format_args!("{own:#?}"), usize::MAX)
+            } else {
+                truncated(&format_args!("{own:?}"), usize::MAX)
+            };
+            fields
+                .field("debug", &format_args!("{text}{}", if is_cut { NOT_FORMATTED } else { "" }));
         }
         fields.finish()
     }
