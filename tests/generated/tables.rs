@@ -402,7 +402,7 @@ pub const WRAPPERS: Table<Wrapper> = &[
     ("dies_ok!({ CHECK; ok_if(false) })", Catches, &[IsOurs]),
     (r#"throws_ok!({ CHECK; ok_if(false) }, "not set up")"#, Catches, &[IsOurs]),
     (r#"subtest!("inner", { CHECK; skip!("unused") })"#, Catches, &[IsOurs, InSubtest]),
-    (r#"subtest!("inner", { CHECK; })"#, Catches, &[IsOurs, InSubtest, Unmended]), // other
+    (r#"subtest!("inner", { CHECK; })"#, Catches, &[IsOurs, InSubtest]),
     ("stringify!(CHECK)", Skips, &[]),
     ("quote::quote!(CHECK)", Skips, &[]),
     ("poll_once(std::pin::pin!(async { lives_ok!({ std::future::pending::<()>().await; CHECK; }) }))", Skips, &[IsOurs]),

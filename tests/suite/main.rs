@@ -24,6 +24,7 @@ mod json;
 mod left_early;
 mod model;
 mod not_async;
+mod other_assertions;
 mod own_syntax;
 mod own_words;
 mod porting;

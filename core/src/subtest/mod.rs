@@ -150,6 +150,11 @@ impl Subtest {
         self.tally.lock().pass(title);
     }
 
+    /// Notes an assertion such as `assert_matches!`, whose failure is a death of the block.
+    pub fn begin_other(&self, title: &'static str) {
+        self.tally.lock().begin_other(title);
+    }
+
     pub fn skip(&self, reason: Arguments<'_>, count: usize) {
         let reason = reason.to_string();
         self.tally.lock().skip(&reason, count);

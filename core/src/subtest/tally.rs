@@ -1,6 +1,7 @@
 //! A subtest's count of tests, and the reports of those that failed.
 
 use std::borrow::Cow;
+use std::mem;
 use std::panic::Location;
 
 use super::tap::Tap;
@@ -22,6 +23,8 @@ pub(super) struct Tally {
     failed: usize,
     /// A test that runs in place, and has not passed yet.
     pub(super) unfinished: Option<Test<'static>>,
+    /// The titles of other assertions, which count if the block lives and has no other test.
+    others: Vec<&'static str>,
     pub(super) ended_early: bool,
     /// Why the block was ended, if no report says so.
     pub(super) problem: Option<String>,
@@ -40,6 +43,7 @@ impl Tally {
             ran: 0,
             failed: 0,
             unfinished: None,
+            others: Vec::new(),
             ended_early: false,
             problem: None,
             concluded: false,
@@ -62,6 +66,10 @@ impl Tally {
     pub(super) fn pass(&mut self, title: &str) {
         self.ran += 1;
         self.tap.ok(title);
+    }
+
+    pub(super) fn begin_other(&mut self, title: &'static str) {
+        self.others.extend((self.ran == 0).then_some(title));
     }
 
     pub(super) fn skip(&mut self, reason: &str, count: usize) {
@@ -114,6 +122,9 @@ impl Tally {
     /// Ends the TAP stream, and gives the whole report if the subtest has failed.
     pub(super) fn conclude(&mut self) -> Option<String> {
         self.concluded = true;
+        if self.ran == 0 && !self.ended_early {
+            mem::take(&mut self.others).into_iter().for_each(|title| self.pass(title));
+        }
         let Tally { ran, failed, .. } = *self;
         let unmet_plan = self.plan.filter(|&plan| plan != ran);
         let passed = self.reports.is_empty() && ran > 0 && unmet_plan.is_none();

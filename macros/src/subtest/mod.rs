@@ -1,5 +1,6 @@
 //! `subtest!` and `skip!`: reading their arguments.
 
+mod counted;
 mod recorder;
 mod standard;
 

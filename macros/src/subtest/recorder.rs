@@ -4,18 +4,22 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
-use syn::{parse_quote, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt, StmtMacro};
+use syn::{
+    parse_quote, Attribute, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt,
+    StmtMacro,
+};
 
+use super::counted::{counted_as, is_other_assertion, title, Counted};
 use super::standard;
 use crate::code::survey::{has_own_flow, Survey};
 use crate::code::tail::{self, Part};
 use crate::editor::{emit_error, for_compiler};
+use crate::syntax::arguments;
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::runs_its_arguments;
 use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
-use crate::syntax::{arguments, source};
 
 /// Returns whether any call that it has turned into plain tokens awaits, which no survey can see then.
 pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Result<bool> {
@@ -44,6 +48,12 @@ impl Recorder<'_> {
                 Part::Last(last) => self.statement(last),
                 Part::NoElse => {}
             }),
+            Err(call) if matches!(&*call, Expr::Macro(call) if self.is_noted(&call.mac)) => {
+                let Expr::Macro(ExprMacro { attrs, mut mac }) = take(call) else { return };
+                let note = note(&[], &mac);
+                self.mac(&mut mac);
+                *call = parse_quote!(#(#attrs)* { #note #mac });
+            }
             Err(call @ Expr::Macro(_)) => self.call(call, true),
             Err(other) => self.expr(other),
         }
@@ -56,6 +66,9 @@ impl Recorder<'_> {
                 if standard::must_stay_in_place(&mut call.mac) {
                     block.stmts.extend(self.in_place(call));
                     continue;
+                }
+                if self.is_noted(&call.mac) {
+                    block.stmts.push(note(&call.attrs, &call.mac));
                 }
                 statement = if counted_as(&call.mac).is_some() {
                     let semicolon =
@@ -76,6 +89,10 @@ impl Recorder<'_> {
             }
             block.stmts.push(statement);
         }
+    }
+
+    fn is_noted(&self, mac: &Macro) -> bool {
+        for_compiler(|| !self.in_unknown_macro && is_other_assertion(mac))
     }
 
     /// The statements that count an assertion which cannot move into a closure.
@@ -191,6 +208,12 @@ impl Visit for Recorder<'_> {
     }
 }
 
+/// The statement that tells the runtime of an assertion which stays as it is.
+fn note(attrs: &[Attribute], mac: &Macro) -> Stmt {
+    let title = title(mac);
+    unparsed(quote!(#(#attrs)* __subtest.begin_other(#title)))
+}
+
 /// Whether `expr` is like `0..`.
 fn is_open_range(expr: &Expr) -> bool {
     match expr {
@@ -206,28 +229,4 @@ fn counted_if_it_passes(mac: &Macro, is_statement: bool) -> TokenStream {
         return quote!(({ #mac; __subtest.pass(#title); }));
     }
     quote!((#mac, __subtest.pass(#title)).0)
-}
-
-fn title(mac: &Macro) -> String {
-    format!("{}!({})", macro_name(mac), source::list(arguments::split_ours(mac.tokens.clone())))
-}
-
-/// The macros that a `subtest!` counts as tests.
-enum Counted {
-    /// An assertion of this crate. It is told to record its verdict, and its own expansion does the
-    /// rest.
-    Ours,
-    /// One of the standard library's, with this many arguments before its message.
-    Standard(usize),
-    Skip,
-}
-
-fn counted_as(mac: &Macro) -> Option<Counted> {
-    Some(match macro_name(mac).as_str() {
-        "throws_ok" | "dies_ok" | "lives_ok" | "lives_and" | "exits_ok" => Counted::Ours,
-        "assert" => Counted::Standard(1),
-        "assert_eq" | "assert_ne" => Counted::Standard(2),
-        "skip" => Counted::Skip,
-        _ => return None,
-    })
 }

@@ -1,0 +1,35 @@
+//! Assertions of other crates in a `subtest!`, which stay as they are written.
+
+use test_exception::subtest;
+use test_exception_tests::child::in_child;
+use test_exception_tests::fails;
+use test_exception_tests::fixtures::number;
+
+macro_rules! assert_matches {
+    ($value:expr, $pattern:pat) => {
+        if !matches!($value, $pattern) {
+            panic!("no match")
+        }
+    };
+}
+
+#[rustfmt::skip]
+#[test]
+fn they_count_where_nothing_else_does() {
+    let check = |word: &str| subtest!("alone", { assert_matches!(number(word), Ok(_)); });
+    check("1");
+    fails!(check("x"), "the block died", "no match");
+    subtest!("in an arm", tests = 2, { for n in 0..2 { match n { 0 => assert_matches!(n, 0), _ => assert_matches!(n, 1) } } });
+    subtest!("beside another", tests = 1, { assert_matches!(number("1")?, 1); assert!(number("1").is_ok()); });
+    fails!(subtest!("not run", { if number("x").is_ok() { assert_matches!(1, 1) } }), "no tests ran");
+
+    let tap = in_child(|| check("1")).succeeded().stdout;
+    assert!(tap.contains("ok 1 - assert_matches!(number(word), Ok(_))\n1..1"), "{tap}");
+}
+
+#[rustversion::since(1.96)]
+#[test]
+fn that_of_std() {
+    subtest!("std", { std::assert_matches!(number("1"), Ok(_)) });
+    fails!(subtest!("std", { std::assert_matches!(number("x"), Ok(_)) }), "the block died");
+}
