@@ -1,6 +1,6 @@
 //! Assertions of other crates in a `subtest!`, which stay as they are written.
 
-use test_exception::subtest;
+use test_exception::{lives_ok, subtest, throws_ok};
 use test_exception_tests::child::in_child;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::number;
@@ -32,4 +32,36 @@ fn they_count_where_nothing_else_does() {
 fn that_of_std() {
     subtest!("std", { std::assert_matches!(number("1"), Ok(_)) });
     fails!(subtest!("std", { std::assert_matches!(number("x"), Ok(_)) }), "the block died");
+}
+
+/// Checks that the macro is given its argument as it was written.
+macro_rules! assert_snapshot {
+    ($source:literal, $value:expr) => {{
+        let _ = $value;
+        assert_eq!(stringify!($value).replace(' ', ""), $source);
+    }};
+}
+
+#[rustfmt::skip]
+#[test]
+fn they_quote_what_the_user_wrote() {
+    use assert_snapshot as assert_written;
+
+    let check = |word: &str| subtest!("snapshots", tests = 2, {
+        assert_snapshot!("throws_ok!(number(word),err(..))", throws_ok!(number(word), err(..)));
+        assert_snapshot!("lives_ok!(word).len()", lives_ok!(word).len())
+    });
+    check("x");
+    fails!(check("1"), "throws_ok! failed");
+    subtest!("no plan", { assert_written!("lives_ok!(1)", lives_ok!(1)); });
+}
+
+#[test]
+fn a_plan_counts_each_run_of_a_test_in_their_arguments() {
+    macro_rules! assert_stable {
+        ($value:expr) => {
+            assert_eq!($value, $value)
+        };
+    }
+    subtest!("twice", tests = 2, { assert_stable!(lives_ok!(number("1"))) });
 }

@@ -27,10 +27,9 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     let plan = match call.arguments.back().cloned().map(parse::expression).transpose()? {
         Some(Expr::Assign(plan)) if is_named(&plan.left, "tests") => {
             call.arguments.pop_back();
-            let count = plan.right;
-            quote!(#rt::Some(#count))
+            Some(plan.right)
         }
-        _ => quote!(#rt::None),
+        _ => None,
     };
     if block.is_none() || call.arguments.is_empty() {
         let usage =
@@ -41,7 +40,8 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
         description(rt, call.arguments.into())?.unwrap_or_else(|| quote!(#rt::format_args!("")));
     let mut block = block.unwrap_or_else(|| parse_quote!({}));
 
-    let awaits = recorder::rewrite(&call.krate, rt, &mut block)?;
+    let awaits = recorder::rewrite(&call.krate, rt, &mut block, plan.is_some())?;
+    let plan = plan.map_or_else(|| quote!(#rt::None), |count| quote!(#rt::Some(#count)));
     let span = pointing_at(&block);
     let mut code = Code::of(block, span);
     code.survey.awaits |= awaits;

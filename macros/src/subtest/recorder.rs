@@ -9,21 +9,27 @@ use syn::{
     StmtMacro,
 };
 
-use super::counted::{counted_as, is_other_assertion, title, Counted};
+use super::counted::{counted_as, is_other_assertion, tests_in_arguments, title, Counted};
 use super::standard;
 use crate::code::survey::{has_own_flow, Survey};
 use crate::code::tail::{self, Part};
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::arguments;
 use crate::syntax::context::Context;
-use crate::syntax::known_macros::runs_its_arguments;
+use crate::syntax::known_macros::{is_quoting_assertion, runs_its_arguments};
 use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
 
 /// Returns whether any call that it has turned into plain tokens awaits, which no survey can see then.
-pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Result<bool> {
-    let mut recorder = Recorder { krate, rt, in_unknown_macro: false, awaits: false, error: None };
+pub fn rewrite(
+    krate: &dyn ToTokens,
+    rt: &TokenStream,
+    block: &mut Expr,
+    has_plan: bool,
+) -> Result<bool> {
+    let mut recorder =
+        Recorder { krate, rt, has_plan, in_unknown_macro: false, awaits: false, error: None };
     recorder.statement(block);
     recorder.error.map_or(Ok(()), emit_error).map(|()| recorder.awaits)
 }
@@ -31,6 +37,7 @@ pub fn rewrite(krate: &dyn ToTokens, rt: &TokenStream, block: &mut Expr) -> Resu
 struct Recorder<'a> {
     krate: &'a dyn ToTokens,
     rt: &'a TokenStream,
+    has_plan: bool,
     /// Whether this part is in the arguments of a macro that may catch its panic.
     in_unknown_macro: bool,
     awaits: bool,
@@ -50,9 +57,12 @@ impl Recorder<'_> {
             }),
             Err(call) if matches!(&*call, Expr::Macro(call) if self.is_noted(&call.mac)) => {
                 let Expr::Macro(ExprMacro { attrs, mut mac }) = take(call) else { return };
-                let note = note(&[], &mac);
-                self.mac(&mut mac);
-                *call = parse_quote!(#(#attrs)* { #note #mac });
+                *call = match self.other_assertion(&[], &mut mac) {
+                    (before, after) if after.is_empty() => {
+                        parse_quote!(#(#attrs)* { #before #mac })
+                    }
+                    (_, after) => parse_quote!(#(#attrs)* (#mac, { #(#after)* }).0),
+                };
             }
             Err(call @ Expr::Macro(_)) => self.call(call, true),
             Err(other) => self.expr(other),
@@ -68,7 +78,12 @@ impl Recorder<'_> {
                     continue;
                 }
                 if self.is_noted(&call.mac) {
-                    block.stmts.push(note(&call.attrs, &call.mac));
+                    let (before, mut after) = self.other_assertion(&call.attrs, &mut call.mac);
+                    // The value of a last `name! { .. }` would be lost, so there they come first.
+                    let is_last = call.semi_token.is_none() && index + 1 == count;
+                    after.insert(if is_last { after.len() } else { 0 }, Stmt::Macro(call));
+                    block.stmts.extend([before].into_iter().chain(after));
+                    continue;
                 }
                 statement = if counted_as(&call.mac).is_some() {
                     let semicolon =
@@ -93,6 +108,22 @@ impl Recorder<'_> {
 
     fn is_noted(&self, mac: &Macro) -> bool {
         for_compiler(|| !self.in_unknown_macro && is_other_assertion(mac))
+    }
+
+    /// The statements before and after an assertion of another crate.
+    ///
+    /// That may quote its arguments, so the tests in them are counted afterwards. A plan needs their
+    /// exact number, so then this is done only if the macro is known to run each argument once.
+    fn other_assertion(&mut self, attrs: &[Attribute], mac: &mut Macro) -> (Stmt, Vec<Stmt>) {
+        let own_title = title(mac);
+        let may_count_later = !self.has_plan || is_quoting_assertion(&macro_name(mac));
+        let later = may_count_later.then(|| tests_in_arguments(mac)).flatten();
+        if later.is_none() {
+            self.mac(mac);
+        }
+        let pass = |title: String| unparsed(quote!(#(#attrs)* __subtest.pass(#title)));
+        let before = unparsed(quote!(#(#attrs)* __subtest.begin_other(#own_title)));
+        (before, later.into_iter().flatten().map(pass).collect())
     }
 
     /// The statements that count an assertion which cannot move into a closure.
@@ -206,12 +237,6 @@ impl Visit for Recorder<'_> {
             self.in_unknown_macro = outer;
         }
     }
-}
-
-/// The statement that tells the runtime of an assertion which stays as it is.
-fn note(attrs: &[Attribute], mac: &Macro) -> Stmt {
-    let title = title(mac);
-    unparsed(quote!(#(#attrs)* __subtest.begin_other(#title)))
 }
 
 /// Whether `expr` is like `0..`.

@@ -101,6 +101,13 @@ pub fn fails_with_its_arguments(name: &str) -> bool {
         && (is_assertion(name) || name == "eval" || runs_its_arguments(name))
 }
 
+/// Whether the macro is one of insta or approx, which quote their arguments and run each once.
+pub fn is_quoting_assertion(name: &str) -> bool {
+    let kind = name.strip_prefix("assert_").unwrap_or("");
+    kind.ends_with("snapshot")
+        || ["abs_diff_", "relative_", "ulps_"].iter().any(|start| kind.starts_with(start))
+}
+
 pub fn has_its_own_syntax(name: &str) -> bool {
     is_in(OWN_SYNTAX, name)
 }
