@@ -75,16 +75,16 @@ fn statements_with_and_without_semicolons() {
             dies_ok!({ $($step)* $code });
         }};
     }
-    steps!(let n = number("1")?, let mut m: u8 = 1, m += n, assert_eq!(m, 2), fn unused() {} => boom());
+    steps!(let n = number("1")?, let mut m: u8 = 1, m += n, assert_eq!(m, 2) => boom());
     fails!(steps!(let n = 1, assert_eq!(n, 2) => boom()), "precondition");
     fails!(steps!(let n = number("1")? => n), "normal exit with 1");
 }
 
 #[rustfmt::skip]
 #[test]
-fn a_block_with_a_value_stays_an_operand() {
+fn an_expression_that_starts_with_a_block() {
     macro_rules! operand {
-        ($value:expr, $function:expr) => { (lives_ok!({ $value - 1 }), lives_ok!({ $function(1) })) };
+        ($block:expr, $sum:expr) => { lives_ok!({ let n: u8 = $block - 1; $block.max($sum) + n }) };
     }
-    assert_eq!(operand!({ 3 }, { |n: u8| n + 1 }), (2, 2));
+    assert_eq!(operand!({ 3_u8 }, match 1 { 1 => 2, _ => 0 } + number("2")?), 6);
 }

@@ -7,7 +7,7 @@
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::parse::Parser;
-use syn::{Expr, ExprBlock, MacroDelimiter, Pat, Stmt, Type};
+use syn::{Expr, MacroDelimiter, Pat, Stmt, Type};
 
 use super::known_macros::quotes_its_arguments;
 use super::tokens::{
@@ -47,11 +47,10 @@ fn mended(tokens: TokenStream, in_braces: bool) -> Option<TokenStream> {
         let inner = mended(group.stream(), is_in_braces).map(|inner| with_contents(group, inner));
         let (is_fragment, contents) = (is_invisible_group(tree), inner.as_ref().unwrap_or(group));
         let starts_statement = at == statement_start || before.last().is_some_and(ends_statement);
-        if is_fragment && is_block && is_statement(group.stream(), starts_statement, after) {
-            let has_semicolon = after.first().is_some_and(|next| is_punct(next, ';'));
-            let (statement, end) =
-                (unwrap_forwarded(contents.stream()), (!has_semicolon).then(|| quote!(;)));
-            changes.push((at, quote!(#statement #end)));
+        let statement =
+            (is_fragment && is_block).then(|| as_statement(contents, starts_statement, after));
+        if let Some(statement) = statement.flatten() {
+            changes.push((at, statement));
             statement_start = at + 1;
         } else if is_fragment && is_looser(group, before, after) {
             changes.push((at, quote!((#contents))));
@@ -72,26 +71,36 @@ fn ends_statement(token: &TokenTree) -> bool {
         || matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }
 
-/// Whether a fragment in a block is a `let`, or else an expression that another statement follows.
-fn is_statement(fragment: TokenStream, starts_statement: bool, after: &[TokenTree]) -> bool {
-    let fragment = unwrap_forwarded(fragment);
-    if let Ok(Stmt::Local(_)) = syn::parse2(quote!(#fragment;)) {
-        return true;
-    }
-    let Some(next) = after.first().filter(|next| starts_statement && !is_punct(next, ';')) else {
-        return false;
+/// A fragment of a block without its group, and with any `;` that it lacks, if it may be a statement.
+fn as_statement(
+    fragment: &Group,
+    starts_statement: bool,
+    after: &[TokenTree],
+) -> Option<TokenStream> {
+    let fragment = unwrap_forwarded(fragment.stream());
+    let has_semicolon = after.first().is_some_and(|next| is_punct(next, ';'));
+    let is_followed = after
+        .first()
+        .is_some_and(|next| !matches!(next, TokenTree::Punct(_)) || is_punct(next, '#'));
+    let needs_semicolon = match syn::parse2(quote!(#fragment;)).ok()? {
+        Stmt::Local(_) => !has_semicolon,
+        Stmt::Expr(
+            Expr::Block(_)
+            | Expr::ForLoop(_)
+            | Expr::If(_)
+            | Expr::Loop(_)
+            | Expr::Match(_)
+            | Expr::Unsafe(_)
+            | Expr::While(_),
+            _,
+        ) => false,
+        Stmt::Expr(Expr::Path(_), _) | Stmt::Item(_) => return None,
+        Stmt::Macro(call) if matches!(call.mac.delimiter, MacroDelimiter::Brace(_)) => return None,
+        _ if starts_statement && is_followed && precedence_after(after).is_none() => true,
+        _ => return None,
     };
-    match syn::parse2(fragment) {
-        Err(_) | Ok(Expr::Path(_)) => false,
-        Ok(Expr::Macro(call)) if matches!(call.mac.delimiter, MacroDelimiter::Brace(_)) => false,
-        // No operator has a use for a block without a value.
-        Ok(Expr::Block(ExprBlock { block, .. }))
-            if !matches!(block.stmts.last(), Some(Stmt::Expr(_, None))) =>
-        {
-            true
-        }
-        Ok(_) => precedence_after(after).is_none() && !is_punct(next, ',') && !is_punct(next, ':'),
-    }
+    let semicolon = needs_semicolon.then(|| quote!(;));
+    Some(quote!(#fragment #semicolon))
 }
 
 fn is_looser(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) -> bool {
