@@ -9,7 +9,6 @@ type Rule = (&'static str, fn(&Rows) -> bool);
 
 /// These do not compile without this crate either.
 const RUST: &[Rule] = &[
-    ("unmended", |rows| rows.code_has(Unmended) && std::env::var_os("UNMENDED").is_none()),
     ("a `let` chain needs edition 2024, and Rust 1.88", |rows| {
         rows.code_has(LetChain) && (rows.edition.kind < 2024 || rustversion::cfg!(before(1.88)))
     }),
@@ -25,6 +24,9 @@ const RUST: &[Rule] = &[
         (body_leaves && has_own_flow)
             || (step_leaves && (has_own_flow || step_has_own_flow(rows)))
             || (rows.check.kind && rows.wrapper.kind == Wrapper::RunsAsync)
+    }),
+    ("a lint that is forbidden cannot be allowed", |rows| {
+        rows.place.kind == Place::ForbidsLints && rows.code_has(AllowsUnused)
     }),
     ("two macros return errors of different types", |rows| {
         rows.code_has(ReturnsProptest) && rows.code_has(ReturnsAnyhow)

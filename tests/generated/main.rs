@@ -44,9 +44,6 @@ fn assert_each_row_passes_and_fails(cases: &[Case]) {
         let verdicts = BTreeSet::from_iter(with_row.map(|&case| passes(case)));
         let mut alone = Case::default();
         alone.0[table] = row;
-        if alone.rows().code_has(Trait::Unmended) {
-            continue;
-        }
         let cannot_pass = alone.rows().assertion.has(Trait::NeverMet);
         let is_unknown_to_rust = alone.rows().code_has(Trait::LetChain) && verdicts.is_empty();
         let wanted = if cannot_pass { 1 } else { 2 };

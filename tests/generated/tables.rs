@@ -14,7 +14,6 @@ pub type Table<T> = &'static [Row<T>];
 /// What a row of any table may have.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Trait {
-    Unmended,
     Awaits,
     /// It holds a `return`, written or hidden.
     Returns,
@@ -51,6 +50,8 @@ pub enum Trait {
     Borrows,
     IsOpaque,
     LetChain,
+    /// It has a macro that allows the lint `unused`.
+    AllowsUnused,
 }
 
 use Trait::*;
@@ -165,7 +166,7 @@ pub const SHAPES: Table<Shape> = &[
     ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
     ("«{ retry(async || ready(()).await); BODY }»", Inline, &[]),
     ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[]),
-    ("«{ futures::select_biased! { () = futures::future::pending() => {} default => {} }; BODY }»", Inline, &[Returns]),
+    ("«{ futures::select_biased! { () = futures::future::ready(()) => {} default => {} }; BODY }»", Inline, &[Returns]),
     ("«|| -> _ { BODY }»", OwnFlow, &[IsClosure, NotAsync]),
     ("«&|| BODY»", OwnFlow, &[IsClosure, NotAsync]),
     ("«async { BODY }.await»", OwnFlow, &[Awaits]),
@@ -245,8 +246,8 @@ pub const AROUND: Table<Around> = &[
     ("{ $block (EXPR) }", Same, &[]),
     ("{ $let; $call; assert!($name == 2); EXPR }", Same, &[]),
     ("{ $item #[$meta] $vis fn unused(_: &$bounds) {} EXPR }", Same, &[Computes]),
-    ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus..=$one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes]),
-    ("$label: { $path(EXPR) $tt true }", Same, &[NeedsBool, GoesOn]),
+    ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus | $one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes]),
+    ("($label: { $path(EXPR) $tt true })", Same, &[NeedsBool, GoesOn]),
     ("in_result(EXPR)", OwnResult, &[NeedsBool, GoesOn]),
     ("{ anyhow::ensure!(EXPR); true }", Ensure, &[NeedsBool, GoesOn, Returns, ReturnsAnyhow]),
     ("{ let value; assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn]),
@@ -418,7 +419,7 @@ pub const CHECKS: Table<bool> = &[
     ("lives_ok!(ok_if(HOLDS))", false, &[]),
     ("{ assert2::assert!(yes() && HOLDS); }", false, &[]),
     ("{ assert2::let_assert!(Ok(_n) = ok_if(HOLDS)); }", false, &[Computes]),
-    (r#"{ assert2::assert!(let Ok(_) = ok_if(HOLDS), "{}", only_on_failure(HOLDS)); }"#, false, &[]),
+    (r#"{ assert2::assert!(let Ok(_) = ok_if(HOLDS), "{}", only_on_failure(HOLDS)); }"#, false, &[AllowsUnused]),
     ("labelled::assert_eq!(left: $two * 2 == 4, right: HOLDS)", false, &[Computes]),
     ("proptest::prop_assert!(HOLDS)", true, &[Returns, ReturnsProptest]),
     ("assert_eq!(set_up_if(HOLDS)?, 1)", true, &[Tries]),

@@ -29,10 +29,11 @@ fn an_async_closure_or_function() {
 #[rustfmt::skip]
 #[test]
 fn a_select_with_a_default_arm() {
-    use futures::future::{pending, ready};
+    use futures::future::{ready, FutureExt};
+    use std::future::pending;
 
-    assert_eq!(lives_ok!(futures::select_biased! { n = pending::<u8>() => n, default => 7 }), 7);
-    fails!(lives_ok!(futures::select_biased! { default => boom(), n = pending::<u8>() => n }), "boom");
+    assert_eq!(lives_ok!(futures::select_biased! { n = pending::<u8>().fuse() => n, default => 7 }), 7);
+    fails!(lives_ok!(futures::select_biased! { default => boom(), n = pending::<u8>().fuse() => n }), "boom");
     let mut default = ready(3);
     assert_eq!(block_on(async { lives_ok!(futures::select_biased! { n = default => n }) }), 3);
 }
