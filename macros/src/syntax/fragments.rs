@@ -52,7 +52,7 @@ fn mended(tokens: TokenStream, in_braces: bool) -> Option<TokenStream> {
         if let Some(statement) = statement.flatten() {
             changes.push((at, statement));
             statement_start = at + 1;
-        } else if is_fragment && is_looser(group, before, after) {
+        } else if is_fragment && is_looser(contents, before, after) {
             changes.push((at, quote!((#contents))));
         } else {
             changes.extend(inner.map(|inner| (at, quote!(#inner))));
@@ -117,7 +117,7 @@ fn is_looser(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) -> boo
 
 /// An operator that binds as tightly as the fragment does, unless none can take it apart.
 fn precedence_of(fragment: TokenStream) -> Option<&'static str> {
-    let fragment = unwrap_forwarded(fragment);
+    let fragment = outline(fragment);
     Some(match syn::parse2(fragment.clone()) {
         Ok(Expr::Binary(binary)) => {
             OPERATORS[precedence(&binary.op.to_token_stream().to_string())?].split(' ').next()?
@@ -134,6 +134,16 @@ fn precedence_of(fragment: TokenStream) -> Option<&'static str> {
             _ => return None,
         },
     })
+}
+
+/// `fragment` with a name for all that its groups hold, so that no token is parsed once for each depth.
+fn outline(fragment: TokenStream) -> TokenStream {
+    let emptied = |token: TokenTree| match &token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => quote!({}),
+        TokenTree::Group(group) => with_contents(group, quote!(name)).into_token_stream(),
+        _ => token.into(),
+    };
+    unwrap_forwarded(fragment).into_iter().map(emptied).collect()
 }
 
 fn precedence_before(before: &[TokenTree]) -> Option<usize> {
