@@ -171,7 +171,8 @@ impl Visit for Survey {
         }
         self.may_hide_an_exit |= known_macros::may_hide_a_return(&name);
         self.awaits |= known_macros::hides_an_await(mac);
-        if !may_have_flow(mac) {
+        if !may_have_flow(mac) || (is_ours(&name) && is_assertion(&name) && is_self_contained(mac))
+        {
             return;
         }
         let earlier = self.assertions.len();
@@ -198,6 +199,18 @@ pub fn may_have_flow(mac: &Macro) -> bool {
         TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '!'),
         TokenTree::Ident(word) => {
             ["await", "break", "continue", "return"].contains(&&*word.to_string())
+        }
+        TokenTree::Group(_) | TokenTree::Literal(_) => false,
+    })
+}
+
+/// Whether nothing in one of this crate's assertions can matter to the code around it.
+fn is_self_contained(mac: &Macro) -> bool {
+    !any_token(mac.tokens.clone(), &|token| match token {
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '|'),
+        TokenTree::Ident(word) => {
+            let word = word.to_string();
+            matches!(&*word, "async" | "await" | "return") || known_macros::may_hide_an_await(&word)
         }
         TokenTree::Group(_) | TokenTree::Literal(_) => false,
     })

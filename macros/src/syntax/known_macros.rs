@@ -75,6 +75,10 @@ pub fn may_show_its_arguments(name: &str) -> bool {
     !is_in(PLAIN, name) || is_in("assert dbg debug_assert", name)
 }
 
+pub fn may_hide_an_await(name: &str) -> bool {
+    is_in(AWAITING, name)
+}
+
 /// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`. Nor does
 /// that of futures if it has an arm `default => ..`.
 pub fn hides_an_await(mac: &Macro) -> bool {
@@ -87,7 +91,7 @@ pub fn hides_an_await(mac: &Macro) -> bool {
             || (starts_arm && is_word(&four[1], "default") && is_arrow(&four[2..], '='))
     };
     let tokens = &mac.tokens;
-    is_in(AWAITING, &macro_name(mac))
+    may_hide_an_await(&macro_name(mac))
         && !Vec::from_iter(quote!(, #tokens)).windows(4).any(starts_plain_arm)
 }
 
