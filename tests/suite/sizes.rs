@@ -175,3 +175,11 @@ fn an_exception_with_100_000_causes_can_be_printed() {
     // The error's own destructor would overflow the stack.
     std::mem::forget(exception);
 }
+
+#[test]
+fn a_trace_is_found_among_short_lines() {
+    let lines = "ab\n".repeat(100_000);
+    let message = format!("{lines}thread 'main' panicked at src/parser.rs:1:2:\n{lines}end");
+    throws_ok!(fail(&message), "ab\nend");
+    fails!(throws_ok!(fail(&message), "parser"), "only a trace");
+}

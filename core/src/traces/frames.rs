@@ -37,7 +37,7 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
             line = list.last_line;
         }
         traces.extend(missing_frames(line).into_iter().flatten());
-        next = line.next();
+        next = line.next_possible_start();
     }
     traces
 }

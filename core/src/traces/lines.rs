@@ -1,5 +1,8 @@
 //! Reading a text line by line, while keeping each line's position.
 
+/// Every trace has a line of at least this many bytes among its first two.
+const SHORTEST_START: usize = "   0: ".len();
+
 /// One line of a text.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
@@ -23,6 +26,19 @@ impl<'a> Line<'a> {
     pub(super) fn next(self) -> Option<Line<'a>> {
         let end = self.offset_of("");
         Some(Line::at(self.whole, end + self.whole[end..].find('\n')? + 1))
+    }
+
+    /// The next line at which a trace may start. That is a long line, or the one before it.
+    pub(super) fn next_possible_start(self) -> Option<Line<'a>> {
+        let (next, bytes) = (self.next()?, self.whole.as_bytes());
+        let (mut previous, mut start, mut at) = (next.start, next.start, next.start);
+        while at < start + SHORTEST_START {
+            if *bytes.get(at)? == b'\n' {
+                (previous, start) = (start, at + 1);
+            }
+            at += 1;
+        }
+        Some(if previous == next.start { next } else { Line::at(self.whole, previous) })
     }
 
     /// The next line, or the one after that if the next is empty.

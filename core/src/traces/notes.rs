@@ -24,7 +24,7 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     let mut traces = Vec::new();
     // A labelled location is a trace only in a report of this crate, or of color-eyre's panic hook.
     let mut in_report = false;
-    for line in iter::successors(Some(Line::first(text)), |line| line.next()) {
+    for line in iter::successors(Some(Line::first(text)), |line| line.next_possible_start()) {
         let text = line.text.trim_start();
         let rest = after_remark(text)
             .or_else(|| after_error_stack_leaf(text))
