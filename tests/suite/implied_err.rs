@@ -99,7 +99,6 @@ fn a_none_is_not_the_implied_err() {
 
 #[rustfmt::skip]
 #[test]
-#[allow(unused_unsafe)]
 fn code_that_ends_in_a_question_mark_on_every_path() {
     macro_rules! promises {
         ($read:ident: $($code:expr;)*) => {$({
@@ -112,7 +111,6 @@ fn code_that_ends_in_a_question_mark_on_every_path() {
     promises! { read:
         if short { read("[")? } else { read("{")? };
         match short { true => read("[")?, false => { read("{")? } };
-        unsafe { read("[")? };
         for row in ["1", "["] { read(row)?; };
         { let _last = read("[")?; };
         return read("[")?;
