@@ -142,7 +142,7 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::lives::check_comparison;
+    pub use crate::assertion::condition::{check_condition, tested};
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
     pub use crate::catch::precondition::{begin_last_statement, begin_set_up, Precondition};
     pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
@@ -151,6 +151,7 @@ pub mod __private {
     pub use crate::dispatch::argument::coerce_argument;
     pub use crate::dispatch::branch::branch;
     pub use crate::dispatch::callable::{apply, probe_name};
+    pub use crate::dispatch::compare::{as_operand, compared, right_of, CopyOrBorrow};
     pub use crate::dispatch::discard::{Condition, Unchecked};
     pub use crate::dispatch::early_exit::{unbox, AtQuestionMark};
     pub use crate::dispatch::guard::{

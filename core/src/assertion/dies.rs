@@ -1,5 +1,6 @@
 //! `throws_ok!`, `dies_ok!` and `eval!`: the assertions that give back an `Exception`.
 
+use super::condition::take_false_part;
 use super::exception::Exception;
 use super::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
@@ -92,11 +93,16 @@ fn check_and_report<'a>(
         let view = inspect();
         expectation.check(mode, view, &mut || search(view), &mut culprit)
     });
+    let false_part = take_false_part();
     let mismatch = match checked {
         Ok(Ok(message)) => return Ok(message),
         Ok(Err(mismatch)) => mismatch,
         Err(panic) => Mismatch::UserCodePanicked(culprit, panic),
     };
     let view = catch_panic(inspect).map_err(|panic| Report::uninspectable(&panic))?;
-    Err(Box::new(Report::wrong_death(mode, expectation, view, &mismatch)))
+    let mut report = Report::wrong_death(mode, expectation, view, &mismatch);
+    if let (Some(false_part), Mismatch::NoMatch) = (false_part, mismatch) {
+        report.append(&false_part);
+    }
+    Err(Box::new(report))
 }

@@ -5,6 +5,7 @@
 
 use std::convert::Infallible;
 
+use super::condition::take_false_part;
 use super::verdict::Verdict;
 use crate::catch::death::Outcome;
 use crate::catch::panic::catch_panic;
@@ -48,11 +49,19 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
     where
         T: Check,
     {
-        match self.0 {
-            Ok(Lived(value)) if T::is_true(&value) => Verdict(Ok(())),
-            Ok(_) => Verdict::failed(Report::not_true()),
-            Err(report) => Verdict(Err(report)),
-        }
+        check_verdict(match self.0 {
+            Ok(Lived(value)) => Ok(T::is_true(&value)),
+            Err(report) => Err(report),
+        })
+    }
+}
+
+fn check_verdict(check: Result<bool, Box<Report>>) -> Verdict<()> {
+    let false_part = take_false_part();
+    match check {
+        Ok(true) => Verdict(Ok(())),
+        Ok(false) => Verdict::failed(Report::not_true(false_part.as_deref())),
+        Err(report) => Verdict(Err(report)),
     }
 }
 
@@ -66,19 +75,6 @@ impl Verdict<()> {
         }
         self
     }
-}
-
-/// The verdict of a check like `left == right`, whose report shows both operands.
-pub fn check_comparison(
-    holds: bool,
-    left: View<'_>,
-    right: View<'_>,
-    operator: &str,
-) -> Verdict<Lived<false, ()>> {
-    if holds {
-        return Verdict(Ok(Lived(Box::new(()))));
-    }
-    Verdict::failed(Report::false_comparison(left, operator, right))
 }
 
 /// The type `!`, which has no name on stable Rust. From edition 2024 on, diverging code has this

@@ -3,7 +3,7 @@
 //! ```text
 //! probe_with(value).split_and_render().inspect_error(0)   // in `throws_ok!`
 //! probe_with(value).split_result().expect_to_live()       // in `lives_ok!`
-//! probe(&&value).inspect_value()                          // for a value that a report may show
+//! probe(&&value).render_value()                           // for a value that a report may show
 //! ```
 
 use std::any::{type_name, Any};
@@ -165,25 +165,17 @@ inspectors! {
     inspect_error expect_to_live: Level10 where [Sized] => View::of_type;
 }
 
-// A value is shown with `Debug` if it has that, and else by its type name. `render_value` is
-// called in the test's own function, whose frame would otherwise hold a whole view.
+// A value is shown with `Debug` if it has that, and else by its type name.
 
-impl<'a, T: Debug + ?Sized> Level0<&'a &T> {
-    pub fn inspect_value(&self) -> View<'a> {
-        View { type_name: type_name::<T>(), ..View::of_debug(self.take()) }
-    }
-
+impl<T: Debug + ?Sized> Level0<&&T> {
     pub fn render_value(&self) -> Box<Rendered> {
-        Box::new(Rendered::in_case_of_failure(self.inspect_value()))
+        let view = View { type_name: type_name::<T>(), ..View::of_debug(self.take()) };
+        Box::new(Rendered::in_case_of_failure(view))
     }
 }
 
-impl<'a, T: ?Sized> Level1<&'a &T> {
-    pub fn inspect_value(&self) -> View<'a> {
-        View::of_type::<T>(self.take())
-    }
-
+impl<T: ?Sized> Level1<&&T> {
     pub fn render_value(&self) -> Box<Rendered> {
-        Box::new(Rendered::in_case_of_failure(self.inspect_value()))
+        Box::new(Rendered::in_case_of_failure(View::of_type::<T>(self.take())))
     }
 }

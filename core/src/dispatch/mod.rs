@@ -50,6 +50,7 @@
 pub(crate) mod argument;
 pub(crate) mod branch;
 pub(crate) mod callable;
+pub(crate) mod compare;
 pub(crate) mod discard;
 pub(crate) mod early_exit;
 mod equal;

@@ -129,7 +129,7 @@ impl Report {
 
     /// Adds where two long values first differ. `second` is the `{:#?}` form of the second value,
     /// and `rendered` its `{:?}` form.
-    fn values_differ(
+    pub(super) fn values_differ(
         &mut self,
         sides: [&str; 2],
         first: View<'_>,
@@ -151,23 +151,6 @@ impl Report {
             self.hint(hint::for_text(expected, hint::searchable(&found).as_slice(), found));
         }
         self.difference(expected, found, Vec::new());
-    }
-
-    pub(crate) fn not_true() -> Report {
-        let mut report = Report::expecting("true");
-        report.line("found", "false");
-        report
-    }
-
-    pub(crate) fn false_comparison(left: View<'_>, operator: &str, right: View<'_>) -> Report {
-        let (mut report, rendered) = (Report::not_true(), Rendered::of(right));
-        report.line("left", Rendered::of(left)).line("right", &rendered);
-        if operator == "==" {
-            if let Some(right) = pretty_debug(right) {
-                report.values_differ(["left", "right"], left, &right, rendered.debug);
-            }
-        }
-        report
     }
 }
 

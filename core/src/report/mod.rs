@@ -3,6 +3,7 @@
 //! A report is data until `render` makes it text. Only that module cuts or escapes anything.
 
 mod backtrace;
+mod condition;
 pub(crate) mod cut;
 mod death;
 mod difference;
@@ -38,6 +39,10 @@ impl Report {
     pub(crate) fn line(&mut self, label: &str, text: impl Display) -> &mut Report {
         self.facts.push((label.to_owned(), text.to_string()));
         self
+    }
+
+    pub(crate) fn append(&mut self, other: &Report) {
+        self.facts.extend(other.facts.iter().cloned());
     }
 
     /// Sets the report's one hint.

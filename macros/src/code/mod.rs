@@ -4,6 +4,7 @@
 //! tokens --parse--> tree --survey--> facts --rewrite: precondition, flow, value--> tokens
 //! ```
 
+pub mod condition;
 mod flow;
 mod lints;
 pub mod place;
@@ -108,7 +109,10 @@ impl Code {
                 block.block.stmts.push(Stmt::Expr(take(body), None));
                 Expr::Block(block)
             }
-            _ => parse_quote!(#rt::apply(#argument, #closure)),
+            _ => {
+                condition::report_parts(rt, body, |_| ());
+                parse_quote!(#rt::apply(#argument, #closure))
+            }
         };
         Ok(Code { capture, ..Code::of(expr, span) })
     }
@@ -137,15 +141,24 @@ impl Code {
         let (lints, implies_err) =
             (lints::allowed(&expr), promise::ends_in_question_mark(&mut expr));
         let may_exit = purpose == Purpose::Exit || context == Some(Context::ExitSetUp);
-        if purpose.keeps_error() || may_exit || context == Some(Context::SetUp) {
-            for_compiler(|| precondition::mark(rt, &mut expr, may_exit));
-        }
-        let flow = Flow::rewrite(rt, purpose, survey, &mut expr);
+        let rewrite = |expr: &mut Expr| {
+            if purpose.keeps_error() || may_exit || context == Some(Context::SetUp) {
+                for_compiler(|| precondition::mark(rt, expr, may_exit));
+            }
+            Flow::rewrite(rt, purpose, survey, expr)
+        };
+        let is_check = purpose == Purpose::Check;
+        let is_bool = is_check && condition::is_bool(tail::only_value(&mut expr));
+        let flow = if is_check {
+            condition::report_parts(rt, &mut expr, rewrite)
+        } else {
+            rewrite(&mut expr)
+        };
         if kind == Kind::Name {
             let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
             expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
         }
-        let body = flow.enclose(value::rewrite(rt, purpose, expr, &self));
+        let body = flow.enclose(value::rewrite(rt, purpose, expr, &self, is_bool));
         let code = if survey.awaits {
             quote!(#lints async #capture { #body })
         } else {

@@ -1,6 +1,8 @@
 //! Code that only names a place, which is neither moved nor computed.
 
-use syn::{Expr, UnOp};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{Expr, ExprField, ExprIndex, UnOp};
 
 /// Whether `expr` only refers to something, as `f`, `case.run` and `&f` do.
 pub fn is_name(expr: &Expr) -> bool {
@@ -18,6 +20,10 @@ pub fn is_item_of_a_name(expr: &Expr) -> bool {
         Expr::Reference(shared) if shared.mutability.is_none() => is_item_of_a_name(&shared.expr),
         _ => is_indexed(expr) && is_name(root(expr)),
     }
+}
+
+pub fn is_place(expr: &Expr) -> bool {
+    matches!(expr, Expr::Path(_)) || place_base(expr).is_some()
 }
 
 pub fn is_indexed(expr: &Expr) -> bool {
@@ -43,5 +49,44 @@ pub fn is_plain_place(place: &Expr) -> bool {
     match place {
         Expr::Tuple(tuple) => tuple.elems.iter().all(is_plain_place),
         _ => matches!(place, Expr::Infer(_)) || is_name(place),
+    }
+}
+
+/// A `PhantomData` of the type of `operand`, which is not evaluated for it.
+///
+/// The compiler checks the types of unreachable code, but not its moves and borrows. It does refuse a
+/// reference to a field of a packed struct there, so this takes a pointer.
+pub fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
+    let place = addressable(operand);
+    quote! {
+        if true { #rt::PhantomData } else {
+            #[allow(unreachable_code)]
+            { #rt::unreachable(); #rt::type_of(&raw const #place) }
+        }
+    }
+}
+
+fn is_constant(expr: &Expr) -> bool {
+    let is_variable = |name: &Ident| !name.to_string().starts_with(char::is_uppercase);
+    matches!(expr, Expr::Path(name) if !name.path.get_ident().is_some_and(is_variable))
+}
+
+/// `operand` in a form whose address can be taken, even if it is a temporary or a constant.
+fn addressable(operand: &Expr) -> TokenStream {
+    match operand {
+        Expr::Field(ExprField { base, member, .. }) => {
+            let base = addressable(base);
+            quote!(#base.#member)
+        }
+        Expr::Index(ExprIndex { expr: base, index, .. }) => {
+            let base = addressable(base);
+            quote!(#base[#index])
+        }
+        Expr::Paren(paren) => addressable(&paren.expr),
+        // A closure then captures only the field, as it does without this.
+        Expr::Unary(_) | Expr::Path(_) if is_place(operand) && !is_constant(operand) => {
+            quote!((#operand))
+        }
+        _ => quote!((*&(#operand))),
     }
 }

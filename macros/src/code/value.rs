@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned, ToTokens};
 use syn::token::Brace;
-use syn::{BinOp, Expr, ExprBinary, ExprBlock, MacroDelimiter, UnOp};
+use syn::{BinOp, Expr, ExprBlock, MacroDelimiter, UnOp};
 
+use super::condition::is_comparison;
 use super::place::{is_indexed, is_name, root};
 use super::purpose::Purpose;
 use super::tail::{only_value, sole_expression};
@@ -16,7 +17,14 @@ use crate::syntax::tokens::{macro_name, take};
 ///
 /// The call is put inside the code's blocks, where their locals still exist, so that the value may
 /// borrow from them. Code with a `return` has several values, so there the call goes around it all.
-pub fn rewrite(rt: &TokenStream, purpose: Purpose, mut expr: Expr, code: &Code) -> TokenStream {
+/// `is_bool` says that it is a check whose value an operator gives.
+pub fn rewrite(
+    rt: &TokenStream,
+    purpose: Purpose,
+    mut expr: Expr,
+    code: &Code,
+    is_bool: bool,
+) -> TokenStream {
     let (kind, survey) = (code.kind, &code.survey);
     if let Expr::Block(ExprBlock { block, .. }) = &mut expr {
         // The user had to write these braces, so they get our span, and `unused_braces` stays
@@ -45,9 +53,7 @@ pub fn rewrite(rt: &TokenStream, purpose: Purpose, mut expr: Expr, code: &Code) 
         item if kind == Kind::Item => {
             finish(quote!(#rt::probe_item(#rt::begin_lookup(), &#item).call_copy_or_borrow()))
         }
-        Expr::Binary(binary) if purpose == Purpose::Check && is_comparison(&binary) => {
-            comparison(rt, &binary)
-        }
+        condition if is_bool => quote!(#rt::check_condition(#condition)),
         // assert2's `assert!(a && b)` is two statements. In braces, a macro call is a statement too.
         Expr::Macro(mut call) if macro_name(&call.mac) == "assert" => {
             call.mac.delimiter = MacroDelimiter::Brace(Brace(*call.mac.delimiter.span()));
@@ -89,13 +95,6 @@ fn pass_to_runtime(
     }
 }
 
-pub fn is_comparison(binary: &ExprBinary) -> bool {
-    matches!(
-        binary.op,
-        BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_)
-    )
-}
-
 /// Whether the code's value is a `bool` that an operator or `matches!` gives.
 pub fn is_condition(code: &mut Code) -> bool {
     match only_value(&mut code.expr) {
@@ -105,21 +104,5 @@ pub fn is_condition(code: &mut Code) -> bool {
         Expr::Unary(unary) => matches!(unary.op, UnOp::Not(_)),
         Expr::Macro(call) => macro_name(&call.mac) == "matches",
         _ => false,
-    }
-}
-
-/// The verdict of a comparison, with its two sides for the report.
-fn comparison(rt: &TokenStream, binary: &ExprBinary) -> TokenStream {
-    let ExprBinary { left, op, right, .. } = binary;
-    let operator = op.to_token_stream().to_string();
-    quote! {
-        match (&(#left), &(#right)) {
-            (__left, __right) => #rt::check_comparison(
-                *__left #op *__right,
-                #rt::probe(&__left).inspect_value(),
-                #rt::probe(&__right).inspect_value(),
-                #operator,
-            ),
-        }
     }
 }

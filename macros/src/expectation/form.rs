@@ -9,6 +9,7 @@ use super::keyword::Keyword;
 use super::names::{self, is_result_variant};
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::text;
+use crate::code::condition::report_parts;
 use crate::code::tail::{self, End};
 use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
@@ -72,7 +73,7 @@ impl Form {
                 Ok(Form::Type(named))
             }
             _ => match expression(tokens)? {
-                Expr::Closure(closure) => predicate(closure),
+                Expr::Closure(closure) => predicate(rt, closure),
                 value if names::is_constructor(&value) => {
                     emit_error(Error::new_spanned(&value, USE_EQ)).map(|()| Form::Value(value))
                 }
@@ -120,7 +121,7 @@ fn equal(mut value: Expr) -> Result<Form> {
 }
 
 /// Moves the parameter's annotation out of the closure, since it names the type to search for.
-fn predicate(mut closure: ExprClosure) -> Result<Form> {
+fn predicate(rt: &TokenStream, mut closure: ExprClosure) -> Result<Form> {
     if closure.inputs.len() != 1 || closure.asyncness.is_some() {
         let message = "a predicate takes the error and gives a `bool`: `|e| ..`";
         return Err(Error::new_spanned(closure, message));
@@ -151,6 +152,7 @@ fn predicate(mut closure: ExprClosure) -> Result<Form> {
         let message = "this predicate ignores the error; use `dies_ok!` to accept any death";
         emit_error(Error::new_spanned(&closure, message))?;
     }
+    report_parts(rt, &mut closure.body, |_| ());
     Ok(Form::Predicate(closure, annotation))
 }
 

@@ -10,7 +10,8 @@ use syn::punctuated::Punctuated;
 use syn::{BinOp, Block, Expr, ExprBinary, Macro, Token, Type, UnOp};
 
 use super::bindings::InScope;
-use crate::code::value::is_comparison;
+use crate::code::condition::is_comparison;
+use crate::code::place;
 use crate::syntax::tokens::{is_named, is_punct, macro_name};
 use crate::syntax::walk::Visit;
 
@@ -111,10 +112,7 @@ impl Guard<'_> {
     }
 
     /// Rewrites the operands in place, or returns a replacement for the whole comparison.
-    fn comparison(
-        &mut self,
-        ExprBinary { left, op, right, .. }: &mut ExprBinary,
-    ) -> Option<TokenStream> {
+    fn comparison(&mut self, ExprBinary { left, op, right, .. }: &mut ExprBinary) -> Option<Expr> {
         let rt = self.rt;
         // A tuple or an `Option` compares only with its own type, so the other side tells whether a
         // binding in it must be a value or a reference.
@@ -126,7 +124,9 @@ impl Guard<'_> {
             let (wrapper, op) = (quote!(#rt::same_type_as(__other, #wrapper)), &*op);
             let compared =
                 if is_left { quote!(#wrapper #op *__other) } else { quote!(*__other #op #wrapper) };
-            return Some(quote!((match &(#other) { __other => #compared })));
+            let adapted = quote!((match &(#other) { __other => #compared }));
+            // As a tree, its comparison can still be found and shown.
+            return Some(syn::parse2(adapted.clone()).unwrap_or(Expr::Verbatim(adapted)));
         }
         self.expr(left);
         self.expr(right);
@@ -151,33 +151,7 @@ fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
         // The variant's content may be inferred from the binding, so its type cannot be asked for
         // here.
         Expr::Call(call) if is_variant(&call.func) => quote!(#rt::PhantomData::<#rt::NoPointer>),
-        // The compiler checks the types of unreachable code, but not its moves and borrows. It
-        // does refuse a reference to a field of a packed struct there, so this takes a pointer.
-        _ => {
-            let place = as_place(operand);
-            quote! {
-                if true { #rt::PhantomData } else {
-                    #[allow(unreachable_code)]
-                    { #rt::unreachable(); #rt::type_of(&raw const #place) }
-                }
-            }
-        }
-    }
-}
-
-/// `operand` in a form whose address can be taken, even if it is a temporary.
-fn as_place(operand: &Expr) -> TokenStream {
-    match operand {
-        Expr::Field(syn::ExprField { base, member, .. }) => {
-            let base = as_place(base);
-            quote!(#base.#member)
-        }
-        Expr::Index(syn::ExprIndex { expr: base, index, .. }) => {
-            let base = as_place(base);
-            quote!(#base[#index])
-        }
-        Expr::Paren(paren) => as_place(&paren.expr),
-        _ => quote!((*&(#operand))),
+        _ => place::type_of(rt, operand),
     }
 }
 
@@ -197,7 +171,7 @@ impl Visit for Guard<'_> {
             }
             Expr::Binary(binary) if is_comparison(binary) => {
                 if let Some(adapted) = self.comparison(binary) {
-                    *expr = Expr::Verbatim(adapted);
+                    *expr = adapted;
                 }
             }
             Expr::Index(syn::ExprIndex { expr: items, index, .. }) => {

@@ -7,6 +7,7 @@ use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
 use super::names::{ends_caseless, ends_upper, is_caseless, is_result_variant, starts_upper};
 use super::{bindings, guard};
+use crate::code::condition::report_parts;
 use crate::editor::{emit_error, for_compiler, placeholder};
 use crate::syntax::parse::ungroup;
 use crate::syntax::tokens::macro_name;
@@ -47,7 +48,7 @@ impl Pattern {
         this.refuse_unused_bindings()?;
         if let Some(guard) = &mut this.guard {
             ungroup(guard);
-            guard::adapt(rt, guard, &this.names.bindings);
+            report_parts(rt, guard, |guard| guard::adapt(rt, guard, &this.names.bindings));
         }
         Ok(this)
     }

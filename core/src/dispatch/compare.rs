@@ -1,0 +1,70 @@
+//! A comparison in a guard, a predicate or a check, whose sides are shown if it is false.
+//!
+//! ```text
+//! a == b   becomes   match (&a, &b) { (l, r) => compared(*l == *r, l, r, 0, 0, "a == b", true) }
+//! ```
+//!
+//! That is all for most operands. The other functions keep what Rust's own `==` does beyond that: it
+//! coerces its right side, and copies a number instead of borrowing it.
+
+use std::any::type_name;
+use std::borrow::Borrow;
+use std::fmt::Debug;
+use std::marker::PhantomData;
+
+use super::inspect::MaybeDebug;
+use crate::assertion::condition::note_false_part;
+use crate::catch::view::View;
+use crate::report::Report;
+
+/// Evaluates to `holds`. A bound, unlike a probe, can wait for a type that is inferred later.
+pub fn compared<'l, 'r, L: ?Sized, R: ?Sized, LeftTieBreaker, RightTieBreaker>(
+    holds: bool,
+    left: &'l L,
+    right: &'r R,
+    _: LeftTieBreaker,
+    _: RightTieBreaker,
+    source: &str,
+    is_equality: bool,
+) -> bool
+where
+    &'l L: MaybeDebug<LeftTieBreaker>,
+    &'r R: MaybeDebug<RightTieBreaker>,
+{
+    holds
+        || note_sides(
+            (type_name::<L>(), left.as_debug()),
+            (type_name::<R>(), right.as_debug()),
+            source,
+            is_equality,
+        )
+}
+
+/// A type's name, and the value if it can be shown.
+type Side<'a> = (&'static str, Option<&'a dyn Debug>);
+
+fn note_sides(left: Side<'_>, right: Side<'_>, source: &str, is_equality: bool) -> bool {
+    let [left, right] =
+        [left, right].map(|(type_name, debug)| View { type_name, debug, ..View::of_type(&()) });
+    note_false_part(&|| Report::false_comparison(source, is_equality, left, right))
+}
+
+/// Coerces `right` as `==` would, in `name == Some(&string)`.
+pub fn right_of<L: PartialEq<R> + ?Sized, R>(_: &L, right: R) -> R {
+    right
+}
+
+/// A method call on a place copies it if it can, and else borrows it. So no reference is taken to a field
+/// of a packed struct, and a number may change while the other side is evaluated.
+pub trait CopyOrBorrow: Copy {
+    fn __copy_or_borrow(self) -> Self {
+        self
+    }
+}
+
+impl<T: Copy> CopyOrBorrow for T {}
+
+/// Gives a `&T` either way.
+pub fn as_operand<T: ?Sized>(_: PhantomData<T>, copied_or_borrowed: &impl Borrow<T>) -> &T {
+    copied_or_borrowed.borrow()
+}

@@ -1,0 +1,148 @@
+//! Making a guard, a predicate or a check say which of its parts was false, and what that compared.
+//!
+//! The parts are the expressions that come last, split at each `&&`. `dispatch/compare.rs` in the
+//! runtime shows what a comparison becomes.
+
+use proc_macro2::TokenStream;
+use quote::{quote, ToTokens};
+use syn::{BinOp, Expr, ExprBinary};
+
+use super::place::{is_place, root, type_of};
+use super::tail::{ends, End};
+use crate::editor::for_compiler;
+use crate::syntax::source;
+use crate::syntax::tokens::{any_token, is_word};
+
+pub fn is_comparison(binary: &ExprBinary) -> bool {
+    matches!(
+        binary.op,
+        BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_)
+    )
+}
+
+/// Whether `expr` is a comparison or an `&&`, which is a `bool` whatever its operands are.
+pub fn is_bool(expr: &Expr) -> bool {
+    matches!(expr, Expr::Binary(binary) if is_comparison(binary) || matches!(binary.op, BinOp::And(_)))
+}
+
+/// Lets `rewrite` change the operands in `condition`, and then makes it report its parts as they were
+/// written.
+pub fn report_parts<R>(
+    rt: &TokenStream,
+    condition: &mut Expr,
+    rewrite: impl FnOnce(&mut Expr) -> R,
+) -> R {
+    let describe = |(part, is_in_chain): (&mut Expr, bool)| Written::of(part, is_in_chain);
+    let mut written: Vec<Option<Written>> =
+        for_compiler(|| parts(condition).into_iter().map(describe).collect());
+    if let [Some(whole)] = &mut written[..] {
+        whole.source.clear();
+    }
+    let result = rewrite(condition);
+    for ((part, _), written) in parts(condition).into_iter().zip(written) {
+        written.into_iter().for_each(|written| written.report(rt, part));
+    }
+    result
+}
+
+/// Each part, and whether it is an operand of an `&&`.
+fn parts(condition: &mut Expr) -> Vec<(&mut Expr, bool)> {
+    let mut parts = Vec::new();
+    for end in ends(condition) {
+        if let End::Value(value) = end {
+            split(value, false, &mut parts);
+        }
+    }
+    parts
+}
+
+fn split<'a>(expr: &'a mut Expr, is_in_chain: bool, parts: &mut Vec<(&'a mut Expr, bool)>) {
+    match expr {
+        Expr::Binary(ExprBinary { left, op: BinOp::And(_), right, .. }) => {
+            split(left, true, parts);
+            split(right, true, parts);
+        }
+        Expr::Paren(paren) => split(&mut paren.expr, is_in_chain, parts),
+        _ => parts.push((expr, is_in_chain)),
+    }
+}
+
+/// A part that is reported, as the user wrote it.
+struct Written {
+    source: String,
+    is_comparison: bool,
+}
+
+impl Written {
+    fn of(part: &Expr, is_in_chain: bool) -> Option<Written> {
+        let is_comparison = matches!(part, Expr::Binary(binary) if is_comparison(binary));
+        let is_reported = is_comparison || (is_in_chain && !matches!(part, Expr::Let(_)));
+        let source = is_reported.then(|| source::text(part.to_token_stream()))?;
+        // A `#[cfg]` may remove it.
+        (!source.starts_with('#')).then_some(Written { source, is_comparison })
+    }
+
+    fn report(&self, rt: &TokenStream, part: &mut Expr) {
+        let source = &self.source;
+        if !self.is_comparison {
+            return *part = Expr::Verbatim(quote!(#rt::tested(#part, #source)));
+        }
+        // A guard may have moved the comparison into a `match`.
+        for end in ends(part) {
+            let End::Value(value) = end else { continue };
+            if let Expr::Binary(binary) = value {
+                *value = Expr::Verbatim(comparison(rt, binary, source));
+            }
+        }
+    }
+}
+
+fn comparison(rt: &TokenStream, binary: &ExprBinary, source: &str) -> TokenStream {
+    let ExprBinary { left, op, right, .. } = binary;
+    let is_equality = matches!(op, BinOp::Eq(_));
+    let compared =
+        quote!(#rt::compared(*__left #op *__right, __left, __right, 0, 0, #source, #is_equality));
+    let may_change =
+        |name: String| any_token(right.to_token_stream(), &|token| is_word(token, &name));
+    let may_change = is_place(left) && may_change(root(left).to_token_stream().to_string());
+    let copies = [may_change || may_be_packed(left), may_be_packed(right)];
+    let left = operand(rt, left, copies[0]);
+    let whole = if may_be_coerced(right) {
+        quote!(match #left { __left => match &#rt::right_of(__left, #right) { __right => #compared } })
+    } else {
+        let right = operand(rt, right, copies[1]);
+        quote!(match (#left, #right) { (__left, __right) => #compared })
+    };
+    if copies.contains(&true) {
+        return quote!(({ use #rt::CopyOrBorrow as _; let __result = #whole; __result }));
+    }
+    quote!((#whole))
+}
+
+/// A reference to the value of `side`. With `copies`, it is to a copy if one can be made.
+fn operand(rt: &TokenStream, side: &Expr, copies: bool) -> TokenStream {
+    if !copies {
+        return quote!(&(#side));
+    }
+    let side_type = type_of(rt, side);
+    quote!(#rt::as_operand(#side_type, &(#side).__copy_or_borrow()))
+}
+
+fn may_be_packed(side: &Expr) -> bool {
+    match side {
+        Expr::Paren(paren) => may_be_packed(&paren.expr),
+        Expr::Index(item) => may_be_packed(&item.expr),
+        _ => matches!(side, Expr::Field(_)),
+    }
+}
+
+/// Whether `side` is a value that Rust may coerce, or coerce a part of. A place is coerced where it is
+/// compared. Rewritten tokens and a macro may be one.
+fn may_be_coerced(side: &Expr) -> bool {
+    match side {
+        Expr::Paren(paren) => may_be_coerced(&paren.expr),
+        Expr::Binary(_) | Expr::Cast(_) | Expr::Lit(_) | Expr::Unary(_) => false,
+        Expr::Macro(_) | Expr::Verbatim(_) => false,
+        _ => !is_place(side),
+    }
+}
