@@ -190,7 +190,7 @@ pub fn description(
     if matches!(text, Expr::Closure(_)) || Keyword::split(&first).is_some() {
         let message =
             "expected a description here; an error is checked by `throws_ok!(code, expectation)`, \
-             with one expectation, and a value by `lives_and!(code, |value| check)`";
+             with `&&` between several, and a value by `lives_and!(code, |value| check)`";
         emit_error(Error::new_spanned(&text, message))?;
     }
     Ok(Some(if arguments.is_empty() {

@@ -26,6 +26,7 @@ macro_rules! beside_the_expansions {
             throws_ok!({ assert_eq!(0 $(+ $name)*, all); fail(Status(0 $(+ $name)*))? }, eq(Status(0 $(+ $name)*)));
             throws_ok!(one, Status(n) if Some(n) == Some(1 $(* $name)*) && all.pow(0) * n == 1 $(* $name)*);
             throws_ok!(fail((0_usize,)), (at,) if rows[$(usize::from($name) *)* 0..][at] == 1);
+            throws_ok!(one, Status && &(1 $(* $name)*).to_string() && |e| e.0 == 1 $(* $name)*);
             throws_ok!(one, |e| e.0 * all == 0 $(+ $name)*);
             dies_ok!({ spawn(move || assert!(all > 0)).join().unwrap(); assert_eq!(0 $(+ $name)*, all); one() });
             exits_ok!(exit(i32::from(0 $(+ $name)*)), code(i32::from(0 $(+ $name)*)));
@@ -42,7 +43,7 @@ macro_rules! beside_the_expansions {
 }
 
 beside_the_expansions! {
-    __caught __child __description __error __found __items __left __lived __name __other __precondition
+    __caught __child __description __error __expected __found __items __left __lived __name __other __outcome __parts __precondition
     __report __result __right __role __shown __spawning __subtest __turns __use __value __verdict
 }
 
@@ -53,8 +54,8 @@ fn those_are_all_the_variables_of_the_expansions() {
         paths.map(|path| fs::read_to_string(&path).unwrap_or_else(|_| sources(&path))).collect()
     }
     let sources = sources(&Path::new(ROOT).join("macros/src"));
-    // This leaves out labels, and the module `__private`.
-    let variable = regex::Regex::new(r"[^\w':](__[a-z]+)").unwrap();
+    // This leaves out labels, methods and the module `__private`.
+    let variable = regex::Regex::new(r"[^\w':.](__[a-z]+)").unwrap();
     let found = variable.captures_iter(&sources).map(|found| found.get(1).unwrap().as_str());
     assert_eq!(BTreeSet::from_iter(found), BTreeSet::from_iter(GUARDED.iter().copied()));
 }

@@ -28,6 +28,7 @@ mod not_async;
 mod other_assertions;
 mod own_syntax;
 mod own_words;
+mod parts;
 mod porting;
 mod preconditions;
 mod process_exit;

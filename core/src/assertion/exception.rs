@@ -76,13 +76,17 @@ impl<E, H> Exception<E, (), H> {
     pub(super) fn new(death: Death<E, H>, message: String) -> Self {
         Exception { caught: Box::new((death, message)), expected: () }
     }
-
-    pub(super) fn with<X>(self, expected: X) -> Exception<E, X, H> {
-        Exception { caught: self.caught, expected }
-    }
 }
 
 impl<E, X, H> Exception<E, X, H> {
+    pub(super) fn with<Other>(self, expected: Other) -> Exception<E, Other, H> {
+        Exception { caught: self.caught, expected }
+    }
+
+    pub(super) fn into_death(self) -> (Death<E, H>, X) {
+        (self.caught.0, self.expected)
+    }
+
     fn death(&self) -> &Death<E, H> {
         &self.caught.0
     }

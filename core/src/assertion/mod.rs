@@ -5,5 +5,6 @@ pub(crate) mod dies;
 #[warn(missing_docs)]
 pub(crate) mod exception;
 pub(crate) mod lives;
+mod parts;
 pub(crate) mod typed;
 pub(crate) mod verdict;

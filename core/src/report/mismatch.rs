@@ -1,5 +1,6 @@
 //! The report of an expectation or a check that was not met.
 
+use super::death::Ending;
 use super::difference::{first_difference, value_difference, PartialMatch};
 use super::names::short_type_name;
 use super::{hint, Report};
@@ -67,6 +68,15 @@ impl Report {
             Report::expecting(&format!("an `Err` of type {}", short_type_name(type_name)));
         report.death(view, Some(&view.message()));
         report
+    }
+
+    /// Says that this report is about one part of the expectation `whole`. If the code has lived, or
+    /// its set-up has failed, no part is to blame.
+    pub(crate) fn narrow_to_part(&mut self, number: usize, whole: &str) {
+        let part = self.expecting.replace(format!("`{whole}`"));
+        if matches!(self.ending.as_deref(), Some(Ending::Death(death)) if !death.in_precondition) {
+            self.missed = part.map(|part| format!("part {number}, {part}"));
+        }
     }
 
     pub(crate) fn failed_precondition(&mut self) -> &mut Report {

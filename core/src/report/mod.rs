@@ -22,6 +22,8 @@ pub(crate) use render::{heading, printable};
 #[derive(Default)]
 pub struct Report {
     expecting: Option<String>,
+    /// The part of an expectation with `&&` that the death does not meet.
+    missed: Option<String>,
     ending: Option<Box<Ending>>,
     /// Any other lines, each with its label.
     facts: Vec<(String, String)>,

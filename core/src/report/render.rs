@@ -54,6 +54,7 @@ impl Report {
     /// The lines before the hint, ready to print.
     fn statements(&self) -> impl Iterator<Item = (&str, String)> {
         let mut lines = Vec::from_iter(self.expecting.clone().map(|words| ("expecting", words)));
+        lines.extend(self.missed.clone().map(|words| ("missed", words)));
         if let Some(ending) = &self.ending {
             let (label, line, at) = match &**ending {
                 Ending::Death(death) if self.expecting.is_none() => {

@@ -47,23 +47,28 @@ pub fn report_parts<R>(
 
 /// Each part, and whether it is an operand of an `&&`.
 fn parts(condition: &mut Expr) -> Vec<(&mut Expr, bool)> {
-    let mut parts = Vec::new();
-    for end in ends(condition) {
-        if let End::Value(value) = end {
-            split(value, false, &mut parts);
-        }
-    }
-    parts
+    let values = ends(condition).into_iter().filter_map(|end| match end {
+        End::Value(value) => Some(chain(value)),
+        End::Statement(_) | End::Nothing => None,
+    });
+    values
+        .flat_map(|links| {
+            let is_chain = links.len() > 1;
+            links.into_iter().map(move |link| (link, is_chain))
+        })
+        .collect()
 }
 
-fn split<'a>(expr: &'a mut Expr, is_in_chain: bool, parts: &mut Vec<(&'a mut Expr, bool)>) {
+/// The operands of `a && (b && c)`, or else `expr` itself.
+pub fn chain(expr: &mut Expr) -> Vec<&mut Expr> {
     match expr {
         Expr::Binary(ExprBinary { left, op: BinOp::And(_), right, .. }) => {
-            split(left, true, parts);
-            split(right, true, parts);
+            let mut links = chain(left);
+            links.extend(chain(right));
+            links
         }
-        Expr::Paren(paren) => split(&mut paren.expr, is_in_chain, parts),
-        _ => parts.push((expr, is_in_chain)),
+        Expr::Paren(paren) => chain(&mut paren.expr),
+        _ => vec![expr],
     }
 }
 

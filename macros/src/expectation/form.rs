@@ -8,7 +8,7 @@ use syn::{Error, Expr, ExprClosure, ExprMacro, Macro, Pat, Result, Stmt, StmtMac
 use super::keyword::Keyword;
 use super::names::{self, is_result_variant};
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
-use super::text;
+use super::{parts, text};
 use crate::code::condition::report_parts;
 use crate::code::tail::{self, End};
 use crate::editor::emit_error;
@@ -152,6 +152,7 @@ fn predicate(rt: &TokenStream, mut closure: ExprClosure) -> Result<Form> {
         let message = "this predicate ignores the error; use `dies_ok!` to accept any death";
         emit_error(Error::new_spanned(&closure, message))?;
     }
+    parts::refuse_text_in(&mut closure.body)?;
     report_parts(rt, &mut closure.body, |_| ());
     Ok(Form::Predicate(closure, annotation))
 }

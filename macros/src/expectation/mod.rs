@@ -5,143 +5,51 @@ mod form;
 mod guard;
 pub mod keyword;
 mod names;
+mod part;
+mod parts;
 mod pattern;
 pub mod text;
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned, ToTokens};
-use syn::spanned::Spanned;
+use quote::quote;
 use syn::{Error, Result};
 
 use crate::code::Runnable;
-use crate::editor::{emit_error, user_span};
-use crate::syntax::source;
-use crate::syntax::spans::pointing_at;
-use crate::syntax::tokens::string_literal;
+use crate::editor::{emit_error, for_compiler};
 use form::Form;
-use keyword::Keyword;
-
-/// Whether the expectation stands in `err(..)`, in `panic(..)`, or in neither.
-#[derive(Clone, Copy, PartialEq)]
-enum ModeKeyword {
-    Either,
-    ErrOnly,
-    PanicOnly,
-}
+use part::Part;
 
 /// The expression that runs `code`, checks the expectation in `tokens`, and gives the `Verdict`.
 pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
-    let (keyword, form, source) = parse(rt, tokens)?;
-    let caught = code.caught(rt);
-    let mode = match keyword {
-        ModeKeyword::Either if code.implies_err => quote!(#rt::ErrImplied),
-        ModeKeyword::Either => quote!(#rt::Either),
-        ModeKeyword::ErrOnly => quote!(#rt::ErrOnly),
-        ModeKeyword::PanicOnly => quote!(#rt::PanicOnly),
-    };
-    let expect_text = |text: TokenStream| Ok(quote!(#caught.expect_text(#mode, #text)));
-    let search_chain = quote!(.search_chain(#rt::downcasts));
-    // A type or a value is settled by the returned error alone if that has the wanted type.
-    let only_returns = !code.survey.may_exit_early() && keyword != ModeKeyword::PanicOnly;
-    let search_returned =
-        if only_returns { quote!(.search_returned(#rt::downcasts)) } else { search_chain.clone() };
-    let test_own_error = |test: &dyn ToTokens, form: TokenStream| {
-        // These spans put the error on the test if the code has no error type.
-        let span = pointing_at(test);
-        let (unit, method) = (quote_spanned!(span=> ()), quote_spanned!(span=> with_predicate));
-        quote!(.expect_own_error(#mode).#method(#unit, &mut #test, #form))
-    };
-    let steps = match form {
-        Form::Anything => return Ok(quote!(#caught.expect_any_death(#mode))),
-        Form::Text(text) => return expect_text(quote!(&#text)),
-        // A literal is a reference already. Another would be slower to compile.
-        Form::Value(value) if string_literal(&value).is_some() => {
-            return expect_text(quote!(#value))
-        }
-        Form::Value(value) => {
-            let method = quote_spanned!(pointing_at(&value)=> expect_text);
-            let value = quote_spanned!(user_span(value.span())=> &(#value));
-            return Ok(quote!(#caught.#method(#mode, #value)));
-        }
-        // A literal needs no choice by type, which halves the time to compile it.
-        Form::Equal { value, .. } if string_literal(&value).is_some() => {
-            return expect_text(quote!(&#rt::Text::Equals(#value, "eq")));
-        }
-        Form::Equal { value, .. } => {
-            let choose_comparison = quote_spanned!(pointing_at(&value)=> choose_comparison);
-            let source = source::text(value.to_token_stream());
-            quote! {
-                .expect_equal(#mode, &(#value), #source)
-                .classify_operand()
-                .#choose_comparison(#rt::PhantomData)
-                .relate_to_error()
-                #search_returned
-            }
-        }
-        Form::Type(wanted) => {
-            quote!(.expect_type::<#wanted>(#mode).relate_to_error() #search_returned)
-        }
-        Form::Predicate(test, None) => test_own_error(&test, quote!(#rt::Predicate(#source))),
-        Form::Predicate(test, Some(wanted)) => quote! {
-            .expect_predicate::<#wanted>(#mode, &mut #test, #rt::Predicate(#source))
-            .relate_to_error()
-            #search_chain
-        },
-        Form::Pattern(pattern) => {
-            if let Some(text) = pattern.whole_text() {
-                return expect_text(quote!(&#rt::Text::Equals(#text, "Err(..)")));
-            }
-            let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
-            let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
-            match pattern.type_skeleton().filter(|_| keyword != ModeKeyword::PanicOnly) {
-                _ if pattern.untyped => test_own_error(&test, form),
-                Some(skeleton) => quote! {
-                    .infer_pattern_type(#mode, #skeleton).relate_to_error()
-                    .with_test(&mut #test, #form) #search_chain
-                },
-                // See `Test::Pattern` in the runtime.
-                None if pattern.guard.is_none() => quote! {
-                    .expect_pattern #wanted (#mode, #[inline(always)] #test, #source)
-                    .relate_to_error() #search_chain
-                },
-                None => quote! {
-                    .expect_predicate #wanted (#mode, &mut #test, #form)
-                    .relate_to_error() #search_chain
-                },
-            }
-        }
-    };
-    // The `let` drops the steps' temporaries, which are not `Send`, before any later `.await`.
-    Ok(quote!(({ let __verdict = #caught #steps; __verdict })))
-}
-
-/// Parses an expectation, and returns the source text of its form too.
-fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(ModeKeyword, Form, String)> {
-    let (mode, inner) = match Keyword::split(&tokens) {
-        Some((Keyword::Err, inner)) => (ModeKeyword::ErrOnly, inner),
-        Some((Keyword::Panic, inner)) => (ModeKeyword::PanicOnly, inner),
-        Some((Keyword::Eq | Keyword::Regex, _)) | None => (ModeKeyword::Either, tokens.clone()),
-    };
-    if inner.is_empty() {
-        let message = "write an expectation in the parentheses, or `..` for any";
-        emit_error(Error::new_spanned(&tokens, message))?;
+    let ((mut parts, source), caught) = (part::parse(rt, tokens)?, code.caught(rt));
+    let is_type = |part: &Part| matches!(part.form, Form::Type(_));
+    if let Some(Form::Type(second)) =
+        parts.iter().filter(|part| is_type(part)).nth(1).map(|part| &part.form)
+    {
+        let message = "the exception can have only one type; for another, write a last part like \
+                       `|_: &Other| true`";
+        emit_error(Error::new_spanned(second, message))?;
     }
-    let source = source::text(inner.clone());
-    let form = if mode != ModeKeyword::Either && source == ".." {
-        Form::Anything
-    } else {
-        Form::parse(rt, inner)?
-    };
-    let (in_err, names_no_type) = match &form {
-        Form::Pattern(pattern) => (pattern.in_err, pattern.untyped),
-        Form::Predicate(_, annotation) => (false, annotation.is_none()),
-        Form::Equal { in_err, .. } => (*in_err, false),
-        Form::Anything | Form::Value(_) | Form::Text(_) | Form::Type(_) => (false, false),
-    };
-    if mode == ModeKeyword::PanicOnly && (in_err || names_no_type) {
-        let message = "this can only describe an `Err`; for a panic, \
-                       name the payload's type, as in `|text: &str| ..`";
-        emit_error(Error::new_spanned(tokens, message))?;
+    let last = parts.pop().expect("an expectation has a part");
+    if parts.is_empty() {
+        return Ok(last.expand(rt, &code, &caught));
     }
-    Ok((if in_err { ModeKeyword::ErrOnly } else { mode }, form, source))
+    let whole = for_compiler(|| source);
+    let verdict_on = |part: Part, number: usize| {
+        let verdict = part.expand(rt, &code, &quote!(__outcome));
+        quote!(#verdict.of_part(#number, #whole))
+    };
+    let keeping = parts.iter().any(is_type).then(|| quote!(.keeping(__expected)));
+    let last = verdict_on(last, parts.len() + 1);
+    let all = parts.into_iter().enumerate().rfold(quote!(#last #keeping), |rest, (index, part)| {
+        let expected = if is_type(&part) { quote!(__expected) } else { quote!(()) };
+        let verdict = verdict_on(part, index + 1);
+        quote!(match __parts.go_on(#verdict) {
+            #rt::Ok((__outcome, #expected)) => #rest,
+            #rt::Err(__report) => #rt::Verdict(#rt::Err(__report)),
+        })
+    });
+    Ok(
+        quote!(({ let (__outcome, __parts) = #caught.with_parts(); let __verdict = #all; __verdict })),
+    )
 }

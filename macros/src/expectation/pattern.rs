@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
 use super::names::{ends_caseless, ends_upper, is_caseless, is_result_variant, starts_upper};
-use super::{bindings, guard};
+use super::{bindings, guard, parts};
 use crate::code::condition::report_parts;
 use crate::editor::{emit_error, for_compiler, placeholder};
 use crate::syntax::parse::ungroup;
@@ -48,6 +48,7 @@ impl Pattern {
         this.refuse_unused_bindings()?;
         if let Some(guard) = &mut this.guard {
             ungroup(guard);
+            parts::refuse_text_in(guard)?;
             report_parts(rt, guard, |guard| guard::adapt(rt, guard, &this.names.bindings));
         }
         Ok(this)

@@ -5,6 +5,7 @@ use quote::quote;
 use syn::{Error, Expr, Result};
 
 use super::keyword::Keyword;
+use super::parts;
 use crate::editor::emit_error;
 use crate::syntax::parse::expression;
 use crate::syntax::spans::call_on;
@@ -12,6 +13,10 @@ use crate::syntax::tokens::string_literal;
 
 /// Gives an expression of the runtime's `Text` type.
 pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
+    if parts::split(tokens.clone())?.len() > 1 {
+        let message = "write a clause for each text, as in `stderr(\"a\"), stderr(\"b\")`";
+        emit_error(Error::new_spanned(&tokens, message))?;
+    }
     let of = |value: &Expr| call_on(rt, quote!(Text::of), value);
     match Keyword::split(&tokens) {
         Some((Keyword::Eq, inner)) => {

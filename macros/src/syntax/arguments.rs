@@ -1,6 +1,7 @@
 //! Splitting the comma-separated arguments of a macro: ours, or one that the code calls.
 
 use proc_macro2::{TokenStream, TokenTree};
+use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{AngleBracketedGenericArguments, Expr, Pat, Result, Token, Type};
 
@@ -13,6 +14,25 @@ const PATTERN: Grammar = |input| guarded_pattern(input).map(drop);
 const TYPE: Grammar =
     |input| input.parse::<Option<Token![type]>>().and(input.parse::<Type>()).map(drop);
 
+/// Parts with `&&` between them, of which any may be a type.
+const PARTS: Grammar = |input| loop {
+    let ends_part = |at: ParseStream<'_>| at.peek(Token![&&]) || is_comma(at);
+    let mut end = input.fork();
+    if TYPE(&end).is_err() || !ends_part(&end) {
+        end = input.fork();
+        while !ends_part(&end) {
+            end.parse::<TokenTree>()?;
+        }
+        if is_comma(&end) {
+            return EXPRESSION(input);
+        }
+    }
+    input.advance_to(&end);
+    if input.parse::<Option<Token![&&]>>()?.is_none() {
+        return Ok(());
+    }
+};
+
 /// Splits at each comma that ends an argument. A trailing comma gives a last, empty argument.
 pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
     split_by(tokens, [EXPRESSION, PATTERN, TYPE])
@@ -21,7 +41,7 @@ pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
 /// Like `split`, but tries a type first. An expectation like `Map<K, V>` is one argument, although
 /// `Map < K` would be a comparison.
 pub fn split_ours(tokens: TokenStream) -> Vec<TokenStream> {
-    split_by(tokens, [TYPE, EXPRESSION, PATTERN])
+    split_by(tokens, [PARTS, EXPRESSION, PATTERN])
 }
 
 /// Each argument is read from where the last one ended, so the whole takes linear time.
@@ -38,8 +58,6 @@ fn split_by(tokens: TokenStream, grammars: [Grammar; 3]) -> Vec<TokenStream> {
 
 fn argument(input: ParseStream<'_>, grammars: [Grammar; 3]) -> Result<TokenStream> {
     let (start, mut trees) = (input.fork(), Vec::<TokenTree>::new());
-    let is_comma =
-        |at: ParseStream<'_>| at.cursor().token_tree().is_none_or(|(next, _)| is_punct(&next, ','));
     while !is_comma(input) {
         // A turbofish is taken whole, also in an argument that no grammar fits.
         let end = input.fork();
@@ -62,6 +80,16 @@ fn argument(input: ParseStream<'_>, grammars: [Grammar; 3]) -> Result<TokenStrea
         }
     }
     Ok(trees.into_iter().collect())
+}
+
+fn is_comma(at: ParseStream<'_>) -> bool {
+    at.cursor().token_tree().is_none_or(|(next, _)| is_punct(&next, ','))
+}
+
+/// Whether `tokens` are a whole expression, pattern or type, with no guard.
+pub fn is_whole(tokens: &TokenStream) -> bool {
+    [EXPRESSION, TYPE].iter().any(|grammar| grammar.parse2(tokens.clone()).is_ok())
+        || Pat::parse_multi.parse2(tokens.clone()).is_ok()
 }
 
 /// Parses `pattern` or `pattern if guard`.

@@ -1,0 +1,172 @@
+//! One expectation, and the runtime calls that check it.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned, ToTokens};
+use syn::spanned::Spanned;
+use syn::{Error, Result};
+
+use super::form::Form;
+use super::keyword::Keyword;
+use super::parts;
+use crate::code::Runnable;
+use crate::editor::{emit_error, user_span};
+use crate::syntax::source;
+use crate::syntax::spans::pointing_at;
+use crate::syntax::tokens::string_literal;
+
+/// Whether the expectation stands in `err(..)`, in `panic(..)`, or in neither.
+#[derive(Clone, Copy, PartialEq)]
+enum ModeKeyword {
+    Either,
+    ErrOnly,
+    PanicOnly,
+}
+
+pub struct Part {
+    keyword: ModeKeyword,
+    pub form: Form,
+    /// The source text of the form.
+    source: String,
+}
+
+/// Parses an expectation into its parts, and returns its source text too.
+pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Vec<Part>, String)> {
+    let (mut all, mut sources) = (Vec::new(), Vec::new());
+    for outer in parts::split(tokens)? {
+        let (keyword, inner) = match Keyword::split(&outer) {
+            Some((Keyword::Err, inner)) => (ModeKeyword::ErrOnly, inner),
+            Some((Keyword::Panic, inner)) => (ModeKeyword::PanicOnly, inner),
+            Some((Keyword::Eq | Keyword::Regex, _)) | None => (ModeKeyword::Either, outer.clone()),
+        };
+        if inner.is_empty() {
+            let message = "write an expectation in the parentheses, or `..` for any";
+            emit_error(Error::new_spanned(&outer, message))?;
+        }
+        let earlier = all.len();
+        for part in parts::split(inner)? {
+            all.push(Part::parse(rt, keyword, part, &outer)?);
+        }
+        let source =
+            Vec::from_iter(all[earlier..].iter().map(|part| part.source.as_str())).join(" && ");
+        sources.push(match keyword {
+            ModeKeyword::Either => source,
+            ModeKeyword::ErrOnly => format!("err({source})"),
+            ModeKeyword::PanicOnly => format!("panic({source})"),
+        });
+    }
+    Ok((all, sources.join(" && ")))
+}
+
+impl Part {
+    /// `outer` is `tokens` with any `err(..)` or `panic(..)` around them.
+    fn parse(
+        rt: &TokenStream,
+        keyword: ModeKeyword,
+        tokens: TokenStream,
+        outer: &TokenStream,
+    ) -> Result<Part> {
+        let source = source::text(tokens.clone());
+        let is_anything = keyword != ModeKeyword::Either && source == "..";
+        let form = if is_anything { Form::Anything } else { Form::parse(rt, tokens)? };
+        let (in_err, names_no_type) = match &form {
+            Form::Pattern(pattern) => (pattern.in_err, pattern.untyped),
+            Form::Predicate(_, annotation) => (false, annotation.is_none()),
+            Form::Equal { in_err, .. } => (*in_err, false),
+            Form::Anything | Form::Value(_) | Form::Text(_) | Form::Type(_) => (false, false),
+        };
+        if keyword == ModeKeyword::PanicOnly && (in_err || names_no_type) {
+            let message = "this can only describe an `Err`; for a panic, \
+                           name the payload's type, as in `|text: &str| ..`";
+            emit_error(Error::new_spanned(outer, message))?;
+        }
+        Ok(Part { keyword: if in_err { ModeKeyword::ErrOnly } else { keyword }, form, source })
+    }
+
+    /// The expression that checks `caught`, which is the outcome of `code`, and gives the `Verdict`.
+    pub fn expand(self, rt: &TokenStream, code: &Runnable, caught: &TokenStream) -> TokenStream {
+        let Part { keyword, form, source } = self;
+        let mode = match keyword {
+            ModeKeyword::Either if code.implies_err => quote!(#rt::ErrImplied),
+            ModeKeyword::Either => quote!(#rt::Either),
+            ModeKeyword::ErrOnly => quote!(#rt::ErrOnly),
+            ModeKeyword::PanicOnly => quote!(#rt::PanicOnly),
+        };
+        let expect_text = |text: TokenStream| quote!(#caught.expect_text(#mode, #text));
+        let search_chain = quote!(.search_chain(#rt::downcasts));
+        // A type or a value is settled by the returned error alone if that has the wanted type.
+        let only_returns = !code.survey.may_exit_early() && keyword != ModeKeyword::PanicOnly;
+        let search_returned = if only_returns {
+            quote!(.search_returned(#rt::downcasts))
+        } else {
+            search_chain.clone()
+        };
+        let test_own_error = |test: &dyn ToTokens, form: TokenStream| {
+            // These spans put the error on the test if the code has no error type.
+            let span = pointing_at(test);
+            let (unit, method) = (quote_spanned!(span=> ()), quote_spanned!(span=> with_predicate));
+            quote!(.expect_own_error(#mode).#method(#unit, &mut #test, #form))
+        };
+        let steps = match form {
+            Form::Anything => return quote!(#caught.expect_any_death(#mode)),
+            Form::Text(text) => return expect_text(quote!(&#text)),
+            // A literal is a reference already. Another would be slower to compile.
+            Form::Value(value) if string_literal(&value).is_some() => {
+                return expect_text(quote!(#value))
+            }
+            Form::Value(value) => {
+                let method = quote_spanned!(pointing_at(&value)=> expect_text);
+                let value = quote_spanned!(user_span(value.span())=> &(#value));
+                return quote!(#caught.#method(#mode, #value));
+            }
+            // A literal needs no choice by type, which halves the time to compile it.
+            Form::Equal { value, .. } if string_literal(&value).is_some() => {
+                return expect_text(quote!(&#rt::Text::Equals(#value, "eq")));
+            }
+            Form::Equal { value, .. } => {
+                let choose_comparison = quote_spanned!(pointing_at(&value)=> choose_comparison);
+                let source = source::text(value.to_token_stream());
+                quote! {
+                    .expect_equal(#mode, &(#value), #source)
+                    .classify_operand()
+                    .#choose_comparison(#rt::PhantomData)
+                    .relate_to_error()
+                    #search_returned
+                }
+            }
+            Form::Type(wanted) => {
+                quote!(.expect_type::<#wanted>(#mode).relate_to_error() #search_returned)
+            }
+            Form::Predicate(test, None) => test_own_error(&test, quote!(#rt::Predicate(#source))),
+            Form::Predicate(test, Some(wanted)) => quote! {
+                .expect_predicate::<#wanted>(#mode, &mut #test, #rt::Predicate(#source))
+                .relate_to_error()
+                #search_chain
+            },
+            Form::Pattern(pattern) => {
+                if let Some(text) = pattern.whole_text() {
+                    return expect_text(quote!(&#rt::Text::Equals(#text, "Err(..)")));
+                }
+                let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
+                let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
+                match pattern.type_skeleton().filter(|_| keyword != ModeKeyword::PanicOnly) {
+                    _ if pattern.untyped => test_own_error(&test, form),
+                    Some(skeleton) => quote! {
+                        .infer_pattern_type(#mode, #skeleton).relate_to_error()
+                        .with_test(&mut #test, #form) #search_chain
+                    },
+                    // See `Test::Pattern` in the runtime.
+                    None if pattern.guard.is_none() => quote! {
+                        .expect_pattern #wanted (#mode, #[inline(always)] #test, #source)
+                        .relate_to_error() #search_chain
+                    },
+                    None => quote! {
+                        .expect_predicate #wanted (#mode, &mut #test, #form)
+                        .relate_to_error() #search_chain
+                    },
+                }
+            }
+        };
+        // The `let` drops the steps' temporaries, which are not `Send`, before any later `.await`.
+        quote!(({ let __verdict = #caught #steps; __verdict }))
+    }
+}

@@ -1,0 +1,83 @@
+//! Splitting an expectation at each `&&` between two whole ones.
+//!
+//! A guard or a closure runs to the end. Any other `&&` that has something whole before it would give a
+//! `bool`, which is no expectation. So `&&text` and `if a && b { .. } else { .. }` stay one part.
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, Expr, Result, UnOp};
+
+use crate::code::condition::chain;
+use crate::editor::{emit_error, is_editor, placeholder};
+use crate::syntax::tokens::{is_punct, is_word, string_literal, unwrap_forwarded};
+use crate::syntax::{arguments, repair};
+
+/// The parts of `tokens`, of which there is at least one.
+pub fn split(tokens: TokenStream) -> Result<Vec<TokenStream>> {
+    let bare = without_parentheses(tokens.clone());
+    let Some((first, rest)) = split_at(&bare, '&') else {
+        if split_at(&bare, '|').is_some() {
+            let message = "to accept one of several, write a pattern like `E::A | E::B`, \
+                           or `regex(\"a|b\")` for text";
+            emit_error(Error::new_spanned(&tokens, message))?;
+        }
+        return Ok(vec![tokens]);
+    };
+    if rest.is_empty() {
+        emit_error(Error::new_spanned(&tokens, "write an expectation after the `&&`"))?;
+    }
+    let parts = [split(first)?, split(repair::if_empty(rest))?].concat();
+    Ok(parts.into_iter().map(without_parentheses).collect())
+}
+
+/// `tokens` without any parentheses that only group them.
+pub fn without_parentheses(tokens: TokenStream) -> TokenStream {
+    match &Vec::from_iter(unwrap_forwarded(tokens.clone()))[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+            match &arguments::split_ours(group.stream())[..] {
+                [only] if !only.is_empty() && only.to_string() != ".." => {
+                    without_parentheses(only.clone())
+                }
+                _ => tokens,
+            }
+        }
+        _ => tokens,
+    }
+}
+
+/// What comes before and after the first doubled `mark` that ends a part.
+fn split_at(tokens: &TokenStream, mark: char) -> Option<(TokenStream, TokenStream)> {
+    let trees = Vec::from_iter(unwrap_forwarded(tokens.clone()));
+    if trees.first().is_some_and(|first| is_punct(first, '|') || is_word(first, "move")) {
+        return None;
+    }
+    (1..trees.len()).find_map(|at| match trees.split_at(at) {
+        (before, [TokenTree::Punct(one), other, after @ ..])
+            if one.as_char() == mark
+                && one.spacing() == Spacing::Joint
+                && is_punct(other, mark) =>
+        {
+            let (before, name) = (quote!(#(#before)*), placeholder());
+            let is_half_typed =
+                || is_editor() && (is_punct(&trees[at - 1], '.') || is_punct(&trees[at - 1], ':'));
+            let is_part = arguments::is_whole(&before)
+                || (is_half_typed() && arguments::is_whole(&quote!(#before #name)));
+            is_part.then(|| (before, quote!(#(#after)*)))
+        }
+        _ => None,
+    })
+}
+
+/// Refuses text that was meant as a further part, and has become part of a guard or a closure.
+pub fn refuse_text_in(condition: &mut Expr) -> Result<()> {
+    let is_text = |link: &&mut Expr| match &**link {
+        Expr::Unary(absent) => {
+            matches!(absent.op, UnOp::Not(_)) && string_literal(&absent.expr).is_some()
+        }
+        other => string_literal(other).is_some(),
+    };
+    let Some(text) = chain(condition).into_iter().skip(1).find(is_text) else { return Ok(()) };
+    let message =
+        "a guard or a closure runs to the end of the expectation; move this text before it";
+    emit_error(Error::new_spanned(text, message))
+}
