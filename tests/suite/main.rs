@@ -1,5 +1,6 @@
 //! The behaviour of the macros. Each assertion is seen both passing and failing.
 
+mod absent;
 mod advice;
 mod advice_in_hints;
 mod assert2_crate;

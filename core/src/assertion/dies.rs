@@ -9,7 +9,7 @@ use crate::catch::precondition;
 use crate::catch::rendered::Rendered;
 use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
-use crate::matching::text::TextOrRegex;
+use crate::matching::text::{Text, TextOrRegex};
 use crate::report::Report;
 
 /// Searches a death for the wanted type. This is the only generic part of a typed expectation.
@@ -45,6 +45,10 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         text: &T,
     ) -> Verdict<Exception<E, (), H>> {
         self.with_mode(mode).match_against(&Expectation::Text(text.as_text()), &mut |_, _| Ok(()))
+    }
+
+    pub fn expect_absent(self, mode: FailureMode, text: Text<'_>) -> Verdict<Exception<E, (), H>> {
+        self.with_mode(mode).match_against(&Expectation::Absent(text), &mut |_, _| Ok(()))
     }
 
     /// Code whose type is a `Result` must die by an `Err`, unless the expectation says otherwise.

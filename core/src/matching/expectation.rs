@@ -1,5 +1,6 @@
 //! What an assertion expects of a death, and the ways in which a death can fail to match.
 
+use super::search::Place;
 use super::text::Text;
 use crate::catch::panic::CaughtPanic;
 use crate::catch::view::View;
@@ -19,6 +20,8 @@ pub enum FailureMode {
 pub(crate) enum Expectation<'a> {
     Anything,
     Text(Text<'a>),
+    /// Text that must not match.
+    Absent(Text<'a>),
     /// An expectation about a value of the named type.
     Typed(&'static str, TypedForm<'a>),
 }
@@ -47,6 +50,8 @@ pub(crate) enum Mismatch {
     /// `?`.
     NotTheImpliedErr,
     NoMatch,
+    /// Text that must be absent has matched here.
+    Present(Place),
     /// Nothing in the death has the wanted type.
     TypeNotFound,
     /// `eq(..)` is false. `found` is the `{:#?}` form of the value that was compared.
@@ -84,7 +89,11 @@ impl Expectation<'_> {
             Expectation::Anything => Ok(()),
             Expectation::Text(text) => {
                 *culprit = "a cause's `Display` or `source`";
-                text.matches_death(&message, view).then_some(()).ok_or(Mismatch::NoMatch)
+                text.find_in_death(&message, view).map(drop).ok_or(Mismatch::NoMatch)
+            }
+            Expectation::Absent(text) => {
+                *culprit = "a cause's `Display` or `source`";
+                text.find_in_death(&message, view).map(Mismatch::Present).map_or(Ok(()), Err)
             }
             Expectation::Typed(..) => {
                 *culprit = "the expectation";
@@ -112,7 +121,7 @@ impl Expectation<'_> {
 
     pub(crate) fn why_invalid(&self) -> Option<&str> {
         match self {
-            Expectation::Text(text) => text.why_invalid(),
+            Expectation::Text(text) | Expectation::Absent(text) => text.why_invalid(),
             Expectation::Anything | Expectation::Typed(..) => None,
         }
     }

@@ -4,5 +4,5 @@ pub(crate) mod expectation;
 pub(crate) mod finder;
 #[cfg(feature = "regex")]
 mod regex;
-mod search;
+pub(crate) mod search;
 pub(crate) mod text;

@@ -28,21 +28,35 @@ impl Haystack<'_> {
     }
 }
 
+/// The text of a death in which a match lies.
+pub(crate) enum Place {
+    Message,
+    /// A cause's number, from 1, and its message.
+    Cause(usize, String),
+    /// A form that has every layer.
+    Whole(String),
+}
+
 impl Text<'_> {
-    /// Whether this matches the message of a death or, unless it is `eq(..)`, that of a cause.
-    pub(super) fn matches_death(&self, message: &str, view: View<'_>) -> bool {
-        let in_chain =
-            || view.alternate_form().is_some_and(|all| all != message && self.is_in(&all));
-        let in_task = |text: &str| task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));
+    /// Where this matches the message of a death or, unless it is `eq(..)`, that of a cause.
+    pub(super) fn find_in_death(&self, message: &str, view: View<'_>) -> Option<Place> {
         if !view.has_message() {
-            return false;
+            return None;
         }
-        if self.exact().is_some() {
-            let is_task = task::is_panic(view.type_name, message);
-            return self.is_in(message) || (is_task && in_task(message)) || in_chain();
+        let is_exact = self.exact().is_some();
+        let in_text = |text: &str| {
+            let in_task = || task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));
+            self.is_in(text) || ((!is_exact || task::is_panic(view.type_name, text)) && in_task())
+        };
+        if in_text(message) {
+            return Some(Place::Message);
         }
-        let in_text = |text: &str| self.is_in(text) || in_task(text);
-        in_text(message) || view.causes().any(|cause| in_text(&cause.to_string())) || in_chain()
+        let mut causes =
+            (1..).zip(view.causes().take_while(|_| !is_exact).map(ToString::to_string));
+        if let Some((number, cause)) = causes.find(|(_, cause)| in_text(cause)) {
+            return Some(Place::Cause(number, cause));
+        }
+        view.alternate_form().filter(|all| all != message && self.is_in(all)).map(Place::Whole)
     }
 
     fn is_in(&self, text: &str) -> bool {

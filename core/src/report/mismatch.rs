@@ -8,6 +8,7 @@ use crate::catch::panic::catch_panic;
 use crate::catch::rendered::{pretty_debug, Rendered};
 use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm};
+use crate::matching::search::Place;
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
 
@@ -53,6 +54,13 @@ impl Report {
                 report.hint(hint::for_wrong_mode(mode, *otherwise_fits))
             }
             Mismatch::NotTheImpliedErr => report.hint(Some(hint::for_unimplied_death(view))),
+            Mismatch::Present(Place::Message) => report.line("match", "in the message"),
+            Mismatch::Present(Place::Cause(number, text)) => {
+                report.line("match", format_args!("in cause {number}: {text}"))
+            }
+            Mismatch::Present(Place::Whole(text)) => {
+                report.line("match", format_args!("in the `{{:#}}` form: {text}"))
+            }
             Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
                 let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
                 report.hint = hint.unwrap_or(None).map(Box::new);
@@ -108,7 +116,7 @@ impl Report {
                     self.values_differ(["expected", "found"], **value, found, debug);
                 }
             }
-            Expectation::Text(_) | Expectation::Anything => {}
+            Expectation::Text(_) | Expectation::Absent(_) | Expectation::Anything => {}
         }
         self
     }
@@ -174,6 +182,7 @@ fn describe(mode: FailureMode, expectation: &Expectation<'_>) -> String {
     match expectation {
         Expectation::Anything => noun.to_owned(),
         Expectation::Text(text) => format!("{noun} {}", text.describe()),
+        Expectation::Absent(text) => format!("{noun} not {}", text.describe()),
         Expectation::Typed(name, TypedForm::Type) => {
             format!("{noun} of type {}", short_type_name(name))
         }

@@ -16,6 +16,7 @@ use crate::syntax::arguments::guarded_pattern;
 use crate::syntax::known_macros::is_standard_assertion;
 use crate::syntax::parse::expression;
 use crate::syntax::repair;
+use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{
     is_punct, is_word, macro_name, may_be_forwarded, take, unwrap_forwarded,
 };
@@ -28,6 +29,8 @@ pub enum Form {
     Value(Expr),
     /// An expression of the runtime's `Text` type.
     Text(TokenStream),
+    /// `!text` or `!regex(..)`, with such an expression for what follows the `!`.
+    Absent(TokenStream),
     /// `eq(value)`, or `eq(Err(value))` if `in_err`.
     Equal {
         value: Expr,
@@ -45,7 +48,15 @@ impl Form {
         let mut tokens = unwrap_forwarded(tokens);
         refuse_arm(&tokens)?;
         let mut trees = tokens.clone().into_iter();
-        if trees.next().is_some_and(|first| is_word(&first, "type")) {
+        let first = trees.next();
+        if first.as_ref().is_some_and(|first| is_punct(first, '!')) {
+            return absent(
+                rt,
+                parts::without_parentheses(repair::if_empty(trees.collect())),
+                &tokens,
+            );
+        }
+        if first.is_some_and(|first| is_word(&first, "type")) {
             return match syn::parse2(repaired(trees.collect())?)? {
                 Type::Infer(_) => Err(Error::new_spanned(tokens, USE_DIES_OK)),
                 named => Ok(Form::Type(named)),
@@ -79,6 +90,22 @@ impl Form {
                 }
                 value => text::refuse_empty(&value).map(|()| Form::Value(value)),
             },
+        }
+    }
+}
+
+/// Parses what follows the `!` of `whole`.
+fn absent(rt: &TokenStream, text: TokenStream, whole: &TokenStream) -> Result<Form> {
+    let is_one = parts::split(text.clone())?.len() == 1 && text.to_string() != "\"\"";
+    let is_mode = matches!(Keyword::split(&text), Some((Keyword::Err | Keyword::Panic, _)));
+    match (is_one && !is_mode && !text.is_empty()).then(|| Form::parse(rt, text)).transpose()? {
+        Some(Form::Text(text)) => Ok(Form::Absent(text)),
+        Some(Form::Value(value)) => Ok(Form::Absent(call_on(rt, quote!(Text::of), &value))),
+        _ => {
+            let message =
+                "`!` takes some text or a `regex(..)`; negate anything else in a predicate, \
+                           as in `|e| !matches!(e, E::Empty)`";
+            Err(Error::new_spanned(whole, message))
         }
     }
 }

@@ -72,7 +72,9 @@ impl Part {
             Form::Pattern(pattern) => (pattern.in_err, pattern.untyped),
             Form::Predicate(_, annotation) => (false, annotation.is_none()),
             Form::Equal { in_err, .. } => (*in_err, false),
-            Form::Anything | Form::Value(_) | Form::Text(_) | Form::Type(_) => (false, false),
+            Form::Anything | Form::Value(_) | Form::Text(_) | Form::Absent(_) | Form::Type(_) => {
+                (false, false)
+            }
         };
         if keyword == ModeKeyword::PanicOnly && (in_err || names_no_type) {
             let message = "this can only describe an `Err`; for a panic, \
@@ -109,6 +111,7 @@ impl Part {
         let steps = match form {
             Form::Anything => return quote!(#caught.expect_any_death(#mode)),
             Form::Text(text) => return expect_text(quote!(&#text)),
+            Form::Absent(text) => return quote!(#caught.expect_absent(#mode, #text)),
             // A literal is a reference already. Another would be slower to compile.
             Form::Value(value) if string_literal(&value).is_some() => {
                 return expect_text(quote!(#value))

@@ -9,12 +9,20 @@ use super::parts;
 use crate::editor::emit_error;
 use crate::syntax::parse::expression;
 use crate::syntax::spans::call_on;
-use crate::syntax::tokens::string_literal;
+use crate::syntax::tokens::{is_punct, string_literal, unwrap_forwarded};
 
 /// Gives an expression of the runtime's `Text` type.
 pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
     if parts::split(tokens.clone())?.len() > 1 {
         let message = "write a clause for each text, as in `stderr(\"a\"), stderr(\"b\")`";
+        emit_error(Error::new_spanned(&tokens, message))?;
+    }
+    if unwrap_forwarded(tokens.clone())
+        .into_iter()
+        .next()
+        .is_some_and(|first| is_punct(&first, '!'))
+    {
+        let message = "`!` works only in `throws_ok!`; to rule out other output, write `eq(..)` with all of it";
         emit_error(Error::new_spanned(&tokens, message))?;
     }
     let of = |value: &Expr| call_on(rt, quote!(Text::of), value);

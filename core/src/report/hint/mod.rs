@@ -115,7 +115,7 @@ pub(super) fn for_error(
 ) -> Option<Hint> {
     let lacks_type = matches!(mismatch, Mismatch::TypeNotFound);
     let advice = for_scoped_thread(message).or_else(|| match expectation {
-        Expectation::Anything => None,
+        Expectation::Anything | Expectation::Absent(_) => None,
         Expectation::Text(_) if !view.has_message() => {
             Some("the payload has no message; expect its type, as in `type u32`".to_owned())
         }
