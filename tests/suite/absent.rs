@@ -79,7 +79,7 @@ fn through_a_macro() {
             throws_ok!(login("ab"), !$secret && $also)
         };
     }
-    keeps!("a".to_owned() + "c", !"x");
+    keeps!("a".to_owned() + "z", !"x");
     fails!(keeps!("a".to_owned() + "b", !"x"), "missed: part 1");
     fails!(keeps!("x", !regex("b$")), "missed: part 2");
 }
