@@ -99,12 +99,22 @@ fn body(rows: &Rows) -> End {
         Panics(facts) => died(Way::Unwound, facts, true),
         Exits => End::Exited,
     };
-    // "A panic or a `?` in its operands is its failure too."
+    // "A panic in its operands is its failure too, and so is a `?` there if the code gives a
+    // `Result` or has a later `?`."
+    let could_err_later =
+        rows.shape.kind == InOk || (rows.position.kind == Last && step_tries(rows));
     let is_set_up = rows.around.kind == Asserted && rows.shape.kind != Named;
-    if is_set_up && matches!(end, End::Died(_)) {
-        return End::FailedPrecondition;
+    match end {
+        End::Died(death) if is_set_up && (death.way == Way::Unwound || could_err_later) => {
+            End::FailedPrecondition
+        }
+        _ => end,
     }
-    end
+}
+
+/// Whether the set-up has a `?` that leaves the code.
+fn step_tries(rows: &Rows) -> bool {
+    rows.check.has(Tries) && !rows.wrapper.has(IsOurs) && rows.wrapper.kind != Skips
 }
 
 /// How the set-up ends the code, if it does.
@@ -124,6 +134,11 @@ fn set_up(rows: &Rows) -> Option<End> {
     let comes_last = position == Last && !is_operand && matches!(wrapper, Bare | Catches);
     // "A `?` in an assertion of your own is a death."
     let leaves_users_own = rows.check.has(Tries) && rows.wrapper.has(IsUsers);
+    let body_tries = position != Last && (rows.ending.has(Tries) || rows.around.has(Tries));
+    let could_err_later = has_result_of_body(rows) || rows.shape.kind == InOk || body_tries;
+    if step_tries(rows) && !could_err_later {
+        return Some(OTHER_ERROR);
+    }
     if !(in_helper || (in_closure && in_last_statement) || comes_last || leaves_users_own) {
         return Some(End::FailedPrecondition);
     }

@@ -399,7 +399,7 @@ pub const WRAPPERS: Table<Wrapper> = &[
     ("futures::select_biased! { () = futures::future::ready(()) => { CHECK; 1 } }", Runs, &[Awaits, OwnSyntax]),
     ("tokio::join!(async { CHECK; })", RunsAsync, &[Awaits]),
     ("tokio::try_join!(async { CHECK; ok_if(true) })", RunsAsync, &[Awaits]),
-    ("eval!({ CHECK; 1 })", Catches, &[IsOurs]),
+    ("eval!({ CHECK; ok_if(true) })", Catches, &[IsOurs]),
     ("dies_ok!({ CHECK; ok_if(false) })", Catches, &[IsOurs]),
     (r#"throws_ok!({ CHECK; ok_if(false) }, "not set up")"#, Catches, &[IsOurs]),
     (r#"subtest!("inner", { CHECK; skip!("unused") })"#, Catches, &[IsOurs, InSubtest]),

@@ -58,7 +58,7 @@ fn order(shop: u16) -> Result<u16, Status> {
 
 #[rustfmt::skip]
 #[test]
-fn a_question_mark_in_its_operands_is_its_failure() {
+fn a_question_mark_in_its_operands_is_its_failure_if_an_err_could_follow() {
     let check = |first: u16| throws_ok!({ assert_eq!(order(first)?, 1); order(2) }, Status(503));
     check(1);
     fails!(check(0), "precondition", "Err(Status): status 503");
@@ -74,6 +74,7 @@ fn any_other_question_mark_is_a_death() {
     throws_ok!({ let n = order(0)?; assert_eq!(n, 1); order(1) }, Status(503));
     throws_ok!({ assert_eq!(order(1)?, 1); let n = order(0)?; order(n) }, Status(503));
     throws_ok!({ assert_eq!(order(1)?, 1); assert_eq!(order(0)?, 1); }, Status(503));
+    throws_ok!({ assert_eq!(order(0)?, 1); println!("ordered") }, Status(503));
     throws_ok!({ assert_eq!(order(0)?, 1); Ok(()) }, Status(503));
     throws_ok!({ assert_eq!(if order(1)? == 1 { return order(0) } else { 1 }, 1); order(1) }, Status(503));
 }

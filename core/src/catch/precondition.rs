@@ -10,7 +10,7 @@ use super::scope::{self, Catcher, Event, Preconditions};
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Plain,
-    /// It has a `?` in its operands, so an `Err` is its failure too.
+    /// It has a `?` in its operands, so an `Err` may be its failure too.
     Trying,
     /// A macro named `eval!`. A panic in it is a death, unless `eval_failed` is called.
     Eval,
@@ -128,7 +128,12 @@ pub(crate) fn eval_failed() {
 
 /// Whether an `Err` that the code gives now comes from a failed precondition.
 pub(crate) fn has_returned() -> bool {
-    update(|all| all.has_returned || all.unfinished_tries > 0).unwrap_or(false)
+    update(|all| all.has_returned).unwrap_or(false)
+}
+
+/// Whether a precondition that has a `?` in its operands is running.
+pub(crate) fn is_trying() -> bool {
+    update(|all| all.unfinished_tries > 0).unwrap_or(false)
 }
 
 /// Whether the child of `exits_ok!` is in a precondition of its own code.

@@ -32,12 +32,22 @@ pub struct DeathSite {
     pub(crate) question_mark: Option<&'static panic::Location<'static>>,
     /// Whether the death was a failed precondition.
     pub(crate) in_precondition: bool,
+    /// Whether the error left an operand of a precondition.
+    in_operand: bool,
 }
 
 impl DeathSite {
     /// The site of an error that is leaving the code now.
     pub(crate) fn here(question_mark: Option<&'static panic::Location<'static>>) -> DeathSite {
-        DeathSite { question_mark, in_precondition: precondition::has_returned() }
+        let (in_precondition, in_operand) =
+            (precondition::has_returned(), precondition::is_trying());
+        DeathSite { question_mark, in_precondition, in_operand }
+    }
+
+    /// The same site in code that could have given an `Err` later on. An error from an operand of a
+    /// precondition would pass for that one, so it is the precondition's failure.
+    pub(crate) fn before_another_err(self) -> DeathSite {
+        DeathSite { in_precondition: self.in_precondition || self.in_operand, ..self }
     }
 }
 
@@ -75,7 +85,7 @@ impl<'a> View<'a> {
         any: None,
         payload: None,
         panic: None,
-        site: DeathSite { question_mark: None, in_precondition: false },
+        site: DeathSite { question_mark: None, in_precondition: false, in_operand: false },
         is_foreign: false,
     };
 
@@ -96,7 +106,7 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn of_panic(panic: &'a CaughtPanic) -> View<'a> {
-        let site = DeathSite { question_mark: None, in_precondition: panic.in_precondition };
+        let site = DeathSite { in_precondition: panic.in_precondition, ..View::NONE.site };
         View { panic: Some(panic), site, ..View::of_payload(panic.payload()) }
     }
 

@@ -43,12 +43,19 @@ use std::marker::PhantomData;
 use std::panic::Location;
 
 use super::probe::{probe, probe_with, Level0, Level1, Level2, Level3};
-use super::value::outcome;
 use crate::catch::death::{Death, ErasedError, Local, Outcome, Sendable};
 use crate::catch::view::{DeathSite, Inspector, View};
 
 /// The outcome of code that has left with an error.
 type Failed<E> = Outcome<true, Infallible, E>;
+
+fn failed<E>(error: E, question_mark: Option<&'static Location<'static>>) -> Level0<Failed<E>, E> {
+    probe_with(Outcome(Box::new(Err(Death::Error(
+        error,
+        View::of_type,
+        DeathSite::here(question_mark),
+    )))))
+}
 
 /// An error that is leaving through a `?`.
 pub struct AtQuestionMark<E>(pub E);
@@ -57,7 +64,7 @@ impl<E> AtQuestionMark<E> {
     /// Expansions give this call the span of the `?`, which makes that the caller's location.
     #[track_caller]
     pub fn into_outcome(self) -> Level0<Failed<E>, E> {
-        outcome(Err(self.0), Some(Location::caller()))
+        failed(self.0, Some(Location::caller()))
     }
 }
 
@@ -69,13 +76,13 @@ type BoxedError = Box<dyn Error + Send + Sync>;
 
 impl Level0<BoxedError> {
     pub fn left_by_hidden_return(&self) -> Level0<Failed<BoxedError>, BoxedError> {
-        outcome(Err(self.take()), None)
+        failed(self.take(), None)
     }
 }
 
 impl<E> Level1<E> {
     pub fn left_by_hidden_return(&self) -> Level0<Failed<E>, E> {
-        outcome(Err(self.take()), None)
+        failed(self.take(), None)
     }
 }
 
@@ -150,7 +157,7 @@ impl<E: 'static> Level1<Failed<E>> {
 impl<H, E> EarlyExit<H, E> {
     /// Leaves `Q` open for a later `?` to decide.
     pub fn forget_error_type<Q>(self) -> EarlyExit<H, Q> {
-        EarlyExit(self.0, self.1, PhantomData)
+        EarlyExit(self.0, self.1.before_another_err(), PhantomData)
     }
 }
 
@@ -220,9 +227,12 @@ fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
             Err(Death::Error(convert(error), View::of_type, site))
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
-        Err(EarlyExit(error_box, site, _)) => Err(match unbox(error_box) {
-            Ok(error) => Death::Error(error, View::of_type, site),
-            Err(error_box) => Death::Foreign(error_box, H::view, site),
-        }),
+        Err(EarlyExit(error_box, site, _)) => {
+            let site = if RESULT { site.before_another_err() } else { site };
+            Err(match unbox(error_box) {
+                Ok(error) => Death::Error(error, View::of_type, site),
+                Err(error_box) => Death::Foreign(error_box, H::view, site),
+            })
+        }
     })))
 }

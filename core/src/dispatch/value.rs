@@ -15,7 +15,6 @@ use std::convert::Infallible;
 use std::fmt::Debug;
 use std::future::IntoFuture;
 use std::ops::Sub;
-use std::panic::Location;
 
 use super::probe::*;
 use crate::assertion::lives::Never;
@@ -92,28 +91,25 @@ type FromValue<T> = Level0<Outcome<false, T, Infallible>, Infallible>;
 
 impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
     pub fn split_result(&self) -> FromValue<T> {
-        outcome(Ok(self.take_boxed()), None)
+        outcome(Ok(self.take_boxed()))
     }
 }
 
 impl<T: InferredLater<Tag> + Debug, Tag> Level0<T, Tag> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)))
     }
 }
 
 impl<R: IntoResult> Level1<R> {
     pub fn split_result(&self) -> FromResult<R::Value, R::Error> {
-        outcome(self.take_boxed().into_result(), None)
+        outcome(self.take_boxed().into_result())
     }
 }
 
 impl<R: IntoResult<Value: Debug>> Level1<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
-        outcome(
-            self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_debug)),
-            None,
-        )
+        outcome(self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_debug)))
     }
 }
 
@@ -135,22 +131,19 @@ impl<F: IntoFuture> Level2<F> {
 
 impl<T> Level3<T> {
     pub fn split_result(&self) -> FromValue<T> {
-        outcome(Ok(self.take_boxed()), None)
+        outcome(Ok(self.take_boxed()))
     }
 }
 
 impl<R: IntoResult> Level3<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
-        outcome(
-            self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_type)),
-            None,
-        )
+        outcome(self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_type)))
     }
 }
 
 impl<T: Debug> Level4<T> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)))
     }
 }
 
@@ -161,22 +154,23 @@ impl<T> Level5<Option<T>> {
             let debug = option.is_none().then_some(&None::<()> as &dyn Debug);
             View { debug, ..View::of_type(option) }
         };
-        outcome(Ok(render_and_drop(self.take_boxed(), inspect)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), inspect)))
     }
 }
 
 impl<T> Level6<T> {
     pub fn split_and_render(&self) -> FromValue<Rendered> {
-        outcome(Ok(render_and_drop(self.take_boxed(), View::of_type)), None)
+        outcome(Ok(render_and_drop(self.take_boxed(), View::of_type)))
     }
 }
 
 /// Makes an outcome whose error is known only by its type name. `inspect_error` improves on that.
-pub(super) fn outcome<const RESULT: bool, T, E>(
+fn outcome<const RESULT: bool, T, E>(
     result: Result<Box<T>, E>,
-    question_mark: Option<&'static Location<'static>>,
 ) -> Level0<Outcome<RESULT, T, E>, E> {
-    let death = |error: E| Death::Error(error, View::of_type, DeathSite::here(question_mark));
+    // Rust's own `?` may have cut the code short, in a closure with a return type.
+    let death =
+        |error: E| Death::Error(error, View::of_type, DeathSite::here(None).before_another_err());
     probe_with(Outcome(Box::new(result.map_err(death))))
 }
 
