@@ -319,3 +319,22 @@ fn patterns_in_a_script_without_letter_case() {
     // What can be a value still is one.
     throws_ok!(fail(错误::太小(1)), 文本(1));
 }
+
+#[test]
+fn text_may_run_from_the_message_into_its_causes() {
+    #[derive(Debug, thiserror::Error)]
+    #[error("{0}")]
+    struct Layer(&'static str, #[source] std::io::Error);
+
+    let load = |message: &'static str| fail(Layer(message, std::io::Error::other("not found")));
+    let printed = format!("{:#}", dies_ok!(load("could not load")));
+    assert_eq!(printed, "could not load: not found");
+    throws_ok!(load("could not load"), "load: not");
+    throws_ok!(load("could not load"), eq(&printed));
+    throws_ok!(load("could not load"), regex("^could.*found$"));
+    fails!(throws_ok!(load("could not save"), printed), "caused by: not found");
+    fails!(throws_ok!(load("could not load"), !"load: not"), "form: could not load: not found");
+
+    let traced = "could not load\nstack backtrace:\n   0: app::load\n   1: app::main\n";
+    fails!(throws_ok!(load(traced), "app::main"), "only a trace");
+}

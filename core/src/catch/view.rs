@@ -132,11 +132,16 @@ impl<'a> View<'a> {
             let contexts = self.alternate_form().filter(|all| all.starts_with(message));
             return contexts.unwrap_or_else(|| message.to_owned());
         }
+        self.layers(message).join(": ")
+    }
+
+    /// `message`, and then that of each cause.
+    pub(crate) fn layers(&self, message: &str) -> Vec<String> {
         let mut layers = vec![message.to_owned()];
         layers.extend(self.causes().map(ToString::to_string));
         // A wrapper such as `io::Error` repeats the message of what it holds.
         layers.dedup();
-        layers.join(": ")
+        layers
     }
 
     fn display(&self) -> Option<&dyn Display> {

@@ -5,6 +5,7 @@
 //! `"disk full"`, `eq("disk full")` and `regex("full$")` hold whether or not a backtrace follows.
 
 use std::borrow::Cow;
+use std::iter;
 use std::ops::Range;
 
 use super::text::Text;
@@ -37,8 +38,19 @@ pub(crate) enum Place {
     Whole(String),
 }
 
+/// The message and its causes, as the exception's `{:#}` prints them. Each loses its traces first, since
+/// a trace that runs into the next cause would not be recognized.
+fn joined(message: &str, view: View<'_>) -> String {
+    if view.first_cause.is_none() {
+        return message.to_owned();
+    }
+    let layers = view.layers(message);
+    Vec::from_iter(layers.iter().map(|layer| traces::own_words(layer))).join(": ")
+}
+
 impl Text<'_> {
-    /// Where this matches the message of a death or, unless it is `eq(..)`, that of a cause.
+    /// Where this matches: in the message of a death, in that of a cause unless it is `eq(..)`, or in all
+    /// of them joined.
     pub(super) fn find_in_death(&self, message: &str, view: View<'_>) -> Option<Place> {
         if !view.has_message() {
             return None;
@@ -56,7 +68,9 @@ impl Text<'_> {
         if let Some((number, cause)) = causes.find(|(_, cause)| in_text(cause)) {
             return Some(Place::Cause(number, cause));
         }
-        view.alternate_form().filter(|all| all != message && self.is_in(all)).map(Place::Whole)
+        let mut wholes =
+            view.alternate_form().into_iter().chain(iter::once_with(|| joined(message, view)));
+        wholes.find(|all| all != message && self.is_in(all)).map(Place::Whole)
     }
 
     fn is_in(&self, text: &str) -> bool {
