@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::{io, thread};
 
 use anyhow::Context;
-use test_exception::{dies_ok, exits_ok, throws_ok};
+use test_exception::{dies_ok, exits_ok, lives_ok, throws_ok};
 use test_exception_tests::assert_fails::report;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{
@@ -102,9 +102,16 @@ fn a_value_that_is_no_death() {
     follow!(n = 255_u8, 1_u8; dies_ok!(n.checked_add(1)), "add `?`" => dies_ok!(n.checked_add(1)?));
     follow!(text = BAD, GOOD; throws_ok!(Some(parse(text)), "expected"), "add `?`"
         => throws_ok!(Some(parse(text))?, "expected"));
-    follow!(text = BAD, GOOD; dies_ok!(io::Result::Ok(parse(text))), "add `?`"
-        => dies_ok!(io::Result::Ok(parse(text))?));
     follow!(text = BAD, ""; dies_ok!(text.trim().is_empty()), "`assert!`" => assert!(!text.trim().is_empty(), "{text} failed"));
+}
+
+#[test]
+fn an_inner_result() {
+    let in_time = |text: &str| io::Result::Ok(parse(text));
+    for wrong in [in_time(GOOD), Err(io::ErrorKind::TimedOut.into())] {
+        follow!(work = in_time(BAD), wrong; throws_ok!(work, err(..)), "`let inner = lives_ok!(..)`"
+            => { let inner = lives_ok!(work); throws_ok!(inner, err(..)) });
+    }
 }
 
 #[test]

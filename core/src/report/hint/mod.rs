@@ -60,7 +60,8 @@ pub(super) fn for_value(value: &Rendered) -> Option<String> {
         }
         "bool" if debug == "false" => "a returned `false` is a value; check it with `assert!`",
         "core::result::Result" if debug.starts_with("Err(") => {
-            "only the outermost `Result` counts; add `?` to the code to reach the inner one"
+            "only the outermost `Result` counts; take the inner one out first, with \
+             `let inner = lives_ok!(..)`, and assert on that"
         }
         _ => return None,
     };
