@@ -141,6 +141,7 @@ follow! {
     value_as_description { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Config::Empty); }
     value_as_expectation {
         err = Status(1), Status(2) => throws_ok!(fail(Status(1)), eq(err));
+        want = |e: &Status| e.0 == 1, |e: &Status| e.0 == 2 => throws_ok!(fail(Status(1)), |e| want(e));
         kind = io::ErrorKind::NotFound, io::ErrorKind::Other => throws_ok!(fs::read("no/such/file"), eq(kind));
     }
     variant_as_type { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Config::Empty); }

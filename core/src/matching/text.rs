@@ -108,8 +108,7 @@ fn describe_regex(pattern: &str) -> String {
 /// The types that can be an expectation on the message.
 #[diagnostic::on_unimplemented(
     message = "this expectation is a `{Self}`, which is neither text nor a `Regex`",
-    label = "to compare the error with this value, write `eq(..)` around it",
-    note = "a predicate is written as a closure: `|e| is_timeout(e)`"
+    label = "call a function in a closure, as in `|e| want(e)`; around any other value, write `eq(..)`"
 )]
 pub trait TextOrRegex {
     fn as_text(&self) -> Text<'_>;
