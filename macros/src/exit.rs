@@ -37,7 +37,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             }
             "stdout" | "stderr" if has_value => {
                 let stream = Ident::new(&keyword, Span::call_site());
-                let text = text::parse(rt, inner)?;
+                let text = text::parse(rt, inner, text::IN_OUTPUT)?;
                 texts.push(quote!(.#stream(#text)));
                 None
             }

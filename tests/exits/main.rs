@@ -225,7 +225,7 @@ failures! {
     a_missing_newline: exits_ok!(usage("a"), code(2), stderr(eq("unknown flag a"))) => r#"found "\n""#;
     a_last_newline: exits_ok!(usage("a"), code(2), stderr(regex("flag a$"))) => "ends in a newline";
     earlier_text: { eprintln!("set-up"); exits_ok!(usage("a"), code(2), stderr("set-up")) } => "other text";
-    empty_text: exits_ok!(usage("a"), code(2), stderr(String::new())) => "empty text is in every message";
+    empty_text: exits_ok!(usage("a"), code(2), stderr(String::new())) => r#"every message; write `eq("")`"#;
     an_earlier_exit: { if is_child() { usage("early") } exits_ok!(exit(2), code(2)) }
         => "never reached this assertion: exit code 2", "stderr: unknown flag early";
     other_expectations: { let n = i32::from(is_child()); exits_ok!(exit(0), code(n)) } => "never reached", "other expectations";

@@ -65,6 +65,9 @@ follow! {
     }
     empty_argument { text = BAD, GOOD => dies_ok!(parse(text), "described"); }
     empty_err_or_panic { code = boom, || 1 => throws_ok!(code, panic(..)); }
+    empty_output {
+        text = "", "boom" => exits_ok!({ eprint!("{text}"); std::process::exit(1) }, code(1), stderr(eq("")));
+    }
     empty_text { text = "", "boom" => throws_ok!(raise(text), eq("")); }
     eval_description { text = BAD, GOOD => assert!(eval!(parse(text)).is_err(), "{text} failed"); }
     exit_two_statuses { status = 1, 2 => exits_ok!(std::process::exit(status), code(1)); }

@@ -103,8 +103,10 @@ impl<'a> ExpectedExit<'a> {
 
     /// Whether the child ended as expected. If not, this adds to `report` how it did end.
     fn run_and_check(&self, call: Call, report: &mut Report) -> Result<bool, String> {
-        if let Some(reason) = self.stdout.iter().chain(&self.stderr).find_map(Text::why_invalid) {
-            return Err(reason.to_owned());
+        let advice = r#"write `eq("")` to expect no output, or remove the clause to accept any"#;
+        let mut texts = self.stdout.iter().chain(&self.stderr);
+        if let Some(reason) = texts.find_map(|text| text.why_invalid(advice)) {
+            return Err(reason);
         }
         let (end, stdout, stderr) = self.run(rerun::commands(&call, report)?)?;
         let marked = if stderr.mark.is_some() { &stderr } else { &stdout };

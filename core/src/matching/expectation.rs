@@ -119,9 +119,10 @@ impl Expectation<'_> {
         fit.map(|()| message)
     }
 
-    pub(crate) fn why_invalid(&self) -> Option<&str> {
+    pub(crate) fn why_invalid(&self) -> Option<String> {
         match self {
-            Expectation::Text(text) | Expectation::Absent(text) => text.why_invalid(),
+            Expectation::Text(text) => text.why_invalid("use `dies_ok!` to accept any death"),
+            Expectation::Absent(text) => text.why_invalid("it is never absent"),
             Expectation::Anything | Expectation::Typed(..) => None,
         }
     }

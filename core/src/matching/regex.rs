@@ -5,8 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use regex::Regex;
 
-pub(super) const MATCHES_ANYTHING: &str =
-    "this regex matches every message; use `dies_ok!` to accept any death";
+pub(super) const MATCHES_ANYTHING: &str = "this regex matches every message";
 
 /// Compiles a literal pattern at its first use, and keeps it until the process ends.
 pub(super) fn compile_once(pattern: &'static str) -> &'static Result<Regex, String> {

@@ -36,12 +36,15 @@ impl<'a> Text<'a> {
         }
     }
 
-    pub(crate) fn why_invalid(&self) -> Option<&str> {
+    /// `advice` is for text that would match anything.
+    pub(crate) fn why_invalid(&self, advice: &str) -> Option<String> {
         match self {
-            Text::Contains("") => {
-                Some("empty text is in every message; use `dies_ok!` to accept any death")
+            Text::Contains("") => Some(format!("empty text is in every message; {advice}")),
+            #[cfg(feature = "regex")]
+            Text::Invalid(_, reason) if reason == MATCHES_ANYTHING => {
+                Some(format!("{reason}; {advice}"))
             }
-            Text::Invalid(_, reason) => Some(reason),
+            Text::Invalid(_, reason) => Some(reason.to_string()),
             Text::Contains(_) | Text::Equals(..) => None,
             #[cfg(feature = "regex")]
             Text::Regex(_) => None,

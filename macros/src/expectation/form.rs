@@ -64,7 +64,9 @@ impl Form {
         }
         match Keyword::split(&tokens) {
             Some((Keyword::Eq, inner)) => return equal(expression(inner)?),
-            Some((Keyword::Regex, _)) => return text::parse(rt, tokens).map(Form::Text),
+            Some((Keyword::Regex, _)) => {
+                return text::parse(rt, tokens, text::IN_A_MESSAGE).map(Form::Text)
+            }
             Some((Keyword::Err | Keyword::Panic, _)) => {
                 let message = "`err(..)` and `panic(..)` cannot be nested; keep one";
                 return Err(Error::new_spanned(tokens, message));
@@ -88,7 +90,9 @@ impl Form {
                 value if names::is_constructor(&value) => {
                     emit_error(Error::new_spanned(&value, USE_EQ)).map(|()| Form::Value(value))
                 }
-                value => text::refuse_empty(&value).map(|()| Form::Value(value)),
+                value => {
+                    text::refuse_empty(&value, text::IN_A_MESSAGE).map(|()| Form::Value(value))
+                }
             },
         }
     }
@@ -96,10 +100,12 @@ impl Form {
 
 /// Parses what follows the `!` of `whole`.
 fn absent(rt: &TokenStream, text: TokenStream, whole: &TokenStream) -> Result<Form> {
-    let is_one = parts::split(text.clone())?.len() == 1 && text.to_string() != "\"\"";
+    if matches!(Keyword::split(&text), Some((Keyword::Regex, _))) || text.to_string() == r#""""# {
+        return text::parse(rt, text, text::AFTER_A_BANG).map(Form::Absent);
+    }
+    let is_one = parts::split(text.clone())?.len() == 1;
     let is_mode = matches!(Keyword::split(&text), Some((Keyword::Err | Keyword::Panic, _)));
     match (is_one && !is_mode && !text.is_empty()).then(|| Form::parse(rt, text)).transpose()? {
-        Some(Form::Text(text)) => Ok(Form::Absent(text)),
         Some(Form::Value(value)) => Ok(Form::Absent(call_on(rt, quote!(Text::of), &value))),
         _ => {
             let message =

@@ -11,8 +11,15 @@ use crate::syntax::parse::expression;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{is_punct, string_literal, unwrap_forwarded};
 
+// What an error advises for text that would match anything, by where that text stands.
+pub const IN_A_MESSAGE: &str =
+    r#"use `dies_ok!` to accept any death, or `eq("")` for an empty message"#;
+pub const IN_OUTPUT: &str =
+    r#"write `eq("")` to expect no output, or remove the clause to accept any"#;
+pub const AFTER_A_BANG: &str = "it is never absent";
+
 /// Gives an expression of the runtime's `Text` type.
-pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
+pub fn parse(rt: &TokenStream, tokens: TokenStream, advice: &str) -> Result<TokenStream> {
     if parts::split(tokens.clone())?.len() > 1 {
         let message = "write a clause for each text, as in `stderr(\"a\"), stderr(\"b\")`";
         emit_error(Error::new_spanned(&tokens, message))?;
@@ -42,38 +49,34 @@ pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
                 return Ok(quote!(#text.regex()));
             };
             #[cfg(feature = "regex")]
-            check::check(&literal.value())
+            check::check(&literal.value(), advice)
                 .or_else(|reason| emit_error(Error::new(literal.span(), reason)))?;
             Ok(quote!(#rt::Text::regex_literal(#literal)))
         }
         Some((Keyword::Err | Keyword::Panic, _)) | None => {
             let value = expression(tokens)?;
-            refuse_empty(&value).map(|()| of(&value))
+            refuse_empty(&value, advice).map(|()| of(&value))
         }
     }
 }
 
-pub fn refuse_empty(text: &Expr) -> Result<()> {
+pub fn refuse_empty(text: &Expr, advice: &str) -> Result<()> {
     if string_literal(text).is_none_or(|text| !text.value().is_empty()) {
         return Ok(());
     }
-    let message = "empty text is in every message; use `dies_ok!` to accept any death, \
-                   or `eq(\"\")` for an empty message";
-    emit_error(Error::new_spanned(text, message))
+    emit_error(Error::new_spanned(text, format!("empty text is in every message; {advice}")))
 }
 
 #[cfg(feature = "regex")]
 mod check {
     use regex_syntax::hir::{Hir, HirKind, Look};
 
-    pub fn check(pattern: &str) -> Result<(), String> {
+    pub fn check(pattern: &str, advice: &str) -> Result<(), String> {
         let hir = regex_syntax::parse(pattern).map_err(|error| error.to_string())?;
         let at_start = [Look::Start, Look::StartLF, Look::StartCRLF];
         let at_end = [Look::End, Look::EndLF, Look::EndCRLF];
         if matches_empty(&hir, &at_start) || matches_empty(&hir, &at_end) {
-            return Err(
-                "this regex matches every message; use `dies_ok!` to accept any death".to_owned()
-            );
+            return Err(format!("this regex matches every message; {advice}"));
         }
         Ok(())
     }
