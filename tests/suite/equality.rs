@@ -4,6 +4,7 @@ use std::{fs, io};
 
 use anyhow::Context;
 use test_exception::throws_ok;
+use test_exception_tests::assert_fails::report;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{fail, Config, Status};
 
@@ -54,4 +55,17 @@ fn causes_count_where_the_error_has_another_type() {
 
     let nested = || fail(Config::Included(Box::new(Config::Empty)));
     fails!(throws_ok!(nested(), eq(Config::Empty)), "debug: Included(Empty)");
+}
+
+#[test]
+fn values_that_print_alike_and_are_not_equal() {
+    #[derive(Debug, PartialEq)]
+    struct Range(f64);
+
+    let alike = "differs: the two print alike, and are not equal";
+    throws_ok!(fail(Range(1.0)), eq(Range(1.0)));
+    fails!(throws_ok!(fail(Range(f64::NAN)), eq(Range(f64::NAN))), alike);
+    fails!(throws_ok!(fail(Range(f64::NAN)), |e| *e == Range(f64::NAN)), alike);
+    let unlike = report(|| throws_ok!(fail(Range(1.0)), eq(Range(f64::NAN))));
+    assert!(!unlike.contains("alike"), "{unlike}");
 }

@@ -1,5 +1,6 @@
 //! The report of an expectation or a check that was not met.
 
+use super::cut::MAX_TEXT;
 use super::death::Ending;
 use super::difference::{first_difference, value_difference, PartialMatch};
 use super::names::short_type_name;
@@ -145,7 +146,7 @@ impl Report {
         }
     }
 
-    /// Adds where two long values first differ. `second` is the `{:#?}` form of the second value,
+    /// Adds where two unequal values first differ if they are long, or that they print alike. `second` is the `{:#?}` form of the second value,
     /// and `rendered` its `{:?}` form.
     pub(super) fn values_differ(
         &mut self,
@@ -154,10 +155,13 @@ impl Report {
         second: &str,
         rendered: Option<String>,
     ) {
-        if [Rendered::of(first).debug, rendered].iter().flatten().any(|debug| debug.len() > SHORT) {
-            if let Some(place) =
-                pretty_debug(first).and_then(|first| value_difference(sides, &first, second))
-            {
+        let Some(pretty) = pretty_debug(first) else { return };
+        let is_long = |debug: &String| debug.len() > SHORT;
+        // A longer form may have been cut before the difference.
+        if pretty == second && pretty.len() < MAX_TEXT {
+            self.line("differs", "the two print alike, and are not equal");
+        } else if [Rendered::of(first).debug, rendered].iter().flatten().any(is_long) {
+            if let Some(place) = value_difference(sides, &pretty, second) {
                 self.line("differs", place);
             }
         }
