@@ -329,3 +329,12 @@ fn a_failed_check_is_told_from_a_death() {
         "died: panic"
     );
 }
+
+#[rustfmt::skip]
+#[test]
+fn eval_expects_nothing() {
+    let open = false;
+    let report = report(|| test_exception::eval!({ assert!(open, "closed"); boom() }));
+    assert!(report.contains("died: panic: closed") && report.contains("precondition"), "{report}");
+    assert!(!report.contains("expecting"), "{report}");
+}

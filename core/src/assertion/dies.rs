@@ -26,8 +26,9 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
             Err(death) => death,
         };
         let anything = &Expectation::Anything;
-        let caught = into_exception(death, FailureMode::Either, anything, &mut |_, _| Ok(()));
-        if caught.is_err() {
+        let mut caught = into_exception(death, FailureMode::Either, anything, &mut |_, _| Ok(()));
+        if let Err(report) = &mut caught {
+            report.expect_nothing();
             precondition::eval_failed();
         }
         Err(Verdict(caught).unwrap_or_fail(joined_texts))

@@ -38,6 +38,10 @@ impl Report {
         Report { expecting: Some(words.to_owned()), ..Report::default() }
     }
 
+    pub(crate) fn expect_nothing(&mut self) {
+        self.expecting = None;
+    }
+
     pub(crate) fn line(&mut self, label: &str, text: impl Display) -> &mut Report {
         self.facts.push((label.to_owned(), text.to_string()));
         self
