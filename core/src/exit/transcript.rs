@@ -98,8 +98,11 @@ impl<'a> Transcript<'a> {
     /// Whether the expectations hold, whatever follows. More output could make a regex or `eq` fail.
     pub(super) fn is_settled(&self) -> bool {
         let text = self.latest();
-        let is_contained = |expected: &&Text<'_>| {
-            matches!(expected, Text::Contains(_)) && expected.is_in_window(&text, 0..text.len())
+        let is_contained = |expected: &&Text<'_>| match expected {
+            Text::Contains(_) => expected.is_in_window(&text, 0..text.len()),
+            Text::Equals(..) | Text::Invalid(..) => false,
+            #[cfg(feature = "regex")]
+            Text::Regex(_) => false,
         };
         self.unmatched.iter().all(is_contained)
     }

@@ -128,21 +128,24 @@ impl Report {
             let colours = if expected.mentions_colour() { vec![] } else { traces::colours(text) };
             traces::remove(text, &colours).into_owned()
         };
-        if let Some((whole, _)) = expected.exact() {
-            self.line("differs", first_difference(whole, &as_searched(&own_words(message))));
-        } else if let Text::Contains(part) = expected {
-            if part.len() > hint::MAX_SEARCHED {
-                return;
+        match expected {
+            Text::Equals(whole, _) => {
+                self.line("differs", first_difference(whole, &as_searched(&own_words(message))));
             }
-            let texts = hint::searchable(&message).into_iter().chain(causes);
-            let texts: Vec<String> = texts.map(|text| as_searched(&text)).collect();
-            let Some(partial) = PartialMatch::best(part, &texts) else { return };
-            // A slip in the first letters is usually one of case, which a hint says in fewer words.
-            let has_advice = self.hint.as_ref().is_some_and(|hint| hint.advice("").is_some());
-            let before_end = partial.before_end().filter(|_| !has_advice);
-            if let Some(place) = partial.after_start().or(before_end) {
-                self.line("differs", place);
+            Text::Contains(part) if part.len() <= hint::MAX_SEARCHED => {
+                let texts = hint::searchable(&message).into_iter().chain(causes);
+                let texts: Vec<String> = texts.map(|text| as_searched(&text)).collect();
+                let Some(partial) = PartialMatch::best(part, &texts) else { return };
+                // A slip in the first letters is usually one of case, which a hint says in fewer words.
+                let has_advice = self.hint.as_ref().is_some_and(|hint| hint.advice("").is_some());
+                let before_end = partial.before_end().filter(|_| !has_advice);
+                if let Some(place) = partial.after_start().or(before_end) {
+                    self.line("differs", place);
+                }
             }
+            Text::Contains(_) | Text::Invalid(..) => {}
+            #[cfg(feature = "regex")]
+            Text::Regex(_) => {}
         }
     }
 
