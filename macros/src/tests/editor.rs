@@ -31,6 +31,8 @@ const EXPECTATIONS: &[&str] = &[
     "|my: &My| my.my() == my",
     "err(eq(My::My(my.my())))",
     "panic(eq(&my.my))",
+    "my.my() && !my.my && My::My(bound) if my.my(bound)",
+    "err(!my.my() && |my| my.my < my.my() && my.my())",
 ];
 
 const DESCRIPTIONS: &[&str] = &["", ", my.my()", r#", "{} {}", my.my(), my::my"#];
