@@ -10,7 +10,7 @@ use test_exception::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, thro
 use test_exception_tests::executor::block_on;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{
-    boom, fail, number, parse, Config, Opaque, Status, BAD, GOOD,
+    boom, fail, load, number, parse, Config, ConfigError, Opaque, Status, BAD, GOOD,
 };
 
 /// Each line must pass with the first value for its variable, and fail with the second.
@@ -47,6 +47,10 @@ follow! {
     abort_argument {
         text = "out of memory", "bang" =>
             exits_ok!({ eprint!("{text}"); std::process::abort() }, abort, stderr("out of memory"));
+    }
+    absent {
+        text = "denied", "secret" => throws_ok!(raise(text), !"secret");
+        error = Config::Range(1), Config::Empty => throws_ok!(fail(error), |e| !matches!(e, Config::Empty));
     }
     associated_type { text = "x", "1" => own_error::<u8>(text); }
     async_closure { text = BAD, GOOD => block_on(async { dies_ok!(|| fetch(text).await) }); }
@@ -86,6 +90,13 @@ follow! {
     no_code { text = BAD, GOOD => dies_ok!(parse(text)); }
     no_expectation { text = BAD, GOOD => dies_ok!(parse(text)); }
     ok_pattern { text = GOOD, BAD => lives_and!(parse(text), |value| value.is_object()); }
+    parts {
+        text = BAD, GOOD => throws_ok!(load(text), ConfigError && |_: &serde_json::Error| true);
+        code = 2, 1 => throws_ok!(fail(Status(code)), "status" && Status(n) if n > 1);
+        text = "blank", "full" => throws_ok!(raise(text), regex("empty|blank"));
+        text = "usage --help", "usage" =>
+            exits_ok!({ eprint!("{text}"); std::process::exit(2) }, code(2), stderr("usage"), stderr("--help"));
+    }
     pattern_with_arm { code = 2, 1 => throws_ok!(fail(Status(code)), Status(n) if n > 1); }
     predicate_asserts {
         text = "\n?", BAD => throws_ok!(parse(text), |e| e.line() == 2);
@@ -138,6 +149,9 @@ follow! {
         };
     }
     uncallable_reference { code = &mut || 1, &mut boom => lives_ok!(code()); }
+    uncalled_async_or_unsafe {
+        text = GOOD, BAD => { let work = async || parse(text); block_on(async { lives_ok!(work().await) }) };
+    }
     uncalled_function { text = GOOD, BAD => lives_ok!(parse(text)); }
     unknown_name_in_pattern { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Err(Config::Empty)); }
     unused_eval { text = GOOD, BAD => lives_ok!(parse(text)); }

@@ -9,7 +9,7 @@ use std::sync::{Arc, LazyLock};
 
 use anyhow::Context;
 use regex::Regex;
-use test_exception::throws_ok;
+use test_exception::{dies_ok, throws_ok};
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{boom, fail, load, parse, Config, Opaque, Status, BAD};
 

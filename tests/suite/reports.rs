@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use test_exception::{dies_ok, lives_and, lives_ok, throws_ok};
+use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
 use test_exception_tests::assert_fails::raw_report;
 use test_exception_tests::fixtures::{boom, fail, load, number, parse, Config, Status, BAD};
 use test_exception_tests::{fails, reports};
@@ -334,7 +334,7 @@ fn a_failed_check_is_told_from_a_death() {
 #[test]
 fn eval_expects_nothing() {
     let open = false;
-    let report = report(|| test_exception::eval!({ assert!(open, "closed"); boom() }));
+    let report = raw_report(|| eval!({ assert!(open, "closed"); boom() }));
     assert!(report.contains("died: panic: closed") && report.contains("precondition"), "{report}");
     assert!(!report.contains("expecting"), "{report}");
 }
