@@ -34,6 +34,12 @@ impl<T> Declared<T> {
     pub fn has(&self, wanted: Trait) -> bool {
         self.traits.contains(&wanted)
     }
+
+    pub fn says(&self) -> Option<&'static str> {
+        self.traits
+            .iter()
+            .find_map(|one| if let Trait::Says(text) = *one { Some(text) } else { None })
+    }
 }
 
 /// What the rows of a case declare.

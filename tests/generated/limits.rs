@@ -67,6 +67,12 @@ const MANUAL: &[Rule] = &[
         "arithmetic, an index or an unknown macro in the code, where their lints are forbidden",
         |rows| rows.place.kind == Place::ForbidsLints && rows.code_has(Computes),
     ),
+    ("a `?` in `json!`, `select!` or `matches!` converts its error", |rows| {
+        let is_converted = rows.around.has(OwnSyntax) && rows.ending.has(Tries);
+        is_converted
+            && rows.code_has(ReturnsProptest)
+            && matches!(rows.assertion.kind, Wants::Death(..))
+    }),
     ("an `impl Error` hides its own type", |rows| {
         rows.error.has(IsOpaque) && wants(rows, Fact::TheFault)
     }),

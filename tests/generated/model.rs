@@ -1,7 +1,7 @@
 //! What the manual says of a case. The quotations are from the reference and from Limits.
 
 use test_exception_tests::generated::Runs;
-use test_exception_tests::generated::Verdict::{self, Fails, FailsInSetUp, Passes};
+use test_exception_tests::generated::Verdict::{self, Fails, FailsInSetUp, FailsWith, Passes};
 
 use crate::case::Rows;
 use crate::tables::{Around::*, Ending::*, Fact::*, Position::*, Shape::*, Trait::*, Wrapper::*};
@@ -44,17 +44,22 @@ const OTHER_ERROR: End = died(Way::Hidden, &[], false);
 /// The verdict, and how often the code under test and the description run in this process.
 pub fn predict(rows: &Rows) -> (Verdict, Runs) {
     let (end, body_runs) = run(rows);
-    let passes = match (rows.assertion.kind, end) {
-        (Wants::AnyDeath | Wants::Death(..) | Wants::Exit, End::FailedPrecondition) => None,
-        _ if rows.assertion.has(NeverMet) => Some(false),
-        (Wants::Life, End::Lived(_)) | (Wants::AnyDeath, End::Died(_)) => Some(true),
-        (Wants::Truth, End::Lived(value)) => Some(value != Some(false)),
-        (Wants::Bool(wanted), End::Lived(value)) => Some(value == Some(wanted)),
-        (Wants::Death(mode, all), End::Died(death)) => Some(is_expected(rows, mode, all, death)),
-        (Wants::Exit, End::Exited) => Some(true),
-        _ => Some(false),
+    let passes_if = |holds: bool| if holds { Passes } else { Fails };
+    let false_part = rows.assertion.says().map_or(Fails, FailsWith);
+    let verdict = match (rows.assertion.kind, end) {
+        (Wants::AnyDeath | Wants::Death(..) | Wants::Exit, End::FailedPrecondition) => FailsInSetUp,
+        (Wants::Death(mode, all), End::Died(death)) if !is_expected(rows, mode, all, death) => {
+            Fails
+        }
+        (Wants::Death(..), End::Died(_)) if rows.assertion.has(NeverMet) => false_part,
+        _ if rows.assertion.has(NeverMet) => Fails,
+        (Wants::AnyDeath | Wants::Death(..), End::Died(_)) => Passes,
+        (Wants::Life, End::Lived(_)) | (Wants::Exit, End::Exited) => Passes,
+        (Wants::Truth, End::Lived(value)) => passes_if(value != Some(false)),
+        (Wants::Bool(wanted), End::Lived(value)) if value == Some(wanted) => Passes,
+        (Wants::Bool(_), End::Lived(_)) => false_part,
+        _ => Fails,
     };
-    let verdict = passes.map_or(FailsInSetUp, |passes| if passes { Passes } else { Fails });
     // "The code runs only in a child process."
     let code = body_runs && rows.assertion.kind != Wants::Exit;
     // A description is "evaluated only if it is shown", and in a `subtest!` each one is.
@@ -166,7 +171,11 @@ fn is_expected(rows: &Rows, mode: Mode, wanted: &[Fact], death: Death) -> bool {
         Mode::ErrOnly => is_err,
         Mode::PanicOnly => death.is_panic,
     };
-    let holds = |fact: &Fact| (*fact == OwnError && is_own) || death.facts.contains(fact);
+    let holds = |fact: &Fact| match fact {
+        OwnError => is_own,
+        NoPart => !death.facts.contains(&Part),
+        _ => death.facts.contains(fact),
+    };
     is_right_way && wanted.iter().all(holds)
 }
 

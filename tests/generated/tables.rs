@@ -44,6 +44,8 @@ pub enum Trait {
     Described,
     /// No ending meets this expectation.
     NeverMet,
+    /// Its report says this, if the code gets as far as the part that is false.
+    Says(&'static str),
     InSubtest,
     /// The code is the body of the closure of `lives_and!`.
     InCheck,
@@ -61,6 +63,8 @@ use Trait::*;
 pub enum Fact {
     /// A message contains "boom".
     Part,
+    /// None does.
+    NoPart,
     /// The whole message is "boom".
     Whole,
     /// The error, a cause or the payload is `Fault::Code(7)`.
@@ -126,6 +130,15 @@ pub const ASSERTIONS: Table<Wants> = &[
     ("throws_ok!(CODE, err(..))", Death(ErrOnly, &[]), &[]),
     ("throws_ok!(CODE, panic(..))", Death(PanicOnly, &[]), &[]),
     (r#"throws_ok!(CODE, panic(|text: &str| text == "boom"))"#, Death(PanicOnly, &[TextPayload]), &[]),
+    (r#"throws_ok!(CODE, Fault && "boom")"#, Death(Unstated, &[TheFault, Part]), &[]),
+    (r#"throws_ok!(CODE, err("boom" && |e| any(e)), described())"#, Death(ErrOnly, &[Part, OwnError]), &[Described]),
+    (r#"throws_ok!(CODE, panic(regex("^bo") && !"bang"))"#, Death(PanicOnly, &[Part]), &[]),
+    (r#"throws_ok!(CODE, "boom" && "bang")"#, Death(Unstated, &[Part]), &[NeverMet, Says("missed: part 2")]),
+    (r#"throws_ok!(CODE, !"boom")"#, Death(Unstated, &[NoPart]), &[]),
+    (r#"throws_ok!(CODE, !regex("b.ng") && Fault::Code(n) if n > 1 && n < 8)"#, Death(Unstated, &[TheFault]), &[]),
+    ("throws_ok!(CODE, Fault::Code(n) if n > 1 && n == 8)", Death(Unstated, &[TheFault]), &[NeverMet, Says("right: 8")]),
+    ("throws_ok!(CODE, |e: &Fault| *e == Fault::Other)", Death(Unstated, &[TheFault]), &[NeverMet, Says("left: Code(7)")]),
+    ("lives_and!(CODE, |v| yes() && !v == false)", Bool(true), &[Says("left: true")]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]

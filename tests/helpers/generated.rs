@@ -15,7 +15,7 @@ pub use std::thread::{spawn, Builder};
 
 pub use crate::assert_ok;
 pub use crate::executor::{block_on, poll_once};
-pub use Verdict::{Fails, FailsInSetUp, Passes};
+pub use Verdict::{Fails, FailsInSetUp, FailsWith, Passes};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Verdict {
@@ -23,6 +23,8 @@ pub enum Verdict {
     Fails,
     /// It fails, and its report blames a precondition.
     FailsInSetUp,
+    /// It fails, and its report has this text.
+    FailsWith(&'static str),
 }
 
 /// How often the code under test and the description have run.
@@ -48,11 +50,14 @@ pub fn verify(verdict: Verdict, runs: Runs, test: impl FnOnce()) {
     });
     let problem = match (verdict, report.as_deref()) {
         (Passes, Some(_)) => "a correct test fails",
-        (Fails | FailsInSetUp, None) => "a wrong test passes",
+        (Fails | FailsInSetUp | FailsWith(_), None) => "a wrong test passes",
         (_, Some(report)) if !report.contains(" failed") => "it fails without a report",
         (_, Some(report)) if report.contains("__private") => "the report quotes the expansion",
         (FailsInSetUp, Some(report)) if !report.contains("is a precondition") => {
             "the report does not blame the set-up"
+        }
+        (FailsWith(text), Some(report)) if !report.contains(text) => {
+            "the report does not say what was false"
         }
         _ if RUNS.get() != runs.code => "the code does not run as often as it should",
         _ if DESCRIPTIONS.get() != runs.description => {
