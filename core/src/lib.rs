@@ -151,7 +151,9 @@ pub mod __private {
     pub use crate::dispatch::argument::coerce_argument;
     pub use crate::dispatch::branch::branch;
     pub use crate::dispatch::callable::{apply, probe_name};
-    pub use crate::dispatch::compare::{as_operand, compared, right_of, CopyOrBorrow};
+    pub use crate::dispatch::compare::{
+        as_operand, compared, eq, ge, gt, le, lt, ne, CopyOrBorrow,
+    };
     pub use crate::dispatch::discard::{Condition, Unchecked};
     pub use crate::dispatch::early_exit::{unbox, AtQuestionMark};
     pub use crate::dispatch::guard::{

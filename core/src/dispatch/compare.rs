@@ -1,11 +1,12 @@
 //! A comparison in a guard, a predicate or a check, whose sides are shown if it is false.
 //!
 //! ```text
-//! a == b   becomes   match (&a, &b) { (l, r) => compared(*l == *r, l, r, 0, 0, "a == b", true) }
+//! a == b     becomes   match (&a, &b) { (l, r) => compared(*l == *r, l, r, 0, 0, "a == b", true) }
+//! a == f()   becomes   eq(&a, f(), 0, 0, "a == f()")
 //! ```
 //!
-//! That is all for most operands. The other functions keep what Rust's own `==` does beyond that: it
-//! coerces its right side, and copies a number instead of borrowing it.
+//! Rust's own `==` coerces its right side. A place is coerced where it is compared, and a value as the
+//! argument of `eq`. It also copies a number instead of borrowing it, which `CopyOrBorrow` is for.
 
 use std::any::type_name;
 use std::borrow::Borrow;
@@ -49,9 +50,33 @@ fn note_sides(left: Side<'_>, right: Side<'_>, source: &str, is_equality: bool) 
     note_false_part(&|| Report::false_comparison(source, is_equality, left, right))
 }
 
-/// Coerces `right` as `==` would, in `name == Some(&string)`.
-pub fn right_of<L: PartialEq<R> + ?Sized, R>(_: &L, right: R) -> R {
-    right
+macro_rules! operators {
+    ($($name:ident: $bound:ident, $is_equality:literal;)*) => {$(
+        pub fn $name<L: $bound<R> + ?Sized, R, LeftTieBreaker, RightTieBreaker>(
+            left: &L,
+            right: R,
+            left_tie_breaker: LeftTieBreaker,
+            right_tie_breaker: RightTieBreaker,
+            source: &str,
+        ) -> bool
+        where
+            for<'l> &'l L: MaybeDebug<LeftTieBreaker>,
+            for<'r> &'r R: MaybeDebug<RightTieBreaker>,
+        {
+            let holds = L::$name(left, &right);
+            compared(holds, left, &right, left_tie_breaker, right_tie_breaker, source, $is_equality)
+        }
+    )*};
+}
+
+operators! {
+    // method: its trait, whether it is `==`;
+    eq: PartialEq, true;
+    ne: PartialEq, false;
+    lt: PartialOrd, false;
+    le: PartialOrd, false;
+    gt: PartialOrd, false;
+    ge: PartialOrd, false;
 }
 
 /// A method call on a place copies it if it can, and else borrows it. So no reference is taken to a field

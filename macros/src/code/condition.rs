@@ -3,21 +3,31 @@
 //! The parts are the expressions that come last, split at each `&&`. `dispatch/compare.rs` in the
 //! runtime shows what a comparison becomes.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, ToTokens};
 use syn::{BinOp, Expr, ExprBinary};
 
-use super::place::{is_place, root, type_of};
+use super::place::{is_constant, is_name, is_place, root, type_of};
 use super::tail::{ends, End};
 use crate::editor::for_compiler;
 use crate::syntax::source;
 use crate::syntax::tokens::{any_token, is_word};
 
 pub fn is_comparison(binary: &ExprBinary) -> bool {
-    matches!(
-        binary.op,
-        BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_)
-    )
+    method_of(binary).is_some()
+}
+
+/// The method of `PartialEq` or `PartialOrd` that a comparison calls.
+fn method_of(binary: &ExprBinary) -> Option<&'static str> {
+    Some(match binary.op {
+        BinOp::Eq(_) => "eq",
+        BinOp::Ne(_) => "ne",
+        BinOp::Lt(_) => "lt",
+        BinOp::Le(_) => "le",
+        BinOp::Gt(_) => "gt",
+        BinOp::Ge(_) => "ge",
+        _ => return None,
+    })
 }
 
 /// Whether `expr` is a comparison or an `&&`, which is a `bool` whatever its operands are.
@@ -104,19 +114,22 @@ impl Written {
 
 fn comparison(rt: &TokenStream, binary: &ExprBinary, source: &str) -> TokenStream {
     let ExprBinary { left, op, right, .. } = binary;
-    let is_equality = matches!(op, BinOp::Eq(_));
-    let compared =
-        quote!(#rt::compared(*__left #op *__right, __left, __right, 0, 0, #source, #is_equality));
     let may_change =
         |name: String| any_token(right.to_token_stream(), &|token| is_word(token, &name));
     let may_change = is_place(left) && may_change(root(left).to_token_stream().to_string());
     let copies = [may_change || may_be_packed(left), may_be_packed(right)];
     let left = operand(rt, left, copies[0]);
-    let whole = if may_be_coerced(right) {
-        quote!(match #left { __left => match &#rt::right_of(__left, #right) { __right => #compared } })
-    } else {
-        let right = operand(rt, right, copies[1]);
-        quote!(match (#left, #right) { (__left, __right) => #compared })
+    let whole = match method_of(binary).filter(|_| !may_be_a_place(right)) {
+        Some(method) => {
+            let method = Ident::new(method, Span::call_site());
+            quote!(#rt::#method(#left, #right, 0, 0, #source))
+        }
+        None => {
+            let (right, is_equality) = (operand(rt, right, copies[1]), matches!(op, BinOp::Eq(_)));
+            quote!(match (#left, #right) {
+                (__left, __right) => #rt::compared(*__left #op *__right, __left, __right, 0, 0, #source, #is_equality),
+            })
+        }
     };
     if copies.contains(&true) {
         return quote!(({ use #rt::CopyOrBorrow as _; let __result = #whole; __result }));
@@ -129,7 +142,12 @@ fn operand(rt: &TokenStream, side: &Expr, copies: bool) -> TokenStream {
     if !copies {
         return quote!(&(#side));
     }
-    let side_type = type_of(rt, side);
+    // A variable may be borrowed here, so its branch need not be unreachable, which costs more to compile.
+    let side_type = if is_name(side) && !is_constant(root(side)) {
+        quote!(if false { #rt::type_of(&raw const #side) } else { #rt::PhantomData })
+    } else {
+        type_of(rt, side)
+    };
     quote!(#rt::as_operand(#side_type, &(#side).__copy_or_borrow()))
 }
 
@@ -141,13 +159,10 @@ fn may_be_packed(side: &Expr) -> bool {
     }
 }
 
-/// Whether `side` is a value that Rust may coerce, or coerce a part of. A place is coerced where it is
-/// compared. Rewritten tokens and a macro may be one.
-fn may_be_coerced(side: &Expr) -> bool {
+/// Rewritten tokens and a macro may stand for a place, which must not be moved.
+fn may_be_a_place(side: &Expr) -> bool {
     match side {
-        Expr::Paren(paren) => may_be_coerced(&paren.expr),
-        Expr::Binary(_) | Expr::Cast(_) | Expr::Lit(_) | Expr::Unary(_) => false,
-        Expr::Macro(_) | Expr::Verbatim(_) => false,
-        _ => !is_place(side),
+        Expr::Paren(paren) => may_be_a_place(&paren.expr),
+        _ => is_place(side) || matches!(side, Expr::Macro(_) | Expr::Verbatim(_)),
     }
 }

@@ -66,7 +66,7 @@ pub fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
     }
 }
 
-fn is_constant(expr: &Expr) -> bool {
+pub fn is_constant(expr: &Expr) -> bool {
     let is_variable = |name: &Ident| !name.to_string().starts_with(char::is_uppercase);
     matches!(expr, Expr::Path(name) if !name.path.get_ident().is_some_and(is_variable))
 }
