@@ -1,18 +1,9 @@
 //! A comparison whose sides are shown compiles and decides wherever a plain one does.
 
-#![allow(
-    clippy::cmp_owned,
-    clippy::op_ref,
-    clippy::eq_op,
-    clippy::bool_comparison,
-    clippy::useless_vec
-)]
-#![allow(
-    clippy::partialeq_to_none,
-    unpredictable_function_pointer_comparisons,
-    unused_mut,
-    unused_parens
-)]
+// The point is to try shapes that people write, and not only the best ones.
+#![allow(clippy::style, clippy::complexity, clippy::cmp_owned, clippy::eq_op)]
+#![allow(clippy::overly_complex_bool_expr, clippy::useless_vec)]
+#![allow(unpredictable_function_pointer_comparisons, unused_mut, unused_parens)]
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};

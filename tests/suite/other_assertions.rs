@@ -7,8 +7,9 @@ use test_exception_tests::fixtures::number;
 
 macro_rules! assert_matches {
     ($value:expr, $pattern:pat) => {
-        if !matches!($value, $pattern) {
-            panic!("no match")
+        match $value {
+            $pattern => {}
+            _ => panic!("no match"),
         }
     };
 }

@@ -117,7 +117,7 @@ fn a_false_part_reaches_no_other_report() {
     let nested = || fail(Config::Included(Box::new(Config::Empty)));
     throws_ok!(nested(), |e: &Config| *e == Config::Empty);
     let reports = [
-        report(|| lives_and!("a".is_empty())),
+        report(|| lives_and!(number("x").is_ok())),
         report(|| throws_ok!(fail(Status(1)), panic(Status(n) if n == 2))),
         report(|| throws_ok!(fail(Status(1)), Status(2))),
     ];
