@@ -4,17 +4,18 @@
 //!
 //! ```
 //! use serde_json::Value;
-//! use test_exception::{dies_ok, lives_and, lives_ok, throws_ok};
+//! use test_exception::{lives_and, lives_ok, throws_ok};
 //!
 //! fn parse(text: &str) -> serde_json::Result<Value> {
 //!     serde_json::from_str(text)
 //! }
 //!
+//! throws_ok!(parse("[1,]"), err(..));
 //! let error = throws_ok!(parse("[1,]"), "trailing comma");
 //! assert_eq!(error.column(), 4);
 //!
 //! let document = lives_ok!(parse(r#"{"id": 7}"#));
-//! dies_ok!(document.as_array().unwrap());
+//! throws_ok!(document.as_array().unwrap(), panic(..));
 //! lives_and!(parse("[7]")?[0] == 7, "the number survives");
 //! ```
 //!
@@ -43,7 +44,7 @@
 //! | an expression or a block | It runs once, in place, and may borrow, mutably too. |
 //! | `\|\| work()`, or the name of a function or closure: `work`, `row.0`, `table[0]` | It is called, once, also through `&`, `Box`, `Rc` and `Arc`. |
 //! | `items[9]`, `text[1..9]` | Nothing is moved. The value is a copy if it can be, and else a reference. A place in a temporary or a block is cloned. |
-//! | `?` | What it would return, such as an `Err` or a `None`, is a death. `From` is not applied, so each `?` may have an error type of its own. |
+//! | `?` | What it would return, such as an `Err` or a `None`, is a death. `From` is not applied, so each `?` may have an error type of its own. Only a `?` in `json!`, `select!` or `matches!` converts its error: to a `Box<dyn Error>` if it can, or to what another macro in the code returns. |
 //! | `return value` | It ends the code with that value. |
 //! | `.await` | It works under any executor. |
 //! | a `Result`, or a reference to one | An `Err` is a death. Only the outermost `Result` counts. |
@@ -52,7 +53,9 @@
 //! # Preconditions
 //!
 //! An assertion in the code is a **precondition** if something else would run after it. Its failure
-//! is then a fault in the set-up, so it fails the test instead of counting as the death.
+//! is then a fault in the set-up, so it fails the test instead of counting as the death. A panic in its
+//! operands is its failure too, and so is a `?` there if the code gives a `Result` or has a later `?`.
+//! A `?` in an assertion of your own is a death.
 //!
 //! ```should_panic
 //! # use test_exception::dies_ok;
@@ -82,18 +85,18 @@
 //! `Err` from `JoinHandle::join`. An error's **causes** are its `source()` chain, also behind a
 //! `Box`, an `Arc`, an `io::Error`, or a type that is `Deref` or `AsRef` to an error.
 //!
-//! Text is looked for in the message, in each cause's, and in the `{:#}` form, with and without
-//! colour codes. A match does not count if it lies wholly inside a **trace**: a backtrace, a span
+//! Text is looked for in the message, in each cause's, in all of them joined as `"outer: inner"`, and in
+//! the `{:#}` form, with and without colour codes. A match does not count if it lies wholly inside a **trace**: a backtrace, a span
 //! trace, a source location or a thread's name that a library has added. The layouts of std, anyhow,
 //! eyre, color-eyre, error-stack and snafu are known. Anything else is part of the message.
 //!
-//! | Error | Text of every layer | Type, pattern, kind or `eq` of a cause |
-//! |---|---|---|
-//! | thiserror, snafu | yes | yes; for a `transparent` variant, expect the variant |
-//! | anyhow, eyre | yes, and `"outer: inner"` | yes; for a value given as context or as a message, `\|e\| e.is::<T>()` |
-//! | miette | yes, and `"outer: inner"` | yes, except the error that `into_diagnostic` wraps |
-//! | error-stack | yes, and `"outer: inner"` | no; write `\|e\| e.contains::<T>()` |
-//! | nom | its message | it has no causes; a pattern sees into it: `nom::Err::Error(e) if e.code == Digit` |
+//! | Error | Does a type, pattern, kind or `eq` find a cause? |
+//! |---|---|
+//! | thiserror, snafu | yes; for a `transparent` variant, expect the variant |
+//! | anyhow, eyre | yes; for a value given as context or as a message, `\|e\| e.is::<T>()` |
+//! | miette | yes, except the error that `into_diagnostic` wraps |
+//! | error-stack | no, though text does; write `\|e\| e.contains::<T>()` |
+//! | nom | it has no causes; a pattern sees into it: `nom::Err::Error(e) if e.code == Digit` |
 //!
 //! # Features
 //!

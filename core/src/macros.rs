@@ -41,7 +41,7 @@ public! { $
     /// |---|---|
     /// | `"text"`, or a `&str` or `String` | the message, or a cause's, contains it literally |
     /// | `regex(r"..")`, `regex(text)`, or a `Regex` | the regex finds a match there; a literal is checked at compile time |
-    /// | `eq(value)` | text equals the whole message, or the `{:#}` form; any other value, bare or in an `Err`, equals the error or payload, or a cause if the error has another type |
+    /// | `eq(value)` | text equals the whole message, alone or joined to its causes, or the `{:#}` form; any other value, bare or in an `Err`, equals the error or payload, or a cause if the error has another type |
     /// | a type: `ParseIntError` | the error, a cause or the payload has that type; the exception then derefs to it |
     /// | `type u32`, `type T::Err` | the same, for a type whose name does not look like one |
     /// | a pattern: `E::A \| E::B(_)`, `Status(n) if n >= 500` | the error, a cause or the payload fits it; an outer `Err(..)` is accepted |
@@ -52,6 +52,8 @@ public! { $
     /// | `\|e: &io::Error\| ..`, `\|text: &str\| ..` | it is true of an error, cause or payload of that type |
     /// | `err(expectation)`, `err(..)` | as above, or for any `Err`, and the code did not panic |
     /// | `panic(expectation)`, `panic(..)` | as above, or for any panic, and the code panicked |
+    /// | `!"text"`, `!variable`, `!regex(..)` | the code dies in the right way, and that text would not match, in any cause |
+    /// | `first && second` | each part would match alone |
     ///
     /// Names decide the form. A path that ends in `Enum::Variant`, or in a capitalised name with
     /// `(..)` or `{..}`, is a pattern. Any other path that ends in a capitalised name is a type.
@@ -62,14 +64,31 @@ public! { $
     ///
     /// A binding compares nothing, so the guard must use it, unless it starts with `_` as in
     /// `Status(_code)`. It is a reference, and reads as its value where it is compared, tested, cast
-    /// or passed, so `key == wanted` works as in `matches!`.
+    /// or passed, so `key == wanted` works as in `matches!`. If a guard or a predicate is false, the report
+    /// names the part of its `&&` that is, and shows both sides if that is a comparison.
     ///
     /// A guard is no expression, so a macro that wraps this one must pass it on as `$($tokens:tt)+`.
     ///
+    /// # Several expectations
+    ///
+    /// The code runs once, and the parts are tried in order. Each may match the error or any cause, so
+    /// two parts may match different ones. A guard or a closure runs to the end, so it comes last. One
+    /// part may be a type, and the exception then derefs to it.
+    ///
+    /// ```
+    /// # use test_exception::throws_ok;
+    /// use std::num::{IntErrorKind, ParseIntError};
+    ///
+    /// let pin = "12x4";
+    /// let error = throws_ok!(pin.parse::<u16>(), ParseIntError && "invalid digit" && !pin);
+    /// assert_eq!(*error.kind(), IntErrorKind::InvalidDigit);
+    /// throws_ok!(pin.parse::<u16>().unwrap(), panic("unwrap" && "InvalidDigit"));
+    /// ```
+    ///
     /// # A `Result` promises an `Err`
     ///
-    /// Code whose value is a `Result`, or that ends in a `?`, must die by an `Err`. A panic fails
-    /// the assertion, since a stray `unwrap` quotes the error and would otherwise match.
+    /// Code whose value is a `Result`, or that ends in a `?` on every path, must die by an `Err`. A
+    /// panic fails the assertion, since a stray `unwrap` quotes the error and would otherwise match.
     ///
     /// ```should_panic
     /// # use test_exception::throws_ok;
@@ -131,8 +150,9 @@ public! { $
     /// Asserts that a check lives and gives `()` or `true`, bare or in an `Ok`.
     ///
     /// With a closure after it, the code must live first, and the closure checks its value. A
-    /// report tells a death from a failed check, and shows both sides of a comparison. The closure's
-    /// value is formatted with `Debug` before it is moved into the check, so that a failure can show it.
+    /// report tells a death from a failed check, names the false part of an `&&`, and shows both sides
+    /// of a comparison. The start of the closure's value is formatted with `Debug` before that is moved
+    /// into the check, so that a failure can show it.
     ///
     /// ```
     /// # use test_exception::lives_and;
@@ -148,8 +168,9 @@ public! { $
     /// Runs the code, and evaluates to `Ok` with its value or `Err` with an
     /// [`Exception`](crate::Exception). With `match`, this is try and catch.
     ///
-    /// It fails the test only if a precondition in the code fails, or if the error's `Display` or
-    /// `source` panics.
+    /// It fails the test in three cases: a precondition in the code fails; the error's `Display`, `Debug`
+    /// or `source` panics when it is read; or the code derefs an earlier exception that holds no such
+    /// error. As in any assertion, an `exit` in the code ends the run.
     ///
     /// ```
     /// # use test_exception::eval;
@@ -195,8 +216,9 @@ public! { $
     /// |---|---|---|
     /// | an assertion of this crate, `assert!`, `assert_eq!` or `assert_ne!`, as a statement | one test | the block goes on |
     /// | one whose value is used: `let v = lives_ok!(..)` | one test | the block ends |
-    /// | one inside another: `assert_eq!(lives_ok!(..), 1)` | part of the outer test | the outer test fails |
-    /// | assert2's `assert!(let Ok(v) = ..)`, if the pattern binds a name | one test | the block ends |
+    /// | one inside another: `assert_eq!(lives_ok!(..), 1)` | part of the outer test; to count it too, bind its value first | the outer test fails |
+    /// | assert2's `assert!(let Ok(v) = ..)`, if the pattern binds a name or the message calls anything | one test | the block ends |
+    /// | any other assertion, such as `assert_matches!` | one test if the block has no other kind, and else none | the block ends |
     /// | a nested `subtest!`, also in a called function | one test, indented | the block goes on |
     /// | [`skip!`](crate::skip) | skipped tests | |
     /// | any other panic, or an `Err` at a `?` | a failure | the block ends |
@@ -205,12 +227,13 @@ public! { $
     /// the block once 100 of its turns have had one. Any other `for` runs to its end.
     ///
     /// `return` ends the block, and `.await` works in it. Assertions are recognised by name, in
-    /// the block's own loops and branches. Those in a closure, an async block, a called function
-    /// or the body of your own macro are not counted, and their failure is a panic like any other.
-    /// So is that of one which you pass to your own macro, though it is counted if it passes.
+    /// the block's own loops and branches. Those in a closure, an async block, a called function,
+    /// the body of a macro, an arm of `select!` or a value of a `json!` object are not counted, and their
+    /// failure is a panic like any other. So is that of one which you pass to an unknown macro, though
+    /// it is counted if it passes.
     ///
     /// Every test's description is shown, so here it is formatted, and moves what it moves, even when
-    /// the assertion passes.
+    /// the assertion passes. Only the message of an `assert!(let ..)` that calls anything waits for a failure.
     macro subtest {
         ($name:expr, $block:block $(,)?);
         ($name:expr, tests = $count:expr, $block:block $(,)?);
