@@ -147,7 +147,9 @@ pub mod __private {
 
     pub use crate::assertion::condition::{check_condition, tested};
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
-    pub use crate::catch::precondition::{begin_last_statement, begin_set_up, Precondition};
+    pub use crate::catch::precondition::{
+        before_a_later_question_mark, begin_last_statement, begin_set_up, Precondition,
+    };
     pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::view::NoneError;
     pub use crate::catch::{call, catch, catch_async, Closure};

@@ -70,6 +70,18 @@ fn a_question_mark_in_its_operands_is_its_failure_if_an_err_could_follow() {
 
 #[rustfmt::skip]
 #[test]
+fn a_question_mark_in_a_macros_own_syntax_has_its_place_among_the_others() {
+    use serde_json::json;
+    fails!(dies_ok!({ assert_eq!(order(0)?, 1); json!({ "a": order(1)? }) }), "precondition");
+    fails!(dies_ok!({ assert!(matches!(1, n if n == order(0)?)); json!({ "a": order(1)? }) }), "precondition");
+    fails!(dies_ok!({ assert!(matches!(1, n if n == order(0)?)); order(1)? }), "precondition");
+    throws_ok!({ order(1)?; assert!(matches!(1, n if n == order(0)?)); 1 }, Status(503));
+    throws_ok!({ json!({ "a": order(1)? }); assert_eq!(order(0)?, 1); 1 }, Status(503));
+    throws_ok!({ assert_eq!(order(1)?, 1); json!({ "a": order(0)? }) }, Status(503));
+}
+
+#[rustfmt::skip]
+#[test]
 fn any_other_question_mark_is_a_death() {
     throws_ok!({ let n = order(0)?; assert_eq!(n, 1); order(1) }, Status(503));
     throws_ok!({ assert_eq!(order(1)?, 1); let n = order(0)?; order(n) }, Status(503));

@@ -126,6 +126,12 @@ pub(crate) fn eval_failed() {
     update(|all| all.unfinished += all.unfinished_evals);
 }
 
+/// Says that an error is leaving by a `?` that is not the code's last. It would pass for the later one,
+/// so in an operand of a precondition it is that precondition's failure.
+pub fn before_a_later_question_mark() {
+    update(|all| all.has_returned |= all.unfinished_tries > 0);
+}
+
 /// Whether an `Err` that the code gives now comes from a failed precondition.
 pub(crate) fn has_returned() -> bool {
     update(|all| all.has_returned).unwrap_or(false)

@@ -157,7 +157,7 @@ impl<E: 'static> Level1<Failed<E>> {
 impl<H, E> EarlyExit<H, E> {
     /// Leaves `Q` open for a later `?` to decide.
     pub fn forget_error_type<Q>(self) -> EarlyExit<H, Q> {
-        EarlyExit(self.0, self.1.before_another_err(), PhantomData)
+        EarlyExit(self.0, self.1, PhantomData)
     }
 }
 

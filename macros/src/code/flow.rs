@@ -29,8 +29,9 @@ pub struct Flow<'a> {
     rt: &'a TokenStream,
     purpose: Purpose,
     survey: &'a Survey,
-    /// How many `?` have been rewritten so far.
-    rewritten: usize,
+    /// How many `?` are still to be rewritten, outside and inside a macro's own syntax.
+    plain_left: usize,
+    embedded_left: usize,
     /// Whether this part is in a `let` chain, or in the arguments of a macro that may quote them.
     is_quoted: bool,
     /// Whether this part is in a macro's own syntax.
@@ -51,7 +52,8 @@ impl<'a> Flow<'a> {
             rt,
             purpose,
             survey,
-            rewritten: 0,
+            plain_left: survey.question_marks,
+            embedded_left: survey.embedded_question_marks,
             is_quoted: false,
             is_embedded: false,
             short_forms,
@@ -90,34 +92,34 @@ impl<'a> Flow<'a> {
         body
     }
 
-    /// The value of the code when `error` leaves it early.
-    fn early_exit(&self, error: TokenStream, is_last: bool, span: Span) -> TokenStream {
+    /// The value of the code when `error` leaves it early. `gives_type` says whether its type may be the
+    /// code's own error type.
+    fn early_exit(&self, error: TokenStream, gives_type: bool, span: Span) -> TokenStream {
         let rt = self.rt;
         if !self.purpose.keeps_error() {
             return quote!(#error.expect_to_live().into_early_exit());
         }
-        let not_last = (!is_last).then(|| quote!(.forget_error_type()));
-        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error(0)).box_error() #not_last))
+        let forget = (!gives_type).then(|| quote!(.forget_error_type()));
+        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error(0)).box_error() #forget))
     }
 
     fn question_mark(&mut self, question_mark: &ExprTry) -> TokenStream {
-        self.rewritten += usize::from(!self.is_embedded);
+        let left = if self.is_embedded { &mut self.embedded_left } else { &mut self.plain_left };
+        *left = left.saturating_sub(1);
         let ExprTry { attrs, expr, question_token } = question_mark;
-        let (mark, is_last) = (
-            user_span(question_token.span),
-            !self.is_embedded && self.rewritten == self.survey.question_marks,
-        );
+        let mark = user_span(question_token.span);
         if !for_compiler(|| self.is_quoted) {
-            let unwrapped = self.unwrap_or_leave(quote!(#expr), mark, is_last);
+            let unwrapped = self.unwrap_or_leave(quote!(#expr), mark);
             return quote!(#(#attrs)* #unwrapped);
         }
-        let is_last = is_last || !self.purpose.keeps_error();
-        let name = match (self.is_embedded, is_last) {
-            (true, _) => "inner_question_mark",
-            (false, true) => "question_mark",
-            (false, false) => "earlier_question_mark",
+        let name = match (self.is_embedded, self.has_a_later_one()) {
+            (true, false) => "inner_question_mark",
+            (true, true) => "earlier_inner_question_mark",
+            (false, false) => "question_mark",
+            (false, true) if self.plain_left == 0 => "outer_question_mark",
+            (false, true) => "earlier_question_mark",
         };
-        let body = self.unwrap_or_leave(quote!($($operand)*), Span::call_site(), is_last);
+        let body = self.unwrap_or_leave(quote!($($operand)*), Span::call_site());
         // A `#[cfg]` may remove every call. With our own span, the macro gets no warning then.
         let defined = Ident::new(name, Span::call_site());
         self.short_forms
@@ -127,13 +129,18 @@ impl<'a> Flow<'a> {
         quote_spanned!(mark=> #(#attrs)* #ident #bang (#expr))
     }
 
+    /// Whether the error of a later `?` could be taken for that of the one that is being rewritten.
+    fn has_a_later_one(&self) -> bool {
+        self.purpose.keeps_error() && self.plain_left + self.embedded_left > 0
+    }
+
     /// What `operand?` does. `mark` is the span of the `?`.
-    fn unwrap_or_leave(&self, operand: TokenStream, mark: Span, is_last: bool) -> TokenStream {
-        let rt = self.rt;
+    fn unwrap_or_leave(&self, operand: TokenStream, mark: Span) -> TokenStream {
+        let (rt, gives_type) = (self.rt, !self.is_embedded && self.plain_left == 0);
         let span = Span::call_site().located_at(mark);
         // With the span of the user's `?`, the runtime sees that as the caller's location.
         let escape = quote_spanned!(mark=> into_outcome());
-        let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), is_last, span);
+        let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), gives_type, span);
         let at_mark = moved_to(span, rt);
         let branch = quote_spanned!(span=> #at_mark::branch(#operand));
         let mut leave = quote!(break '__code #error);
@@ -142,6 +149,9 @@ impl<'a> Flow<'a> {
                 #rt::Ok(__error) => return #rt::Err(__error),
                 #rt::Err(__error) => #leave,
             });
+        }
+        if self.has_a_later_one() {
+            leave = quote!({ #rt::before_a_later_question_mark(); #leave });
         }
         quote!((match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => #leave, }))
     }

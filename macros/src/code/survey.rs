@@ -21,8 +21,8 @@ pub struct Survey {
     /// Whether it has a `break` or a `continue`.
     pub jumps: bool,
     pub question_marks: usize,
-    /// Whether there is another `?`, inside a macro's own syntax.
-    pub has_embedded_question_mark: bool,
+    /// How many more there are inside a macro's own syntax.
+    pub embedded_question_marks: usize,
     /// Whether the part that is being visited is in such a syntax.
     is_embedded: bool,
     /// Whether a `?` or a `return` is written where it cannot be rewritten.
@@ -66,7 +66,7 @@ impl Survey {
 
     /// Whether the user wrote a `?` that leaves the code.
     pub fn tries(&self) -> bool {
-        self.question_marks > 0 || self.has_embedded_question_mark
+        self.question_marks + self.embedded_question_marks > 0
     }
 
     /// Whether the user wrote anything by which the code may be left before its end.
@@ -76,7 +76,7 @@ impl Survey {
 
     /// Whether some macro may hold a `?` or a `return Err(..)` that stays Rust's own.
     pub fn has_hidden_exits(&self) -> bool {
-        self.keeps_an_exit || self.may_hide_an_exit || self.has_embedded_question_mark
+        self.keeps_an_exit || self.may_hide_an_exit || self.embedded_question_marks > 0
     }
 
     /// Whether an error may leave early, as through a `?`.
@@ -143,7 +143,7 @@ impl Visit for Survey {
         match expr {
             Expr::Await(_) => self.awaits = true,
             Expr::Break(_) | Expr::Continue(_) => self.jumps = true,
-            Expr::Try(_) if self.is_embedded => self.has_embedded_question_mark = true,
+            Expr::Try(_) if self.is_embedded => self.embedded_question_marks += 1,
             Expr::Try(_) => self.question_marks += 1,
             Expr::Return(exit) if self.is_embedded && returns_an_err(exit) => {
                 self.keeps_an_exit = true
