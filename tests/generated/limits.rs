@@ -41,7 +41,7 @@ const RUST: &[Rule] = &[
 /// These are the manual's limits, in its words.
 const MANUAL: &[Rule] = &[
     ("a check must give `()` or `bool`", |rows| {
-        let is_wrapped = matches!(rows.shape.kind, InSome | InOk);
+        let is_wrapped = matches!(rows.shape.kind, Index | InSome | InOk);
         let is_unit = rows.body_has(Discards);
         let is_option = rows.ending.kind.1 == Type::Optional;
         match rows.assertion.kind {

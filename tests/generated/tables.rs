@@ -139,6 +139,10 @@ pub const ASSERTIONS: Table<Wants> = &[
     ("throws_ok!(CODE, Fault::Code(n) if n > 1 && n == 8)", Death(Unstated, &[TheFault]), &[NeverMet, Says("right: 8")]),
     ("throws_ok!(CODE, |e: &Fault| *e == Fault::Other)", Death(Unstated, &[TheFault]), &[NeverMet, Says("left: Code(7)")]),
     ("lives_and!(CODE, |v| yes() && !v == false)", Bool(true), &[Says("left: true")]),
+    ("throws_ok!(CODE, Fault::Code(n) if n >= 7 && n <= 7 && n > 7)", Death(Unstated, &[TheFault]), &[NeverMet, Says("n > 7")]),
+    ("lives_and!(CODE, |v| { let mut n = 1; n < { n = 2; n } && Packed(1, 2).1 == 2 && v.clone() })", Bool(true), &[]),
+    ("lives_and!(CODE, |v| { let empty = String::new(); String::new() == empty && empty.is_empty() && v.clone() })", Bool(true), &[]),
+    ("lives_and!(CODE, |v| assert2::assert!(yes() && v))", Bool(true), &[]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -149,6 +153,8 @@ pub enum Shape {
     OwnFlow,
     /// A call gets the body's value, and gives it back or lends it.
     Passed,
+    /// The body's value picks an item, which is the code's value.
+    Index,
     /// The body's value is inside a `Some` or an `Ok`.
     InSome,
     InOk,
@@ -166,17 +172,21 @@ pub const SHAPES: Table<Shape> = &[
     ("«BODY»", Inline, &[]),
     ("let mut log = Vec::new(); «{ log.push(1); BODY }»; log.push(2)", Inline, &[]),
     ("«{ BODY; fn unused() {} }»", Inline, &[Discards]),
+    ("«{ if no() { let _ = [1][1] / 0; } BODY }»", Inline, &[Computes]),
     ("«|| BODY»", Inline, &[IsClosure]),
     ("«move || BODY»", Inline, &[IsClosure]),
+    ("let mut outer = 0; «move || { outer = 1; BODY }»; if outer == 1 { unreachable!() }", Inline, &[IsClosure]),
     ("«return BODY»", Inline, &[]),
     ("«if yes() { return BODY; } else { unreachable!() }»", Inline, &[GoesOn]),
     ("«loop { break BODY }»", Inline, &[]),
+    ("«if yes() { BODY; }»", Inline, &[Discards, GoesOn]),
     ("«for _ in 0..1 { BODY; }»", Inline, &[Discards]),
     ("let mut turns = 0..1; «while turns.next().is_some() { BODY; }»", Inline, &[Discards]),
     ("«{ let _last = BODY; }»", Inline, &[Discards]),
     ("«{ _ = BODY; }»", Inline, &[Discards]),
     ("«drop((1, BODY))»", Inline, &[Discards, GoesOn]),
     ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
+    ("«{ ignore!(=> ready(()).await); BODY }»", Inline, &[Awaits, Computes]),
     ("«{ retry(async || ready(()).await); BODY }»", Inline, &[]),
     ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[]),
     ("«{ futures::select_biased! { () = futures::future::ready(()) => {} default => {} }; BODY }»", Inline, &[Returns]),
@@ -185,8 +195,10 @@ pub const SHAPES: Table<Shape> = &[
     ("«async { BODY }.await»", OwnFlow, &[Awaits]),
     ("«ready(BODY).await»", Passed, &[Awaits]),
     ("«leak(BODY)»", Passed, &[]),
+    ("«{ let cell = std::cell::RefCell::new(1); second(cell.borrow().clone(), BODY) }»", Passed, &[]),
     ("let items = vec![false, true]; «items[usize::from(BODY)]»", Passed, &[NeedsBool, Computes]),
     ("«vec![false, true][usize::from(BODY)]»", Passed, &[NeedsBool, Computes]),
+    ("let items = vec![String::new(); 2]; «items[usize::from(BODY)]»", Index, &[NeedsBool, Computes]),
     ("«Some(BODY)»", InSome, &[]),
     ("«Ok(BODY)»", InOk, &[]),
     ("fn f() -> bool { BODY } «f»", Named, &[NeedsBool]),
@@ -362,6 +374,7 @@ pub const POSITIONS: Table<Position> = &[
     ("{ call(|| { STEP; }); BODY }", ClosureInStatement, &[]),
     ("{ block_on(async { STEP; }); BODY }", ClosureInStatement, &[]),
     ("{ spawn(|| { STEP; }).join().unwrap(); BODY }", ClosureInStatement, &[]),
+    ("{ let kept = catch_unwind(|| { STEP; }); kept.unwrap_or_else(|e| resume_unwind(e)); BODY }", ClosureInStatement, &[]),
     ("{ let t = lives_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement, &[]),
     ("{ let t = assert_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement, &[Computes, Returns]),
     ("{ let t = eval!(spawn(|| { STEP; })); t.unwrap().join().unwrap(); BODY }", ClosureInStatement, &[]),
@@ -369,6 +382,9 @@ pub const POSITIONS: Table<Position> = &[
     ("{ let _ = catch_unwind(|| { STEP; }); let value = BODY; value }", Caught, &[GoesOn]),
     ("{ fn helper() { STEP; } helper(); BODY }", Helper, &[]),
     ("{ let _ = BODY; STEP; }", Last, &[Discards, GoesOn]),
+    ("{ let _ = BODY; drop((1, STEP)) }", Last, &[Discards, GoesOn]),
+    (r#"{ let _ = BODY; serde_json::json!({ "a": ({ STEP; }), "b": 1 }); }"#, Last, &[Discards, GoesOn, OwnSyntax]),
+    ("{ let _ = BODY; tokio::select! { () = ready(()) => { STEP; } } }", Last, &[Discards, GoesOn, Awaits, Returns, OwnSyntax]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]

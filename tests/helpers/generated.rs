@@ -8,13 +8,13 @@ use std::panic::{panic_any, AssertUnwindSafe};
 use std::{process, thread};
 
 pub use std::future::ready;
-pub use std::panic::catch_unwind;
+pub use std::panic::{catch_unwind, resume_unwind};
 pub use std::rc::Rc;
 pub use std::sync::Arc;
 pub use std::thread::{spawn, Builder};
 
-pub use crate::assert_ok;
 pub use crate::executor::{block_on, poll_once};
+pub use crate::{assert_ok, ignore};
 pub use Verdict::{Fails, FailsInSetUp, FailsWith, Passes};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -184,6 +184,9 @@ pub fn no_index() -> usize {
 
 pub fn retry(_: impl AsyncFn()) {}
 
+#[repr(C, packed)]
+pub struct Packed(pub u8, pub u32);
+
 pub fn described() -> &'static str {
     DESCRIPTIONS.set(DESCRIPTIONS.get() + 1);
     "described"
@@ -207,6 +210,14 @@ pub mod labelled {
 macro_rules! labelled_assert_eq {
     (left: $left:expr, right: $right:expr) => {
         std::assert_eq!($left, $right)
+    };
+}
+
+/// A macro whose arguments do not parse.
+#[macro_export]
+macro_rules! ignore {
+    (=> $value:expr) => {
+        let _ = $value;
     };
 }
 
