@@ -43,7 +43,7 @@ macro_rules! beside_the_expansions {
 }
 
 beside_the_expansions! {
-    __caught __child __description __error __expected __found __items __left __lived __name __other __outcome __parts __precondition
+    __caught __child __description __error __found __items __left __lived __name __other __precondition
     __report __result __right __role __shown __spawning __subtest __turns __use __value __verdict
 }
 
@@ -54,8 +54,8 @@ fn those_are_all_the_variables_of_the_expansions() {
         paths.map(|path| fs::read_to_string(&path).unwrap_or_else(|_| sources(&path))).collect()
     }
     let sources = sources(&Path::new(ROOT).join("macros/src"));
-    // This leaves out labels, methods and the module `__private`.
-    let variable = regex::Regex::new(r"[^\w':.](__[a-z]+)").unwrap();
+    // This leaves out labels, and the module `__private`.
+    let variable = regex::Regex::new(r"[^\w':](__[a-z]+)").unwrap();
     let found = variable.captures_iter(&sources).map(|found| found.get(1).unwrap().as_str());
     assert_eq!(BTreeSet::from_iter(found), BTreeSet::from_iter(GUARDED.iter().copied()));
 }

@@ -80,9 +80,10 @@ operators! {
 }
 
 /// A method call on a place copies it if it can, and else borrows it. So no reference is taken to a field
-/// of a packed struct, and a number may change while the other side is evaluated.
+/// of a packed struct, and a number may change while the other side is evaluated. The method's
+/// name must be unlike any of the user's.
 pub trait CopyOrBorrow: Copy {
-    fn __copy_or_borrow(self) -> Self {
+    fn test_exception_operand(self) -> Self {
         self
     }
 }

@@ -148,7 +148,7 @@ fn operand(rt: &TokenStream, side: &Expr, copies: bool) -> TokenStream {
     } else {
         type_of(rt, side)
     };
-    quote!(#rt::as_operand(#side_type, &(#side).__copy_or_borrow()))
+    quote!(#rt::as_operand(#side_type, &(#side).test_exception_operand()))
 }
 
 fn may_be_packed(side: &Expr) -> bool {

@@ -36,20 +36,20 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
     }
     let whole = for_compiler(|| source);
     let verdict_on = |part: Part, number: usize| {
-        let verdict = part.expand(rt, &code, &quote!(__outcome));
+        let verdict = part.expand(rt, &code, &quote!(__caught));
         quote!(#verdict.of_part(#number, #whole))
     };
-    let keeping = parts.iter().any(is_type).then(|| quote!(.keeping(__expected)));
+    let keeping = parts.iter().any(is_type).then(|| quote!(.keeping(__found)));
     let last = verdict_on(last, parts.len() + 1);
     let all = parts.into_iter().enumerate().rfold(quote!(#last #keeping), |rest, (index, part)| {
-        let expected = if is_type(&part) { quote!(__expected) } else { quote!(()) };
+        let expected = if is_type(&part) { quote!(__found) } else { quote!(()) };
         let verdict = verdict_on(part, index + 1);
-        quote!(match __parts.go_on(#verdict) {
-            #rt::Ok((__outcome, #expected)) => #rest,
+        quote!(match __items.go_on(#verdict) {
+            #rt::Ok((__caught, #expected)) => #rest,
             #rt::Err(__report) => #rt::Verdict(#rt::Err(__report)),
         })
     });
     Ok(
-        quote!(({ let (__outcome, __parts) = #caught.with_parts(); let __verdict = #all; __verdict })),
+        quote!(({ let (__caught, __items) = #caught.with_parts(); let __verdict = #all; __verdict })),
     )
 }
