@@ -54,8 +54,8 @@
 //!
 //! An assertion in the code is a **precondition** if something else would run after it. Its failure
 //! is then a fault in the set-up, so it fails the test instead of counting as the death. A panic in its
-//! operands is its failure too, and so is a `?` there if the code gives a `Result` or has a later `?`.
-//! A `?` in an assertion of your own is a death.
+//! operands is its failure too, and so is a `?` there if an `Err` could follow: from a later `?`, or from
+//! a `Result` that is not written as `Ok(..)`. A `?` in an assertion of your own is a death.
 //!
 //! ```should_panic
 //! # use test_exception::dies_ok;
@@ -148,7 +148,7 @@ pub mod __private {
     pub use crate::assertion::condition::{check_condition, tested};
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
     pub use crate::catch::precondition::{
-        before_a_later_question_mark, begin_last_statement, begin_set_up, Precondition,
+        begin_last_statement, begin_set_up, leave_operand, Precondition,
     };
     pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::view::NoneError;

@@ -104,10 +104,8 @@ fn body(rows: &Rows) -> End {
         Panics(facts) => died(Way::Unwound, facts, true),
         Exits => End::Exited,
     };
-    // "A panic in its operands is its failure too, and so is a `?` there if the code gives a
-    // `Result` or has a later `?`."
-    let could_err_later =
-        rows.shape.kind == InOk || (rows.position.kind == Last && step_tries(rows));
+    // "A panic in its operands is its failure too, and so is a `?` there if an `Err` could follow."
+    let could_err_later = bails_beside_ok(rows) || (rows.position.kind == Last && step_tries(rows));
     let is_set_up = rows.around.kind == Asserted && rows.shape.kind != Named;
     match end {
         End::Died(death) if is_set_up && (death.way == Way::Unwound || could_err_later) => {
@@ -115,6 +113,11 @@ fn body(rows: &Rows) -> End {
         }
         _ => end,
     }
+}
+
+/// Whether the code is written as `Ok(..)`, and has a macro that may return an `Err` instead.
+fn bails_beside_ok(rows: &Rows) -> bool {
+    rows.shape.kind == InOk && rows.code_has(ReturnsAnyhow)
 }
 
 /// Whether the set-up has a `?` that leaves the code.
@@ -140,7 +143,7 @@ fn set_up(rows: &Rows) -> Option<End> {
     // "A `?` in an assertion of your own is a death."
     let leaves_users_own = rows.check.has(Tries) && rows.wrapper.has(IsUsers);
     let body_tries = position != Last && (rows.ending.has(Tries) || rows.around.has(Tries));
-    let could_err_later = has_result_of_body(rows) || rows.shape.kind == InOk || body_tries;
+    let could_err_later = has_result_of_body(rows) || bails_beside_ok(rows) || body_tries;
     if step_tries(rows) && !could_err_later {
         return Some(OTHER_ERROR);
     }

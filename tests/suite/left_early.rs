@@ -63,6 +63,8 @@ fn a_question_mark_in_its_operands_is_its_failure_if_an_err_could_follow() {
     check(1);
     fails!(check(0), "precondition", "Err(Status): status 503");
     fails!(dies_ok!({ assert!(order(0)? == 1, "open"); order(2)? }), "precondition");
+    fails!(dies_ok!({ assert_eq!(order(0)?, 1); let n = order(2)?; Ok(n) }), "precondition");
+    fails!(dies_ok!({ assert_eq!(order(0)?, 1); anyhow::ensure!(order(2).is_ok()); Ok(()) }), "precondition");
     fails!(eval!({ for shop in [1, 0] { assert_ne!(order(shop)?, 0); } order(2) }), "precondition");
     fails!(dies_ok!(|| -> Result<u16, Status> { assert_eq!(order(0)?, 1); order(2) }), "precondition");
     fails!(block_on(async { dies_ok!({ assert_eq!(async { order(0) }.await?, 1); order(2) }) }), "precondition");
@@ -88,5 +90,6 @@ fn any_other_question_mark_is_a_death() {
     throws_ok!({ assert_eq!(order(1)?, 1); assert_eq!(order(0)?, 1); }, Status(503));
     throws_ok!({ assert_eq!(order(0)?, 1); println!("ordered") }, Status(503));
     throws_ok!({ assert_eq!(order(0)?, 1); Ok(()) }, Status(503));
+    throws_ok!(Ok({ assert_eq!(order(0)?, 1); 1 }), Status(503));
     throws_ok!({ assert_eq!(if order(1)? == 1 { return order(0) } else { 1 }, 1); order(1) }, Status(503));
 }

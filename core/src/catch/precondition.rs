@@ -126,10 +126,10 @@ pub(crate) fn eval_failed() {
     update(|all| all.unfinished += all.unfinished_evals);
 }
 
-/// Says that an error is leaving by a `?` that is not the code's last. It would pass for the later one,
-/// so in an operand of a precondition it is that precondition's failure.
-pub fn before_a_later_question_mark() {
-    update(|all| all.has_returned |= all.unfinished_tries > 0);
+/// Says that an error is leaving by a `?`. If another could follow, it would pass for that one, so in an
+/// operand of a precondition it is that precondition's failure.
+pub fn leave_operand(err_could_follow: bool) {
+    update(|all| all.has_returned |= mem::take(&mut all.unfinished_tries) > 0 && err_could_follow);
 }
 
 /// Whether an `Err` that the code gives now comes from a failed precondition.

@@ -150,8 +150,10 @@ impl<'a> Flow<'a> {
                 #rt::Err(__error) => #leave,
             });
         }
-        if self.has_a_later_one() {
-            leave = quote!({ #rt::before_a_later_question_mark(); #leave });
+        // Otherwise the type of the code's value says whether an `Err` could follow.
+        let err_could_follow = self.has_a_later_one();
+        if err_could_follow || (self.purpose.keeps_error() && !self.survey.may_give_an_err) {
+            leave = quote!({ #rt::leave_operand(#err_could_follow); #leave });
         }
         quote!((match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => #leave, }))
     }

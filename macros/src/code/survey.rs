@@ -31,6 +31,8 @@ pub struct Survey {
     /// Whether some branch ends in a bare `Ok(..)` or `Err(..)`, which leaves the other type open.
     pub ends_in_ok: bool,
     pub ends_in_err: bool,
+    /// Whether some branch ends in anything but an `Ok(..)`, or a macro such as `bail!` returns.
+    pub may_give_an_err: bool,
     pub assertions: Vec<Assertion>,
 }
 
@@ -86,10 +88,10 @@ impl Survey {
 
     fn note_value(&mut self, value: &mut Expr) {
         for end in tail::ends(value) {
-            if let End::Value(Expr::Call(call)) = end {
-                self.ends_in_ok |= is_named(&call.func, "Ok");
-                self.ends_in_err |= is_named(&call.func, "Err");
-            }
+            let calls = |name: &str| matches!(&end, End::Value(Expr::Call(call)) if is_named(&call.func, name));
+            self.ends_in_ok |= calls("Ok");
+            self.ends_in_err |= calls("Err");
+            self.may_give_an_err |= !calls("Ok");
         }
     }
 
@@ -170,6 +172,7 @@ impl Visit for Survey {
             self.assertions.push(Assertion { name, span, is_deferred: false, is_nested: false });
         }
         self.may_hide_an_exit |= known_macros::may_hide_a_return(&name);
+        self.may_give_an_err |= known_macros::returns_an_error(&name) && !is_assertion(&name);
         self.awaits |= known_macros::hides_an_await(mac);
         if !may_have_flow(mac) || (is_ours(&name) && is_assertion(&name) && is_self_contained(mac))
         {
