@@ -148,7 +148,7 @@ impl Visit for Survey {
             Expr::Try(_) if self.is_embedded => self.embedded_question_marks += 1,
             Expr::Try(_) => self.question_marks += 1,
             Expr::Return(exit) if self.is_embedded && returns_an_err(exit) => {
-                self.keeps_an_exit = true
+                (self.keeps_an_exit, self.may_give_an_err) = (true, true)
             }
             Expr::Return(ExprReturn { expr: value, .. }) => {
                 self.returns = true;
