@@ -18,7 +18,7 @@ const RUST: &[Rule] = &[
             || (rows.step_has(Awaits) && step_has_own_flow(rows))
     }),
     ("Rust's own `?` and `return` need a function of their type", |rows| {
-        let has_own_flow = is_named(rows) || rows.shape.kind == OwnFlow;
+        let has_own_flow = is_named(rows) || rows.shape.kind == OwnFlow || rows.shape.has(NotAsync);
         let body_leaves = rows.body_has(Tries) || rows.body_has(Returns);
         let step_leaves = rows.step_has(Tries) || rows.step_has(Returns);
         (body_leaves && has_own_flow)
@@ -41,7 +41,7 @@ const RUST: &[Rule] = &[
 /// These are the manual's limits, in its words.
 const MANUAL: &[Rule] = &[
     ("a check must give `()` or `bool`", |rows| {
-        let is_wrapped = matches!(rows.shape.kind, Index | InSome | InOk);
+        let is_wrapped = matches!(rows.shape.kind, Replaced | InSome | InOk);
         let is_unit = rows.body_has(Discards);
         let is_option = rows.ending.kind.1 == Type::Optional;
         match rows.assertion.kind {

@@ -83,7 +83,8 @@ fn run(rows: &Rows) -> (End, bool) {
     let end = body(rows);
     let has_value = matches!(end, End::Lived(_) | End::Died(Death { way: Way::Returned, .. }));
     // "Only the outermost `Result` counts."
-    if has_value && (rows.body_has(Discards) || matches!(rows.shape.kind, Index | InSome | InOk)) {
+    if has_value && (rows.body_has(Discards) || matches!(rows.shape.kind, Replaced | InSome | InOk))
+    {
         return (set_up(rows).unwrap_or(End::Lived(None)), true);
     }
     (end, true)
@@ -131,7 +132,7 @@ fn set_up(rows: &Rows) -> Option<End> {
     if matches!(position, NoSetUp | Caught) || wrapper == Skips || rows.condition.kind {
         return (wrapper == Bails).then_some(OTHER_ERROR);
     }
-    let is_operand = matches!(rows.shape.kind, Passed | Index);
+    let is_operand = matches!(rows.shape.kind, Passed | Replaced);
     // "An assertion in a helper function is an ordinary panic."
     let in_helper = position == Helper || rows.shape.kind == Named;
     // "So is one in a closure or `block_on(async { .. })` in the last statement."
@@ -186,5 +187,5 @@ fn is_expected(rows: &Rows, mode: Mode, wanted: &[Fact], death: Death) -> bool {
 pub fn has_result_of_body(rows: &Rows) -> bool {
     (rows.ending.kind.1 == Type::Fallible || rows.around.kind == OwnResult)
         && !rows.body_has(Discards)
-        && !matches!(rows.shape.kind, Index | InSome | InOk)
+        && !matches!(rows.shape.kind, Replaced | InSome | InOk)
 }

@@ -52,12 +52,15 @@ const PROBES: &[&[&str]] = &[
     // What is set-up, and what is the code under test.
     &["{ STEP; BODY }", "no()", "crash()"],
     &["{ let _ = BODY; STEP; }", "no()"],
+    &["{ let _step = STEP; let value = BODY; value }", "crash()"],
+    &["{ STEP; BODY }", "no()", "assert_eq!(set_up_if(HOLDS)?, 1)", "ok(ERROR)?"],
     // What promises an `Err`.
     &["{ STEP; BODY }", "crash_instead_of(ERROR)?", r#"throws_ok!(CODE, "boom")"#],
     &["{ STEP; BODY }", "crash_instead_of(ERROR)", r#"throws_ok!(CODE, "boom")"#],
     // Where a `?` goes, and what its error is.
     &["err(ERROR)?", "throws_ok!(CODE, |e| any(e))"],
     &["{ STEP; BODY }", "give(None::<bool>)?"],
+    &["lives_ok!(CODE)", "!ok(ERROR)?"],
     &["{ STEP; BODY }", "ok(ERROR)?", "lives_and!(CODE)", r#"subtest!("outer", tests = 1, { TEST; });"#],
 ];
 

@@ -153,8 +153,8 @@ pub enum Shape {
     OwnFlow,
     /// A call gets the body's value, and gives it back or lends it.
     Passed,
-    /// The body's value picks an item, which is the code's value.
-    Index,
+    /// An index or a call gets the body's value, and gives another that is no `bool`.
+    Replaced,
     /// The body's value is inside a `Some` or an `Ok`.
     InSome,
     InOk,
@@ -188,6 +188,7 @@ pub const SHAPES: Table<Shape> = &[
     ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
     ("«{ ignore!(=> ready(()).await); BODY }»", Inline, &[Awaits, Computes]),
     ("«{ retry(async || ready(()).await); BODY }»", Inline, &[]),
+    ("«{ call(|| Some(None::<u8>?)); BODY }»", Inline, &[]),
     ("«{ async fn unused() { ready(()).await } BODY }»", Inline, &[]),
     ("«{ futures::select_biased! { () = futures::future::ready(()) => {} default => {} }; BODY }»", Inline, &[Returns]),
     ("«|| -> _ { BODY }»", OwnFlow, &[IsClosure, NotAsync]),
@@ -198,7 +199,9 @@ pub const SHAPES: Table<Shape> = &[
     ("«{ let cell = std::cell::RefCell::new(1); second(cell.borrow().clone(), BODY) }»", Passed, &[]),
     ("let items = vec![false, true]; «items[usize::from(BODY)]»", Passed, &[NeedsBool, Computes]),
     ("«vec![false, true][usize::from(BODY)]»", Passed, &[NeedsBool, Computes]),
-    ("let items = vec![String::new(); 2]; «items[usize::from(BODY)]»", Index, &[NeedsBool, Computes]),
+    ("let items = vec![String::new(); 2]; «items[usize::from(BODY)]»", Replaced, &[NeedsBool, Computes]),
+    ("«vec![String::new(); 2][usize::from(BODY)]»", Replaced, &[NeedsBool, Computes]),
+    ("«|| -> Box<dyn Send> { if no() { return Box::new(1) } Box::new(BODY) }»", Replaced, &[NeedsBool, IsClosure, NotAsync]),
     ("«Some(BODY)»", InSome, &[]),
     ("«Ok(BODY)»", InOk, &[]),
     ("fn f() -> bool { BODY } «f»", Named, &[NeedsBool]),
@@ -264,6 +267,7 @@ pub const AROUND: Table<Around> = &[
     ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain]),
     (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax]),
     ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, OwnSyntax]),
+    (r#"matches!((), () if if no() { return Err(anyhow::anyhow!("unused")) } else { EXPR })"#, Same, &[NeedsBool, GoesOn, OwnSyntax, Returns, ReturnsAnyhow]),
     ("tokio::select! { () = ready(()) => second::<(), bool>((), EXPR), }", Same, &[NeedsBool, GoesOn, Awaits, Returns, OwnSyntax]),
     ("EXPR && $two * 2 == 4", Same, &[NeedsBool, GoesOn, Computes]),
     ("matches!((EXPR, 4), (true, n) if n == $two * 2)", Same, &[NeedsBool, GoesOn, Computes]),
@@ -310,6 +314,7 @@ pub const ENDINGS: Table<(Ending, Type)> = &[
     ("give(None::<u8>)", (GivesNone, Optional), &[]),
     ("ok(ERROR)", (Gives(true), Fallible), &[]),
     ("ok(ERROR)?", (Gives(true), Boolean), &[Tries]),
+    ("!ok(ERROR)?", (Gives(false), Boolean), &[Tries, GoesOn]),
     ("err(ERROR)", (ReturnsErr, Fallible), &[]),
     ("err(ERROR)?", (ErrAtQuestionMark, Boolean), &[Tries]),
     ("give(None::<bool>)?", (NoneAtQuestionMark, Boolean), &[Tries]),
@@ -359,6 +364,7 @@ pub const POSITIONS: Table<Position> = &[
     ("BODY", NoSetUp, &[]),
     ("{ STEP; BODY }", Statement, &[]),
     ("{ let _step = STEP; BODY }", Statement, &[]),
+    ("{ let _step = STEP; let value = BODY; value }", Statement, &[GoesOn]),
     ("{ for _ in 0..2 { STEP; } BODY }", Statement, &[]),
     ("if yes() { STEP; BODY } else { unreachable!() }", Statement, &[GoesOn]),
     ("if no() { unreachable!() } else { STEP; BODY }", Statement, &[GoesOn]),
