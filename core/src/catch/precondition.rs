@@ -128,7 +128,7 @@ pub(crate) fn eval_failed() {
 
 /// Says that an error is leaving by a `?`. If another could follow, it would pass for that one, so in an
 /// operand of a precondition it is that precondition's failure.
-pub fn leave_operand(err_could_follow: bool) {
+pub(crate) fn leave_operand(err_could_follow: bool) {
     update(|all| all.has_returned |= mem::take(&mut all.unfinished_tries) > 0 && err_could_follow);
 }
 

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::task::Poll;
 
+use crate::catch::precondition::leave_operand;
 use crate::catch::view::NoneError;
 
 /// What `?` does to its operand. This stands in for `Try`, which is unstable.
@@ -47,4 +48,13 @@ branches! {
 
 pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
     operand.branch()
+}
+
+/// Like `branch`, for a `?` that may be in an operand of a precondition.
+pub fn branch_in_set_up<T, E>(operand: impl Branch<T, E>, err_could_follow: bool) -> Result<T, E> {
+    let result = operand.branch();
+    if result.is_err() {
+        leave_operand(err_could_follow);
+    }
+    result
 }

@@ -142,18 +142,21 @@ impl<'a> Flow<'a> {
         let escape = quote_spanned!(mark=> into_outcome());
         let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), gives_type, span);
         let at_mark = moved_to(span, rt);
-        let branch = quote_spanned!(span=> #at_mark::branch(#operand));
+        // Where it is not known here whether an `Err` could follow, the type of the code's value says.
+        let err_could_follow = self.has_a_later_one();
+        let is_known = err_could_follow || !self.survey.may_give_an_err;
+        let branch = if is_known && self.purpose.keeps_error() && self.survey.tries_in_an_assertion
+        {
+            quote_spanned!(span=> #at_mark::branch_in_set_up(#operand, #err_could_follow))
+        } else {
+            quote_spanned!(span=> #at_mark::branch(#operand))
+        };
         let mut leave = quote!(break '__code #error);
         if self.is_embedded {
             leave = quote!(match #rt::probe(__error).convert_if_boxable() {
                 #rt::Ok(__error) => return #rt::Err(__error),
                 #rt::Err(__error) => #leave,
             });
-        }
-        // Otherwise the type of the code's value says whether an `Err` could follow.
-        let err_could_follow = self.has_a_later_one();
-        if err_could_follow || (self.purpose.keeps_error() && !self.survey.may_give_an_err) {
-            leave = quote!({ #rt::leave_operand(#err_could_follow); #leave });
         }
         quote!((match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => #leave, }))
     }

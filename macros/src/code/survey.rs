@@ -23,6 +23,8 @@ pub struct Survey {
     pub question_marks: usize,
     /// How many more there are inside a macro's own syntax.
     pub embedded_question_marks: usize,
+    /// Whether one of them is in the operands of an assertion.
+    pub tries_in_an_assertion: bool,
     /// Whether the part that is being visited is in such a syntax.
     is_embedded: bool,
     /// Whether a `?` or a `return` is written where it cannot be rewritten.
@@ -68,7 +70,11 @@ impl Survey {
 
     /// Whether the user wrote a `?` that leaves the code.
     pub fn tries(&self) -> bool {
-        self.question_marks + self.embedded_question_marks > 0
+        self.all_question_marks() > 0
+    }
+
+    fn all_question_marks(&self) -> usize {
+        self.question_marks + self.embedded_question_marks
     }
 
     /// Whether the user wrote anything by which the code may be left before its end.
@@ -178,12 +184,14 @@ impl Visit for Survey {
         {
             return;
         }
-        let earlier = self.assertions.len();
+        let (earlier, earlier_tries) = (self.assertions.len(), self.all_question_marks());
         if is_ours(&name) {
             self.our_arguments(mac);
         } else {
             self.arguments(mac);
         }
+        self.tries_in_an_assertion |=
+            is_assertion(&name) && self.all_question_marks() > earlier_tries;
         if !known_macros::fails_with_its_arguments(&name) {
             self.assertions.truncate(earlier);
         }
