@@ -3,7 +3,7 @@
 // The point is to try shapes that people write, and not only the best ones.
 #![allow(clippy::style, clippy::complexity, clippy::cmp_owned, clippy::eq_op)]
 #![allow(clippy::overly_complex_bool_expr, clippy::useless_vec)]
-#![allow(unpredictable_function_pointer_comparisons, unused_mut, unused_parens)]
+#![allow(unpredictable_function_pointer_comparisons, unused_allocation, unused_mut, unused_parens)]
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};

@@ -52,7 +52,7 @@ fn a_type_that_is_inferred_later_stays_open() {
     assert_eq!(queue, [7]);
 }
 
-#[forbid(unused_macros, unused_labels)]
+#[forbid(unused_macros, unused_macro_rules, unused_labels)]
 #[test]
 fn a_question_mark_that_is_compiled_out() {
     macro_rules! trace {

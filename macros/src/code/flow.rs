@@ -120,10 +120,10 @@ impl<'a> Flow<'a> {
             (false, true) => "earlier_question_mark",
         };
         let body = self.unwrap_or_leave(quote!($($operand)*), Span::call_site());
-        // A `#[cfg]` may remove every call. With our own span, the macro gets no warning then.
+        // A `#[cfg]` may remove every call. The empty one keeps the macro from being unused then.
         let defined = Ident::new(name, Span::call_site());
-        self.short_forms
-            .insert(name, quote!(macro_rules! #defined { ($($operand:tt)*) => { #body } }));
+        let rules = quote!(() => {}; ($($operand:tt)*) => { #body });
+        self.short_forms.insert(name, quote!(macro_rules! #defined { #rules } #defined! {}));
         // The place of a call in a macro is that of the macro's name, so this has the span of the `?`.
         let (ident, bang) = (Ident::new(name, mark), Punct::new('!', Spacing::Joint));
         quote_spanned!(mark=> #(#attrs)* #ident #bang (#expr))
