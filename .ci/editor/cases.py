@@ -37,6 +37,8 @@ CASES = [
     ("complete", "Empty", "throws_ok!(port(line, 80), |e| *e.kind() == IntErrorKind::‸);"),
     ("complete", "pow", 'throws_ok!(check(), "long" && Refusal::Long { limit } if limit > 1 && limit.‸);'),
     ("complete", "len", "lives_and!(port(line, 80), |n| n > 1 && line.‸ == 2);"),
+    ("complete", "kind", "throws_ok!(port(line, 80), |e| e.‸ == &IntErrorKind::Empty);"),
+    ("complete", "pow", "throws_ok!(check(), Refusal::Long { limit } if limit.‸ > 1 && (1..=2).contains(&limit));"),
     ("hover", "Refusal", 'let ‸e = throws_ok!(check(), Refusal::Empty && !line);'),
     ("rename", "line", 'throws_ok!(check(), Refusal::Empty && !li‸ne);'),
     ("errors", "", 'throws_ok!(check(), "long" && !line && Refusal::Long { limit } if limit == 1);‸'),

@@ -65,16 +65,28 @@ fn completed(tokens: &TokenStream, is_whole: &dyn Fn(TokenStream) -> bool) -> Op
 }
 
 /// Repairs the content of each group, except for the arguments of a macro, which may have any
-/// syntax.
+/// syntax. A `.` before an operator gets its name.
 fn inside_brackets(tokens: TokenStream) -> TokenStream {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     let repaired = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) if !(at > 1 && is_macro(&trees[at - 2..])) => {
-            with_contents(group, contents(group)).into()
+            with_contents(group, contents(group)).into_token_stream()
         }
-        _ => token.clone(),
+        _ if lacks_a_member(&trees, at) => {
+            let name = placeholder();
+            quote!(#token #name)
+        }
+        _ => token.to_token_stream(),
     };
     trees.iter().enumerate().map(repaired).collect()
+}
+
+/// Whether the token at `at` is like the `.` in `text. == 2`, and no part of a `..`.
+fn lacks_a_member(trees: &[TokenTree], at: usize) -> bool {
+    let is_dot = |token: &TokenTree| is_punct(token, '.');
+    is_dot(&trees[at])
+        && !trees[..at].last().is_some_and(is_dot)
+        && matches!(trees.get(at + 1), Some(next @ TokenTree::Punct(_)) if !is_dot(next))
 }
 
 fn is_macro(trees: &[TokenTree]) -> bool {
