@@ -37,10 +37,18 @@ const COMMON: [Lines; 7] = [
 ];
 
 #[rustfmt::skip]
-const OTHERS: [(Wrapper, Lines); 8] = [
+const OTHERS: [(Wrapper, Lines); 10] = [
     (BARE, ["throws_ok!(f(N), E::A(n) if n == N)", "let Err(E::A(n)) = f(N) && n == N",
         "f(N), err(matches_pattern!(E::A(eq(&N))))",
         "assert!(matches!(f(N), Err(E::A(n)) if n == N))"]),
+    (BARE, [r#"throws_ok!(f(N), E::A(_) && "text")"#,
+        r#"let Err(e @ E::A(_)) = f(N) && e.to_string().contains("text")"#,
+        r#"f(N), err(all![matches_pattern!(E::A(_)), displays_as(contains_substring("text"))])"#,
+        r#"assert!(matches!(f(N), Err(e @ E::A(_)) if e.to_string().contains("text")))"#]),
+    (BARE, [r#"throws_ok!(f(N), !"text")"#,
+        r#"!f(N).unwrap_err().to_string().contains("text")"#,
+        r#"f(N), err(displays_as(not(contains_substring("text"))))"#,
+        r#"assert!(!f(N).unwrap_err().to_string().contains("text"))"#]),
     (BARE, ["throws_ok!(f(N), E)", "let Err::<_, E>(_) = f(N)",
         "f(N), err(predicate(|_: &E| true))", "let _: E = f(N).unwrap_err()"]),
     (BARE, [r#"throws_ok!(f(N), regex("te.t"))"#,
