@@ -4,6 +4,7 @@
 //! cannot compile. docs/contributing.md has the command for a larger sample.
 
 mod case;
+mod compiler;
 mod limits;
 mod model;
 mod runner;
@@ -14,7 +15,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::env;
 
 use case::{all_rows, Case, TABLES};
-use runner::{source, Disagreements, Runner};
+use compiler::Compiler;
+use runner::{disagreements, source, Disagreements};
 use sample::{every_pair, every_row_probed, is_allowed, passes, tables_that_count, Random};
 use tables::Trait;
 
@@ -62,8 +64,8 @@ fn a_larger_sample() {
 }
 
 fn check(name: &str, cases: &[Case]) {
-    let runner = Runner::new(name);
-    let found = runner.disagreements(cases);
+    let compiler = Compiler::new(name);
+    let found = disagreements(&compiler, cases);
     // `.ci/releases` compares these lines between two versions of the crate.
     if env::var_os("LIST_ALL").is_some() {
         found.keys().for_each(|&case| println!("wrong: {}", source(case)));
@@ -71,7 +73,7 @@ fn check(name: &str, cases: &[Case]) {
     }
     let count = found.len();
     let mut text = String::new();
-    for (case, (problem, similar)) in simplified(&runner, found) {
+    for (case, (problem, similar)) in simplified(&compiler, found) {
         text += &format!("\n// {problem} ({similar} like this)\n{}\n", source(case));
     }
     assert!(count == 0, "{count} of {} cases disagree with the model:\n{text}", cases.len());
@@ -80,7 +82,7 @@ fn check(name: &str, cases: &[Case]) {
 
 /// Puts in the plainest row of each table wherever the case still disagrees. Gives what is left,
 /// with what went wrong and the number of cases that it stands for.
-fn simplified(runner: &Runner, found: Disagreements) -> BTreeMap<Case, (String, usize)> {
+fn simplified(compiler: &Compiler, found: Disagreements) -> BTreeMap<Case, (String, usize)> {
     let mut kinds = BTreeMap::from_iter(found.into_iter().map(|(case, said)| (case, (said, 1))));
     // The first table's first row is no set-up at all, so its second is tried too. A limit may allow
     // a plain row only after another table has got its own, so all are tried twice.
@@ -91,7 +93,7 @@ fn simplified(runner: &Runner, found: Disagreements) -> BTreeMap<Case, (String, 
         plainer.retain(|case| is_allowed(*case) && !kinds.contains_key(case));
         plainer.sort();
         plainer.dedup();
-        let mut wrong = runner.disagreements(&plainer);
+        let mut wrong = disagreements(compiler, &plainer);
         wrong.extend(kinds.iter().map(|(case, (said, _))| (*case, said.clone())));
         for (case, (_, count)) in std::mem::take(&mut kinds) {
             let case = Some(simpler(&case)).filter(|one| wrong.contains_key(one)).unwrap_or(case);
