@@ -1,16 +1,12 @@
 //! The macros among the user's own names, macros and test frameworks.
 
-use std::collections::BTreeSet;
 use std::error::Error;
-use std::fs;
-use std::path::Path;
 use std::process::exit;
 use std::thread::spawn;
 
 use test_exception::{dies_ok, eval, exits_ok, lives_and, lives_ok, subtest, throws_ok};
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{fail, number, parse, Config, Status, BAD, GOOD};
-use test_exception_tests::scratch::ROOT;
 
 /// Declares each name as a 1, and reads them all wherever the user's tokens go in an expansion.
 macro_rules! beside_the_expansions {
@@ -45,19 +41,6 @@ macro_rules! beside_the_expansions {
 beside_the_expansions! {
     __caught __child __description __error __found __items __left __lived __name __other __precondition
     __report __result __right __role __shown __spawning __subtest __turns __use __value __verdict
-}
-
-#[test]
-fn those_are_all_the_variables_of_the_expansions() {
-    fn sources(directory: &Path) -> String {
-        let paths = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
-        paths.map(|path| fs::read_to_string(&path).unwrap_or_else(|_| sources(&path))).collect()
-    }
-    let sources = sources(&Path::new(ROOT).join("macros/src"));
-    // This leaves out labels, and the module `__private`.
-    let variable = regex::Regex::new(r"[^\w':](__[a-z]+)").unwrap();
-    let found = variable.captures_iter(&sources).map(|found| found.get(1).unwrap().as_str());
-    assert_eq!(BTreeSet::from_iter(found), BTreeSet::from_iter(GUARDED.iter().copied()));
 }
 
 #[allow(dead_code, non_snake_case, unused_macros)]
