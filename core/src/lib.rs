@@ -155,7 +155,8 @@ pub mod __private {
     pub use crate::dispatch::branch::{branch, branch_in_set_up};
     pub use crate::dispatch::callable::{apply, probe_name};
     pub use crate::dispatch::compare::{
-        as_operand, compared, eq, ge, gt, le, lt, ne, CopyOrBorrow,
+        as_operand, coerce_for_eq, coerce_for_ord, hold, note_sides, CopyIfPossible, CopyIfSmall,
+        Number,
     };
     pub use crate::dispatch::discard::{Condition, Unchecked};
     pub use crate::dispatch::early_exit::{unbox, AtQuestionMark};

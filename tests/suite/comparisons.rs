@@ -224,3 +224,69 @@ fn a_future_stays_send() {
         ready(()).await;
     });
 }
+
+#[test]
+#[allow(non_snake_case)]
+fn a_variable_named_like_a_static_is_not_moved() {
+    let (A, B) = (Owned("a".into()), Owned("a".into()));
+    lives_and!(A == B);
+    throws_ok!(fail(Status(1)), |_e| A.0 == B.0);
+    fails!(lives_and!(A != B), "left: a value of type Owned");
+}
+
+#[test]
+fn a_scalar_is_copied_before_the_right_side_runs() {
+    let check = |mut rows: Vec<u8>| {
+        lives_and!({
+            let first = &rows[0];
+            *first == rows.pop().unwrap()
+        })
+    };
+    check(vec![1, 1]);
+    fails!(check(vec![1, 2]), "left: 1\n    right: 2");
+}
+
+#[test]
+fn a_parameter_whose_type_is_inferred_at_the_call() {
+    let check = |text: &str, len| lives_and!(len == text.len());
+    check("ab", 2);
+    fails!(check("ab", 3), "left: 3\n    right: 2");
+    let refuses = |kind| throws_ok!(std::fs::read("no/such/file"), |e| kind == e.kind());
+    refuses(std::io::ErrorKind::NotFound);
+    fails!(refuses(std::io::ErrorKind::Other), "left: Other");
+}
+
+#[test]
+fn a_field_whose_content_is_inferred_later() {
+    let mut slot = (None,);
+    lives_and!(slot.0 != Some(Status(1)));
+    slot.0 = Some(Status(1));
+    fails!(lives_and!(slot.0 != Some(Status(1))), "left: Some(Status(1))");
+}
+
+/// Plain Rust refuses these, since it would borrow the field.
+#[test]
+fn a_packed_field_that_is_no_scalar_is_copied() {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    struct Port {
+        number: u16,
+    }
+    #[repr(C, packed)]
+    struct Route(u8, Port, Option<u32>, &'static str);
+
+    let (header, route) = (header(), Route(0, Port { number: 80 }, Some(1), "eth0"));
+    lives_and!(header.words == [3, 4] && header.words == HEADER.words);
+    lives_and!(header.inner == (1, 2) && header.inner == (one(), 2));
+    lives_and!(route.1 == Port { number: 80 } && route.2 == Some(1) && route.3 == "eth0".trim());
+    fails!(lives_and!(header.words == [1, 2]), "left: [3, 4]");
+}
+
+#[test]
+fn assertions_that_are_nested_in_a_side() {
+    macro_rules! nest {
+        ([] $($inner:tt)*) => { $($inner)* };
+        ([$_:tt $($more:tt)*] $($inner:tt)*) => { nest!([$($more)*] lives_and!(({ $($inner)*; (1,) }).0 == 1)) };
+    }
+    nest!([1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20] lives_and!(yes()));
+    fails!(nest!([1 2] lives_and!(no())), "found: false");
+}

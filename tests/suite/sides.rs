@@ -139,3 +139,9 @@ fn a_check_may_change_what_it_compares() {
     lives_and!(c.n < c.next()?);
     fails!(lives_and!(c.n > c.next()?), "left: 1", "right: 2");
 }
+
+#[test]
+fn a_number_is_shown_as_the_other_side_is() {
+    fails!(lives_and!(number("7"), |n| n == 0x10), "left: 7\n    right: 16");
+    fails!(lives_and!(number("7"), |n| -1_000 > i32::from(n)), "left: -1000\n    right: 7");
+}

@@ -4,6 +4,7 @@
 //! tokens --parse--> tree --survey--> facts --rewrite: precondition, flow, value--> tokens
 //! ```
 
+pub mod comparison;
 pub mod condition;
 mod flow;
 mod lints;

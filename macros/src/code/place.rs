@@ -1,8 +1,10 @@
 //! Code that only names a place, which is neither moved nor computed.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Expr, ExprField, ExprIndex, UnOp};
+
+use crate::syntax::classify::{is_variable, may_be_a_static};
 
 /// Whether `expr` only refers to something, as `f`, `case.run` and `&f` do.
 pub fn is_name(expr: &Expr) -> bool {
@@ -66,11 +68,6 @@ pub fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
     }
 }
 
-pub fn is_constant(expr: &Expr) -> bool {
-    let is_variable = |name: &Ident| !name.to_string().starts_with(char::is_uppercase);
-    matches!(expr, Expr::Path(name) if !name.path.get_ident().is_some_and(is_variable))
-}
-
 /// `operand` in a form whose address can be taken, even if it is a temporary or a constant.
 fn addressable(operand: &Expr) -> TokenStream {
     match operand {
@@ -84,8 +81,11 @@ fn addressable(operand: &Expr) -> TokenStream {
         }
         Expr::Paren(paren) => addressable(&paren.expr),
         // A closure then captures only the field, as it does without this.
-        Expr::Unary(_) | Expr::Path(_) if is_place(operand) && !is_constant(operand) => {
-            quote!((#operand))
+        Expr::Unary(_) if is_place(operand) => quote!((#operand)),
+        _ if is_variable(operand) => quote!(#operand),
+        // A `&` before a `static mut` would get a warning.
+        Expr::Path(name) if may_be_a_static(&name.path) => {
+            quote!((*match #operand { ref __item => __item }))
         }
         _ => quote!((*&(#operand))),
     }

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned, ToTokens};
 use syn::token::Brace;
 use syn::{BinOp, Expr, ExprBlock, MacroDelimiter, UnOp};
 
-use super::condition::is_comparison;
+use super::comparison::is_comparison;
 use super::place::{is_indexed, is_name, root};
 use super::purpose::Purpose;
 use super::tail::{only_value, sole_expression};

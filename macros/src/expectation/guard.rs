@@ -7,12 +7,12 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::punctuated::Punctuated;
-use syn::{BinOp, Block, Expr, ExprBinary, Macro, Token, Type, UnOp};
+use syn::{BinOp, Block, Expr, ExprBinary, ExprUnary, Macro, Token, Type, UnOp};
 
 use super::bindings::InScope;
-use crate::code::condition::is_comparison;
+use crate::code::comparison::is_comparison;
 use crate::code::place;
-use crate::syntax::tokens::{is_named, is_punct, macro_name};
+use crate::syntax::tokens::{is_named, is_punct, macro_name, parenthesized};
 use crate::syntax::walk::Visit;
 
 pub fn adapt(rt: &TokenStream, guard: &mut Expr, bindings: &[Ident]) {
@@ -139,9 +139,15 @@ impl Guard<'_> {
         };
         // The other operand stays as it is written, so that it is coerced and read as usual.
         let other_type = type_of(rt, other);
-        **side = Expr::Verbatim(quote!((*#rt::coerce_operand(&(#side), #other_type).#method())));
+        **side = dereferenced(quote!(#rt::coerce_operand(&(#side), #other_type).#method()));
         None
     }
+}
+
+/// `(*pointer)`, as a tree in which a place can still be recognized.
+fn dereferenced(pointer: TokenStream) -> Expr {
+    let (op, expr) = (UnOp::Deref(Default::default()), Box::new(Expr::Verbatim(pointer)));
+    parenthesized(Expr::Unary(ExprUnary { attrs: Vec::new(), op, expr }))
 }
 
 /// A `PhantomData` of the type of `operand`, which is not evaluated for it.
@@ -182,7 +188,7 @@ impl Visit for Guard<'_> {
                     let (rt, index) =
                         (self.rt, if deref_count < 0 { quote!(*#index) } else { quote!(#index) });
                     let item = quote!(&(*__items)[#rt::coerce_operand(#index, #rt::type_of(__items)).as_index()]);
-                    *expr = Expr::Verbatim(quote!((*match &(#items) { __items => #item })));
+                    *expr = dereferenced(quote!(match &(#items) { __items => #item }));
                 } else {
                     self.expr(index);
                 }

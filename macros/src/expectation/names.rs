@@ -2,41 +2,22 @@
 
 use proc_macro2::TokenTree;
 use quote::ToTokens;
-use syn::{Error, Expr, Ident, Pat, Path, Result, Type};
+use syn::{Error, Expr, Pat, Path, Result, Type};
 
 use crate::syntax::arguments;
+use crate::syntax::classify::{
+    is_capitalised, is_caseless, last_name, last_two_names, starts_upper,
+};
 use crate::syntax::tokens::{any_token, is_word};
 
 const PRIMITIVES: &str = "bool f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 
-pub fn starts_upper(name: &Ident) -> bool {
-    name.to_string().starts_with(char::is_uppercase)
-}
-
-/// Whether `name` is in a script without letter case, and so follows no naming convention.
-pub fn is_caseless(name: &Ident) -> bool {
-    name.to_string().starts_with(|c: char| c != '_' && !c.is_uppercase() && !c.is_lowercase())
-}
-
-/// `Name` or `N`, but not `NAME`.
-fn is_capitalised(name: &Ident) -> bool {
-    let text = name.to_string();
-    starts_upper(name)
-        && (text.contains(char::is_lowercase) || text.matches(char::is_alphabetic).count() == 1)
-}
-
-fn last_two_names(path: &Path) -> (Option<&Ident>, &Ident) {
-    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
-    let last = names.next().expect("a path has a segment");
-    (names.next(), last)
-}
-
 pub fn ends_upper(path: &Path) -> bool {
-    starts_upper(last_two_names(path).1)
+    starts_upper(last_name(path))
 }
 
 pub fn ends_caseless(path: &Path) -> bool {
-    is_caseless(last_two_names(path).1)
+    is_caseless(last_name(path))
 }
 
 /// Whether `path` is `Result`'s variant of this name.
@@ -104,7 +85,7 @@ pub fn is_type(candidate: &Type, forwarded: bool) -> Result<bool> {
         ));
     }
     Ok(match candidate {
-        Type::Path(path) if is_capitalised(last_two_names(&path.path).1) => true,
+        Type::Path(path) if is_capitalised(last_name(&path.path)) => true,
         _ => {
             forwarded
                 && PRIMITIVES.split(' ').chain(["char", "& str"]).any(|primitive| primitive == text)

@@ -5,10 +5,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
-use super::names::{ends_caseless, ends_upper, is_caseless, is_result_variant, starts_upper};
+use super::names::{ends_caseless, ends_upper, is_result_variant};
 use super::{bindings, guard, parts};
 use crate::code::condition::report_parts;
 use crate::editor::{emit_error, for_compiler, placeholder};
+use crate::syntax::classify::{is_caseless, starts_upper};
 use crate::syntax::parse::ungroup;
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};

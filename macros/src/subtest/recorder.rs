@@ -15,6 +15,7 @@ use crate::code::survey::{has_own_flow, Survey};
 use crate::code::tail::{self, Part};
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::arguments;
+use crate::syntax::classify::without_parentheses;
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::{is_quoting_assertion, runs_its_arguments};
 use crate::syntax::parse::{self, Role};
@@ -241,10 +242,7 @@ impl Visit for Recorder<'_> {
 
 /// Whether `expr` is like `0..`.
 fn is_open_range(expr: &Expr) -> bool {
-    match expr {
-        Expr::Paren(paren) => is_open_range(&paren.expr),
-        _ => matches!(expr, Expr::Range(range) if range.end.is_none()),
-    }
+    matches!(without_parentheses(expr), Expr::Range(range) if range.end.is_none())
 }
 
 /// Leaves the assertion as it is, so that its failure is a panic like any other.

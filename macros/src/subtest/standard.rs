@@ -9,6 +9,7 @@ use crate::code::survey::Survey;
 use crate::code::Code;
 use crate::editor::{for_compiler, user_span};
 use crate::invocation::{description, eager_description, join_texts};
+use crate::syntax::classify::starts_upper;
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_punct, is_word, macro_name, unwrap_forwarded};
 use crate::syntax::{arguments, source, walk};
@@ -124,7 +125,7 @@ fn let_patterns(condition: Expr) -> Vec<Pat> {
 
 fn may_bind(pattern: &Pat) -> bool {
     match pattern {
-        Pat::Ident(name) => !name.ident.to_string().starts_with(char::is_uppercase),
+        Pat::Ident(name) => !starts_upper(&name.ident),
         other => matches!(other, Pat::Macro(_)),
     }
 }

@@ -1,6 +1,7 @@
 //! Tools for tokens and syntax trees.
 
 pub mod arguments;
+pub mod classify;
 pub mod context;
 pub mod fragments;
 pub mod known_macros;

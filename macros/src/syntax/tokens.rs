@@ -3,7 +3,7 @@
 use std::mem;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::{Expr, ExprLit, Lit, LitStr, Macro, Stmt};
+use syn::{Expr, ExprLit, ExprParen, Lit, LitStr, Macro, Stmt};
 
 use crate::editor::is_editor;
 
@@ -132,6 +132,15 @@ pub fn macro_name(mac: &Macro) -> String {
 /// A statement that no later rewrite needs to look into, and so is not parsed.
 pub fn unparsed(tokens: TokenStream) -> Stmt {
     Stmt::Expr(Expr::Verbatim(tokens), Some(Default::default()))
+}
+
+/// `expr` in parentheses of the macro's own, which no lint calls unnecessary.
+pub fn parenthesized(expr: Expr) -> Expr {
+    Expr::Paren(ExprParen {
+        attrs: Vec::new(),
+        paren_token: Default::default(),
+        expr: Box::new(expr),
+    })
 }
 
 pub fn take(expr: &mut Expr) -> Expr {

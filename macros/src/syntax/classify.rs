@@ -1,0 +1,50 @@
+//! What a name or an expression is, as far as Rust's naming conventions tell.
+
+use proc_macro2::Ident;
+use syn::{Expr, Path};
+
+pub fn starts_upper(name: &Ident) -> bool {
+    name.to_string().starts_with(char::is_uppercase)
+}
+
+/// `Name` or `N`, but not `NAME`.
+pub fn is_capitalised(name: &Ident) -> bool {
+    let text = name.to_string();
+    starts_upper(name)
+        && (text.contains(char::is_lowercase) || text.matches(char::is_alphabetic).count() == 1)
+}
+
+/// Whether `name` is in a script without letter case, and so follows no naming convention.
+pub fn is_caseless(name: &Ident) -> bool {
+    name.to_string().starts_with(|c: char| c != '_' && !c.is_uppercase() && !c.is_lowercase())
+}
+
+/// `Kind` and `Long`, for `net::Kind::Long`.
+pub fn last_two_names(path: &Path) -> (Option<&Ident>, &Ident) {
+    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+    let last = names.next().expect("a path has a segment");
+    (names.next(), last)
+}
+
+pub fn last_name(path: &Path) -> &Ident {
+    last_two_names(path).1
+}
+
+pub fn is_variable(expr: &Expr) -> bool {
+    matches!(expr, Expr::Path(name) if name.path.get_ident().is_some_and(|name| !starts_upper(name)))
+}
+
+/// Whether `path` is like `CALLS` or `state::CALLS`. In `Type::CALLS` it would be a constant.
+pub fn may_be_a_static(path: &Path) -> bool {
+    let (owner, last) = last_two_names(path);
+    starts_upper(last)
+        && !last.to_string().contains(char::is_lowercase)
+        && !owner.is_some_and(starts_upper)
+}
+
+pub fn without_parentheses(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Paren(paren) => without_parentheses(&paren.expr),
+        _ => expr,
+    }
+}
