@@ -2,11 +2,15 @@
 //!
 //! `tables` has the parts of a program, `model` says how it should end, and `limits` leaves out what
 //! cannot compile. docs/contributing.md has the command for a larger sample.
+//!
+//! `oracle` makes comparisons from the table in `operands`, and judges them by plain Rust.
 
 mod case;
 mod compiler;
 mod limits;
 mod model;
+mod operands;
+mod oracle;
 mod runner;
 mod sample;
 mod tables;
@@ -66,18 +70,23 @@ fn a_larger_sample() {
 fn check(name: &str, cases: &[Case]) {
     let compiler = Compiler::new(name);
     let found = disagreements(&compiler, cases);
-    // `.ci/releases` compares these lines between two versions of the crate.
+    // `.ci/releases` compares two versions of the crate, and needs every case as it was made.
     if env::var_os("LIST_ALL").is_some() {
-        found.keys().for_each(|&case| println!("wrong: {}", source(case)));
-        return println!("{} of {} cases disagree", found.len(), cases.len());
+        let found = found.into_iter().map(|(case, problem)| (source(case), problem));
+        return announce(&Vec::from_iter(found), cases.len());
     }
-    let count = found.len();
-    let mut text = String::new();
-    for (case, (problem, similar)) in simplified(&compiler, found) {
-        text += &format!("\n// {problem} ({similar} like this)\n{}\n", source(case));
-    }
-    assert!(count == 0, "{count} of {} cases disagree with the model:\n{text}", cases.len());
-    println!("all {} cases agree with the model", cases.len());
+    println!("{} cases disagree, which are made plainer now", found.len());
+    let kinds = simplified(&compiler, found).into_iter();
+    let kinds =
+        kinds.map(|(case, (said, count))| (source(case), format!("{said} ({count} like this)")));
+    announce(&Vec::from_iter(kinds), cases.len());
+}
+
+/// Prints each program that is wrong, after its problem, and fails if there is any.
+fn announce(found: &[(String, String)], total: usize) {
+    found.iter().for_each(|(program, problem)| println!("\n// {problem}\nwrong: {program}"));
+    println!("{} of {total} cases disagree", found.len());
+    assert!(found.is_empty(), "the cases that disagree are printed above");
 }
 
 /// Puts in the plainest row of each table wherever the case still disagrees. Gives what is left,

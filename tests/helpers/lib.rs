@@ -5,6 +5,7 @@ pub mod child;
 pub mod executor;
 pub mod fixtures;
 pub mod generated;
+pub mod operands;
 pub mod scratch;
 
 /// Runs the Rust examples of the README and of the pages that the reference does not include.
