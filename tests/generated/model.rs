@@ -177,7 +177,7 @@ fn is_expected(rows: &Rows, mode: Mode, wanted: &[Fact], death: Death) -> bool {
     };
     let holds = |fact: &Fact| match fact {
         OwnError => is_own,
-        NoPart => !death.facts.contains(&Part),
+        NoPart => !death.facts.contains(&Part) && !death.facts.contains(&NoMessage),
         _ => death.facts.contains(fact),
     };
     is_right_way && wanted.iter().all(holds)

@@ -63,8 +63,10 @@ use Trait::*;
 pub enum Fact {
     /// A message contains "boom".
     Part,
-    /// None does.
+    /// There is a message, and none contains "boom".
     NoPart,
+    /// The error has no traits, or the payload is no text.
+    NoMessage,
     /// The whole message is "boom".
     Whole,
     /// The error, a cause or the payload is `Fault::Code(7)`.
@@ -135,7 +137,7 @@ pub const ASSERTIONS: Table<Wants> = &[
     (r#"throws_ok!(CODE, panic(regex("^bo") && !"bang"))"#, Death(PanicOnly, &[Part]), &[]),
     (r#"throws_ok!(CODE, "boom" && "bang")"#, Death(Unstated, &[Part]), &[NeverMet, Says("missed: part 2")]),
     (r#"throws_ok!(CODE, !"boom")"#, Death(Unstated, &[NoPart]), &[]),
-    (r#"throws_ok!(CODE, !regex("b.ng") && Fault::Code(n) if n > 1 && n < 8)"#, Death(Unstated, &[TheFault]), &[]),
+    (r#"throws_ok!(CODE, !regex("b.ng") && Fault::Code(n) if n > 1 && n < 8)"#, Death(Unstated, &[TheFault, Part]), &[]),
     ("throws_ok!(CODE, Fault::Code(n) if n > 1 && n == 8)", Death(Unstated, &[TheFault]), &[NeverMet, Says("right: 8")]),
     ("throws_ok!(CODE, |e: &Fault| *e == Fault::Other)", Death(Unstated, &[TheFault]), &[NeverMet, Says("left: Code(7)")]),
     ("lives_and!(CODE, |v| yes() && !v == false)", Bool(true), &[Says("left: true")]),
@@ -323,8 +325,8 @@ pub const ENDINGS: Table<(Ending, Type)> = &[
     ("crash()", (Panics(TEXT_PANIC), Boolean), &[]),
     ("crash_instead_of(ERROR)", (Panics(TEXT_PANIC), Fallible), &[]),
     ("crash_instead_of(ERROR)?", (Panics(TEXT_PANIC), Boolean), &[Tries]),
-    ("raise(Fault::Code(7))", (Panics(&[TheFault]), Boolean), &[]),
-    ("raise(7_u32)", (Panics(&[NumberPayload]), Boolean), &[]),
+    ("raise(Fault::Code(7))", (Panics(&[TheFault, NoMessage]), Boolean), &[]),
+    ("raise(7_u32)", (Panics(&[NumberPayload, NoMessage]), Boolean), &[]),
     ("join_a_crash()", (ReturnsJoinedPanic, Fallible), &[]),
     ("join_a_crash()?", (JoinedPanicAtQuestionMark, Boolean), &[Tries]),
     ("join_a_crash().unwrap()", (Panics(&[]), Boolean), &[]),
@@ -335,7 +337,7 @@ pub const ENDINGS: Table<(Ending, Type)> = &[
 #[rustfmt::skip]
 pub const ERRORS: Table<&[Fact]> = &[
     ("Fault::Code(7)", &[Part, Whole, TheFault], &[]),
-    ("NoTraits", &[], &[]),
+    ("NoTraits", &[NoMessage], &[]),
     (r#"DebugOnly("boom")"#, &[Part], &[]),
     ("Box::<dyn std::error::Error>::from(Fault::Code(7))", &[Part, Whole, TheFault], &[]),
     ("std::io::Error::other(Fault::Code(7))", &[Part, Whole, TheFault, IoKind], &[]),

@@ -5,7 +5,7 @@ use std::panic::panic_any;
 use anyhow::anyhow;
 use regex::Regex;
 use test_exception::{subtest, throws_ok};
-use test_exception_tests::fixtures::{boom, fail, number, sloppy};
+use test_exception_tests::fixtures::{boom, fail, number, sloppy, Config, Opaque, Status};
 use test_exception_tests::{fails, reports};
 
 fn login(detail: &str) -> anyhow::Result<()> {
@@ -48,7 +48,6 @@ fn a_regex() {
 #[test]
 fn the_code_must_still_die_in_the_right_way() {
     throws_ok!(boom(), !"bang");
-    throws_ok!(panic_any(7_u8), panic(!"Box"));
     fails!(throws_ok!(number("1"), !"bang"), "normal exit with 1");
     fails!(throws_ok!(sloppy("["), !"bang"), "promises an `Err`");
     fails!(throws_ok!(number(""), panic(!"bang")), "asks for a panic");
@@ -65,8 +64,78 @@ fn the_code_must_still_die_in_the_right_way() {
 }
 
 #[test]
-fn a_trace_and_an_invalid_text_do_not_count() {
-    throws_ok!(fail("thread 'main' panicked at src/secret.rs:1:2:\nboom"), !"secret");
+fn a_trace_is_searched_too() {
+    let crash = "thread 'main' panicked at src/db.rs:10:5:\nboom";
+    let traced =
+        format!("lost\n\nStack backtrace:\n{}", std::backtrace::Backtrace::force_capture());
+    throws_ok!(fail(crash), !"secret");
+    fails!(throws_ok!(fail(crash), !regex(r"\.rs:\d+")), "match: in a trace in the message");
+    fails!(throws_ok!(fail(&traced), !"Stack backtrace"), "match: in a trace in the message");
+    fails!(throws_ok!(login(crash), !"db.rs"), "match: in a trace in cause 1: thread");
+    fails!(throws_ok!(fail(crash), !"boom"), "match: in the message");
+    let coloured = crash.replace("db.rs", "\u{1b}[35mdb.rs\u{1b}[0m");
+    fails!(throws_ok!(fail(coloured), !"src/db.rs"), "match: in a trace");
+}
+
+proptest::proptest! {
+    #![proptest_config(crate::seeded(300))]
+
+    #[test]
+    fn whatever_a_message_or_a_cause_contains_is_found(
+        pieces in proptest::collection::vec(proptest::sample::select(PIECES), 1..6),
+        (start, length) in (0..200_usize, 1..30_usize),
+    ) {
+        let message = pieces.concat();
+        let text = String::from_iter(message.chars().skip(start % message.chars().count()).take(length));
+        fails!(throws_ok!(fail(&message), !text), "match: in ");
+        fails!(throws_ok!(login(&message), !text), "match: in ");
+    }
+}
+
+const PIECES: &[&str] = &[
+    "disk full",
+    "\n",
+    "\u{1b}[31m",
+    "thread 'main' panicked at src/db.rs:10:5:\n",
+    "\n\nStack backtrace:\n   0: app::load\n             at ./src/app.rs:1:2",
+    "\n\nLocation:\n    src/main.rs:7:9",
+    r#"Location { file: "src/config.rs", line: 7, column: 9 }"#,
+];
+
+#[test]
+fn a_death_without_a_message_fails() {
+    fn no_leak<T, E>(result: Result<T, E>) {
+        throws_ok!(result, !"hunter2");
+    }
+    fn no_leak_with_a_bound<T, E: std::fmt::Display>(result: Result<T, E>) {
+        throws_ok!(result, !"hunter2");
+    }
+    let problem = "problem: there is no message to search";
+    fails!(no_leak(fail("bad password hunter2")), problem, "needs that as a bound");
+    no_leak_with_a_bound(fail("bad password"));
+    fails!(no_leak_with_a_bound(fail("bad password hunter2")), "match: in the message");
+    fails!(throws_ok!(fail(Opaque), Opaque && !"hunter2"), problem);
+    fails!(throws_ok!(std::thread::spawn(|| panic_any(7)).join(), !"7"), problem);
+
+    fails!(throws_ok!(panic_any(Status(404)), !"404"), problem, "in a predicate");
+    throws_ok!(panic_any(Status(500)), panic(|e: &Status| !e.to_string().contains("404")));
+    fails!(
+        throws_ok!(panic_any(Status(404)), panic(|e: &Status| !e.to_string().contains("404"))),
+        "satisfies"
+    );
+}
+
+#[test]
+fn neither_the_debug_form_nor_an_escaped_copy_is_searched() {
+    throws_ok!(fail(Config::Empty), !"Empty");
+    for input in ["a\nb", "\u{1b}[31mred", "\u{1b}"] {
+        throws_ok!(fail(format!("cannot parse {input:?}")), !input);
+        fails!(throws_ok!(fail(format!("cannot parse {input}")), !input), "match: in the message");
+    }
+}
+
+#[test]
+fn an_invalid_text_fails() {
     let (empty, broken) = (String::new(), String::from("("));
     fails!(throws_ok!(boom(), !empty), "empty text is in every message");
     fails!(throws_ok!(boom(), !regex(broken)), "cannot be compiled");

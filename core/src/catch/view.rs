@@ -157,6 +157,13 @@ impl<'a> View<'a> {
         self.payload.is_none_or(|payload| payload_text(payload).is_some())
     }
 
+    /// Whether the message is more than a type's name or a placeholder.
+    pub(crate) fn shows_its_content(&self) -> bool {
+        self.display().is_some()
+            || self.debug.is_some()
+            || self.payload.and_then(payload_text).is_some()
+    }
+
     /// Whether this is the panic of a failed read of an exception, on this thread or a joined one.
     pub(crate) fn is_failed_read(&self) -> bool {
         let rest =

@@ -6,6 +6,7 @@ use std::io::BufRead;
 use std::mem;
 
 use super::mark::{Mark, PREFIX};
+use crate::matching::search::Reach;
 use crate::matching::text::Text;
 use crate::report::cut::{left_out, next_boundary, LINE_END};
 use crate::report::Report;
@@ -92,14 +93,17 @@ impl<'a> Transcript<'a> {
         }
         let start = if self.dropped == 0 { 0 } else { next_boundary(&text, EDGE) };
         let end = if is_last { text.len() } else { next_boundary(&text, text.len() - EDGE) };
-        self.unmatched.retain(|expected| !expected.is_in_window(&text, start..end));
+        self.unmatched
+            .retain(|expected| !expected.is_in_window(&text, start..end, Reach::OwnWordsOrEscaped));
     }
 
     /// Whether the expectations hold, whatever follows. More output could make a regex or `eq` fail.
     pub(super) fn is_settled(&self) -> bool {
         let text = self.latest();
         let is_contained = |expected: &&Text<'_>| match expected {
-            Text::Contains(_) => expected.is_in_window(&text, 0..text.len()),
+            Text::Contains(_) => {
+                expected.is_in_window(&text, 0..text.len(), Reach::OwnWordsOrEscaped)
+            }
             Text::Equals(..) | Text::Invalid(..) => false,
             #[cfg(feature = "regex")]
             Text::Regex(_) => false,

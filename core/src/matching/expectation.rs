@@ -1,6 +1,6 @@
 //! What an assertion expects of a death, and the ways in which a death can fail to match.
 
-use super::search::Place;
+use super::search::{Place, Reach};
 use super::text::Text;
 use crate::catch::panic::CaughtPanic;
 use crate::catch::view::View;
@@ -51,7 +51,9 @@ pub(crate) enum Mismatch {
     NotTheImpliedErr,
     NoMatch,
     /// Text that must be absent has matched here.
-    Present(Place),
+    Present(Place, Reach),
+    /// Text must be absent, and the death has only a type's name in place of a message.
+    NothingToSearch,
     /// Nothing in the death has the wanted type.
     TypeNotFound,
     /// `eq(..)` is false. `found` is the `{:#?}` form of the value that was compared.
@@ -89,11 +91,14 @@ impl Expectation<'_> {
             Expectation::Anything => Ok(()),
             Expectation::Text(text) => {
                 *culprit = "a cause's `Display` or `source`";
-                text.find_in_death(&message, view).map(drop).ok_or(Mismatch::NoMatch)
+                let found = text.find_in_death(&message, view, Reach::OwnWordsOrEscaped);
+                found.map(drop).ok_or(Mismatch::NoMatch)
             }
+            Expectation::Absent(_) if !view.shows_its_content() => Err(Mismatch::NothingToSearch),
             Expectation::Absent(text) => {
                 *culprit = "a cause's `Display` or `source`";
-                text.find_in_death(&message, view).map(Mismatch::Present).map_or(Ok(()), Err)
+                let leak = text.find_leak(&message, view);
+                leak.map_or(Ok(()), |(place, reach)| Err(Mismatch::Present(place, reach)))
             }
             Expectation::Typed(..) => {
                 *culprit = "the expectation";

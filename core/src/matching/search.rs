@@ -3,6 +3,8 @@
 //! A text is searched as it is, where a match that lies wholly inside a trace does not count. It is
 //! also searched as it would be without its traces, and both again without its colour codes. So
 //! `"disk full"`, `eq("disk full")` and `regex("full$")` hold whether or not a backtrace follows.
+//!
+//! Text that must be absent is searched for in the traces too, since a secret there has leaked as well.
 
 use std::borrow::Cow;
 use std::iter;
@@ -38,27 +40,52 @@ pub(crate) enum Place {
     Whole(String),
 }
 
-/// The message and its causes, as the exception's `{:#}` prints them. Each loses its traces first, since
-/// a trace that runs into the next cause would not be recognized.
-fn joined(message: &str, view: View<'_>) -> String {
+/// How much of a text a search looks at.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reach {
+    /// For expected text: the error's own words, where `Debug` may have escaped a colour code.
+    OwnWordsOrEscaped,
+    OwnWords,
+    WithTraces,
+}
+
+/// The message and its causes, as the exception's `{:#}` prints them. Each loses its traces first, if
+/// those are not searched, since a trace that runs into the next cause would not be recognized.
+fn joined(message: &str, view: View<'_>, reach: Reach) -> String {
     if view.first_cause.is_none() {
         return message.to_owned();
     }
     let layers = view.layers(message);
+    if reach == Reach::WithTraces {
+        return layers.join(": ");
+    }
     Vec::from_iter(layers.iter().map(|layer| traces::own_words(layer))).join(": ")
 }
 
 impl Text<'_> {
+    /// Where text that must be absent matches, and whether that is only in a trace.
+    pub(super) fn find_leak(&self, message: &str, view: View<'_>) -> Option<(Place, Reach)> {
+        let find = |reach: Reach| Some((self.find_in_death(message, view, reach)?, reach));
+        find(Reach::OwnWords).or_else(|| find(Reach::WithTraces))
+    }
+
     /// Where this matches: in the message of a death, in that of a cause unless it is `eq(..)`, or in all
     /// of them joined.
-    pub(super) fn find_in_death(&self, message: &str, view: View<'_>) -> Option<Place> {
+    pub(super) fn find_in_death(
+        &self,
+        message: &str,
+        view: View<'_>,
+        reach: Reach,
+    ) -> Option<Place> {
         if !view.has_message() {
             return None;
         }
         let is_exact = self.exact().is_some();
         let in_text = |text: &str| {
-            let in_task = || task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));
-            self.is_in(text) || ((!is_exact || task::is_panic(view.type_name, text)) && in_task())
+            let in_task =
+                || task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic, reach));
+            self.is_in(text, reach)
+                || ((!is_exact || task::is_panic(view.type_name, text)) && in_task())
         };
         if in_text(message) {
             return Some(Place::Message);
@@ -68,31 +95,37 @@ impl Text<'_> {
         if let Some((number, cause)) = causes.find(|(_, cause)| in_text(cause)) {
             return Some(Place::Cause(number, cause));
         }
-        let mut wholes =
-            view.alternate_form().into_iter().chain(iter::once_with(|| joined(message, view)));
-        wholes.find(|all| all != message && self.is_in(all)).map(Place::Whole)
+        let mut wholes = view
+            .alternate_form()
+            .into_iter()
+            .chain(iter::once_with(|| joined(message, view, reach)));
+        wholes.find(|all| all != message && self.is_in(all, reach)).map(Place::Whole)
     }
 
-    fn is_in(&self, text: &str) -> bool {
-        self.is_in_window(text, 0..text.len())
+    fn is_in(&self, text: &str, reach: Reach) -> bool {
+        self.is_in_window(text, 0..text.len(), reach)
     }
 
-    /// Whether this matches `text` inside `within`, and not only in a trace.
-    pub(crate) fn is_in_window(&self, text: &str, within: Range<usize>) -> bool {
+    /// Whether this matches `text` inside `within`.
+    pub(crate) fn is_in_window(&self, text: &str, within: Range<usize>, reach: Reach) -> bool {
+        let is_found = |haystack: &Haystack<'_>| match reach {
+            Reach::OwnWordsOrEscaped | Reach::OwnWords => self.is_outside_traces(haystack),
+            Reach::WithTraces => self.is_anywhere_in(haystack),
+        };
         let haystack = Haystack { text: Cow::Borrowed(text), within };
-        if self.is_outside_traces(&haystack) {
+        if is_found(&haystack) {
             return true;
         }
         if !self.mentions_colour() {
             let colours = traces::colours(text);
-            return !colours.is_empty() && self.is_outside_traces(&haystack.without(&colours));
+            return !colours.is_empty() && is_found(&haystack.without(&colours));
         }
         // `unwrap` shows a string with `Debug`, which escapes its colour codes.
         match self {
-            Text::Contains(part) => {
+            Text::Contains(part) if reach == Reach::OwnWordsOrEscaped => {
                 Text::Contains(&part.replace('\u{1b}', r"\u{1b}")).is_outside_traces(&haystack)
             }
-            Text::Equals(..) | Text::Invalid(..) => false,
+            Text::Contains(_) | Text::Equals(..) | Text::Invalid(..) => false,
             #[cfg(feature = "regex")]
             Text::Regex(_) => false,
         }

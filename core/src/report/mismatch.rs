@@ -9,7 +9,7 @@ use crate::catch::panic::catch_panic;
 use crate::catch::rendered::{pretty_debug, Rendered};
 use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm};
-use crate::matching::search::Place;
+use crate::matching::search::{Place, Reach};
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
 
@@ -55,13 +55,10 @@ impl Report {
                 report.hint(hint::for_wrong_mode(mode, *otherwise_fits))
             }
             Mismatch::NotTheImpliedErr => report.hint(Some(hint::for_unimplied_death(view))),
-            Mismatch::Present(Place::Message) => report.line("match", "in the message"),
-            Mismatch::Present(Place::Cause(number, text)) => {
-                report.line("match", format_args!("in cause {number}: {text}"))
-            }
-            Mismatch::Present(Place::Whole(text)) => {
-                report.line("match", format_args!("in the `{{:#}}` form: {text}"))
-            }
+            Mismatch::Present(place, reach) => report.line("match", describe_leak(place, *reach)),
+            Mismatch::NothingToSearch => report
+                .line("problem", "there is no message to search, so the text cannot be ruled out")
+                .hint(Some(hint::for_missing_message(view))),
             Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
                 let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
                 report.hint = hint.unwrap_or(None).map(Box::new);
@@ -176,6 +173,16 @@ impl Report {
             self.hint(hint::for_text(expected, hint::searchable(&found).as_slice(), found));
         }
         self.difference(expected, found, Vec::new());
+    }
+}
+
+/// Says where text that should be absent is, for the `match:` line.
+fn describe_leak(place: &Place, reach: Reach) -> String {
+    let within = if reach == Reach::WithTraces { "in a trace in" } else { "in" };
+    match place {
+        Place::Message => format!("{within} the message"),
+        Place::Cause(number, text) => format!("{within} cause {number}: {text}"),
+        Place::Whole(text) => format!("{within} the `{{:#}}` form: {text}"),
     }
 }
 

@@ -88,6 +88,14 @@ pub(super) fn for_unimplied_death(view: View<'_>) -> &'static str {
     "a joined panic is not the `Err` that the code promises; if it is intended, expect `panic(..)`"
 }
 
+pub(super) fn for_missing_message(view: View<'_>) -> &'static str {
+    if view.payload.is_some() {
+        return "name the payload's type in a predicate, as in \
+                `panic(|e: &MyError| !e.to_string().contains(text))`";
+    }
+    "an error needs `Display` or `Debug` to have a message; a generic one needs that as a bound"
+}
+
 /// For a panic that an `unwrap` or an `expect` in `code` has made of an `Err`.
 fn for_unwrap(code: &str, message: &str) -> Option<String> {
     let is_expect =
