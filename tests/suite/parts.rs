@@ -175,3 +175,25 @@ fn an_ampersand_that_joins_nothing_keeps_its_meaning() {
         "containing \"other\""
     );
 }
+
+#[test]
+fn a_part_that_is_no_rust_expression() {
+    #[derive(Debug)]
+    struct Wrapped<A, B = ()>(A, B);
+
+    let check = |n: u16| {
+        throws_ok!(fail(Status(n)), err(Status(n) if n == 1) && "status");
+        throws_ok!(fail(Status(n)), (Status(n) if n == 1) && "status");
+        throws_ok!(fail(Status(n)), (Status(n) if n == 1));
+    };
+    check(1);
+    fails!(check(2), "missed: part 1");
+    assert_eq!(*throws_ok!(panic_any(7_u32), panic(type u32) && panic(eq(7_u32))), 7);
+    throws_ok!(fail(Wrapped(1_u8, ())), err(Wrapped<u8>) && "Wrapped");
+    fails!(throws_ok!(fail(Wrapped(1_u8, ())), err(Wrapped<u8>) && "Bare"), "missed: part 2");
+
+    let pair = || fail(Wrapped(1_u8, 2_u8));
+    throws_ok!(pair(), Wrapped<u8, u8> && err(Wrapped(n, _) if n == 1), "described");
+    throws_ok!(pair(), Wrapped<u8, u8> && Wrapped(a, b) if a < b, "described");
+    fails!(throws_ok!(pair(), Wrapped<u8, u8> && Wrapped(a, b) if a > b), "missed: part 2");
+}

@@ -21,7 +21,9 @@ pub fn split(tokens: TokenStream) -> Result<Vec<TokenStream>> {
                            or `regex(\"a|b\")` for text";
             emit_error(Error::new_spanned(&tokens, message))?;
         }
-        return Ok(vec![tokens]);
+        // Rust has no parentheses around a guard.
+        let has_guard = bare.clone().into_iter().skip(1).any(|token| is_word(&token, "if"));
+        return Ok(vec![if has_guard { bare } else { tokens }]);
     };
     if rest.is_empty() {
         emit_error(Error::new_spanned(&tokens, "write an expectation after the `&&`"))?;

@@ -3,7 +3,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{AngleBracketedGenericArguments, Expr, Pat, Result, Token, Type};
+use syn::{AngleBracketedGenericArguments, Expr, Ident, Pat, Result, Token, Type};
 
 use super::tokens::is_punct;
 
@@ -23,14 +23,26 @@ const PARTS: Grammar = |input| loop {
         while !ends_part(&end) {
             end.parse::<TokenTree>()?;
         }
+        let fits = |grammar: &&Grammar| {
+            let end = input.fork();
+            grammar(&end).is_ok() && is_comma(&end)
+        };
         if is_comma(&end) {
-            return EXPRESSION(input);
+            return [EXPRESSION, PATTERN].iter().find(fits).unwrap_or(&PARENTHESES)(input);
         }
     }
     input.advance_to(&end);
     if input.parse::<Option<Token![&&]>>()?.is_none() {
         return Ok(());
     }
+};
+
+/// `(..)` or `name(..)` with anything inside, as in `err(E::A(n) if n > 1)` and `panic(type u32)`.
+const PARENTHESES: Grammar = |input| {
+    let inside;
+    input.parse::<Option<Ident>>()?;
+    syn::parenthesized!(inside in input);
+    inside.parse::<TokenStream>().map(drop)
 };
 
 /// Splits at each comma that ends an argument. A trailing comma gives a last, empty argument.
@@ -86,9 +98,9 @@ fn is_comma(at: ParseStream<'_>) -> bool {
     at.cursor().token_tree().is_none_or(|(next, _)| is_punct(&next, ','))
 }
 
-/// Whether `tokens` are a whole expression, pattern or type, with no guard.
+/// Whether `tokens` are a whole part of an expectation. A guard outside parentheses has no end yet.
 pub fn is_whole(tokens: &TokenStream) -> bool {
-    [EXPRESSION, TYPE].iter().any(|grammar| grammar.parse2(tokens.clone()).is_ok())
+    [PARENTHESES, EXPRESSION, TYPE].iter().any(|grammar| grammar.parse2(tokens.clone()).is_ok())
         || Pat::parse_multi.parse2(tokens.clone()).is_ok()
 }
 
