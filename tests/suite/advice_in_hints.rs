@@ -231,3 +231,11 @@ fn a_panic_in_drop() {
         "write `drop(..)` around the code. The panic was: bang"
         => throws_ok!(drop(vec![Bomb(armed)].into_iter()), panic(..)));
 }
+
+#[test]
+fn a_part_beside_a_panic() {
+    follow!(text = "[", GOOD; throws_ok!(sloppy(text), panic("EOF") && !"secret"), "move this part inside"
+        => throws_ok!(sloppy(text), panic("EOF" && !"secret")));
+    follow!(text = "[", BAD; throws_ok!(sloppy(text), !"expected" && panic(..)), "move this part inside"
+        => throws_ok!(sloppy(text), panic(!"expected")));
+}

@@ -197,3 +197,12 @@ fn a_part_that_is_no_rust_expression() {
     throws_ok!(pair(), Wrapped<u8, u8> && Wrapped(a, b) if a < b, "described");
     fails!(throws_ok!(pair(), Wrapped<u8, u8> && Wrapped(a, b) if a > b), "missed: part 2");
 }
+
+#[test]
+fn a_thousand_parts() {
+    macro_rules! doubled {
+        ([] $last:literal $($parts:tt)*) => { throws_ok!(fail(Status(1)), $($parts)* $last) };
+        ([$_:tt $($more:tt)*] $last:literal $($parts:tt)*) => { doubled!([$($more)*] $last $($parts)* $($parts)*) };
+    }
+    fails!(doubled!([1 2 3 4 5 6 7 8 9 10] "2" "status" &&), "missed: part 1025");
+}

@@ -3,6 +3,7 @@
 use super::cut::MAX_TEXT;
 use super::death::Ending;
 use super::difference::{first_difference, value_difference, PartialMatch};
+use super::hint::Hint;
 use super::names::short_type_name;
 use super::{hint, Report};
 use crate::catch::panic::catch_panic;
@@ -52,16 +53,16 @@ impl Report {
                 .line("problem", "an earlier exception has no such error; that is not a death"),
             Mismatch::UserCodePanicked(culprit, panic) => report.user_code_panic(culprit, panic),
             Mismatch::WrongMode { otherwise_fits } => {
-                report.hint(hint::for_wrong_mode(mode, *otherwise_fits))
+                report.set_hint(hint::for_wrong_mode(mode, *otherwise_fits))
             }
-            Mismatch::NotTheImpliedErr => report.hint(Some(hint::for_unimplied_death(view))),
+            Mismatch::NotTheImpliedErr => report.set_hint(Some(hint::for_unimplied_death(view))),
             Mismatch::Present(place, reach) => report.line("match", describe_leak(place, *reach)),
             Mismatch::NothingToSearch => report
                 .line("problem", "there is no message to search, so the text cannot be ruled out")
                 .hint(Some(hint::for_missing_message(view))),
             Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
                 let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
-                report.hint = hint.unwrap_or(None).map(Box::new);
+                report.set_hint(hint.unwrap_or(None));
                 report.detail(expectation, view, &message, mismatch)
             }
         };
@@ -78,7 +79,10 @@ impl Report {
 
     /// Says that this report is about one part of the expectation `whole`. If the code has lived, or
     /// its set-up has failed, no part is to blame.
-    pub(crate) fn narrow_to_part(&mut self, number: usize, whole: &str) {
+    pub(crate) fn narrow_to_part(&mut self, number: usize, whole: &str, wants_a_panic: bool) {
+        if wants_a_panic && matches!(self.hint.as_deref(), Some(Hint::ExpectAPanic(_))) {
+            self.hint(Some(hint::MOVE_INTO_PANIC));
+        }
         let part = self.expecting.replace(format!("`{whole}`"));
         if matches!(self.ending.as_deref(), Some(Ending::Death(death)) if !death.in_precondition) {
             self.missed = part.map(|part| format!("part {number}, {part}"));

@@ -53,7 +53,11 @@ impl Report {
 
     /// Sets the report's one hint.
     pub(crate) fn hint(&mut self, advice: Option<impl Into<String>>) -> &mut Report {
-        self.hint = advice.map(|advice| Box::new(Hint::Advice(advice.into())));
+        self.set_hint(advice.map(|advice| Hint::Advice(advice.into())))
+    }
+
+    fn set_hint(&mut self, hint: Option<Hint>) -> &mut Report {
+        self.hint = hint.map(Box::new);
         self
     }
 }

@@ -30,26 +30,31 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
                        `|_: &Other| true`";
         emit_error(Error::new_spanned(second, message))?;
     }
-    let last = parts.pop().expect("an expectation has a part");
+    let first = parts.remove(0);
     if parts.is_empty() {
-        return Ok(last.expand(rt, &code, &caught));
+        return Ok(first.expand(rt, &code, &caught));
     }
     let whole = for_compiler(|| source);
-    let verdict_on = |part: Part, number: usize| {
+    let wants_a_panic =
+        for_compiler(|| first.wants_a_panic() || parts.iter().any(Part::wants_a_panic));
+    let mut has_type = is_type(&first);
+    let first = first.expand(rt, &code, &quote!(__caught));
+    // The steps follow one another, since a nest of a thousand would overflow the compiler's stack.
+    let later = parts.into_iter().map(|part| {
+        let keeping = has_type.then(|| quote!(.keeping(__found)));
+        has_type |= is_type(&part);
         let verdict = part.expand(rt, &code, &quote!(__caught));
-        quote!(#verdict.of_part(#number, #whole))
-    };
-    let keeping = parts.iter().any(is_type).then(|| quote!(.keeping(__found)));
-    let last = verdict_on(last, parts.len() + 1);
-    let all = parts.into_iter().enumerate().rfold(quote!(#last #keeping), |rest, (index, part)| {
-        let expected = if is_type(&part) { quote!(__found) } else { quote!(()) };
-        let verdict = verdict_on(part, index + 1);
-        quote!(match __items.go_on(#verdict) {
-            #rt::Ok((__caught, #expected)) => #rest,
-            #rt::Err(__report) => #rt::Verdict(#rt::Err(__report)),
-        })
+        quote! {
+            let __verdict = match __parts.go_on(__verdict) {
+                #rt::Ok((__caught, __found)) => #verdict #keeping,
+                #rt::Err(__report) => #rt::Verdict(#rt::Err(__report)),
+            };
+        }
     });
-    Ok(
-        quote!(({ let (__caught, __items) = #caught.with_parts(); let __verdict = #all; __verdict })),
-    )
+    Ok(quote!(({
+        let (__caught, mut __parts) = #caught.with_parts();
+        let __verdict = #first;
+        #(#later)*
+        __parts.finish(__verdict, #whole, #wants_a_panic)
+    })))
 }

@@ -84,6 +84,10 @@ impl Part {
         Ok(Part { keyword: if in_err { ModeKeyword::ErrOnly } else { keyword }, form, source })
     }
 
+    pub fn wants_a_panic(&self) -> bool {
+        self.keyword == ModeKeyword::PanicOnly
+    }
+
     /// The expression that checks `caught`, which is the outcome of `code`, and gives the `Verdict`.
     pub fn expand(self, rt: &TokenStream, code: &Runnable, caught: &TokenStream) -> TokenStream {
         let Part { keyword, form, source } = self;

@@ -12,24 +12,29 @@ use crate::editor::{emit_error, is_editor, placeholder};
 use crate::syntax::tokens::{is_punct, is_word, string_literal, unwrap_forwarded};
 use crate::syntax::{arguments, repair};
 
+const ONE_OF_SEVERAL: &str = "to accept one of several, write a pattern like `E::A | E::B`, \
+                              or `regex(\"a|b\")` for text";
+
 /// The parts of `tokens`, of which there is at least one.
 pub fn split(tokens: TokenStream) -> Result<Vec<TokenStream>> {
     let bare = without_parentheses(tokens.clone());
-    let Some((first, rest)) = split_at(&bare, '&') else {
-        if split_at(&bare, '|').is_some() {
-            let message = "to accept one of several, write a pattern like `E::A | E::B`, \
-                           or `regex(\"a|b\")` for text";
-            emit_error(Error::new_spanned(&tokens, message))?;
+    let pieces = split_at(&bare, '&');
+    if pieces.len() == 1 {
+        if split_at(&bare, '|').len() > 1 {
+            emit_error(Error::new_spanned(&tokens, ONE_OF_SEVERAL))?;
         }
         // Rust has no parentheses around a guard.
         let has_guard = bare.clone().into_iter().skip(1).any(|token| is_word(&token, "if"));
         return Ok(vec![if has_guard { bare } else { tokens }]);
-    };
-    if rest.is_empty() {
-        emit_error(Error::new_spanned(&tokens, "write an expectation after the `&&`"))?;
     }
-    let parts = [split(first)?, split(repair::if_empty(rest))?].concat();
-    Ok(parts.into_iter().map(without_parentheses).collect())
+    let mut parts = Vec::new();
+    for piece in pieces {
+        if piece.is_empty() {
+            emit_error(Error::new_spanned(&tokens, "write an expectation after the `&&`"))?;
+        }
+        parts.extend(split(repair::if_empty(piece))?.into_iter().map(without_parentheses));
+    }
+    Ok(parts)
 }
 
 /// `tokens` without any parentheses that only group them.
@@ -47,14 +52,25 @@ pub fn without_parentheses(tokens: TokenStream) -> TokenStream {
     }
 }
 
-/// What comes before and after the first doubled `mark` that ends a part.
-fn split_at(tokens: &TokenStream, mark: char) -> Option<(TokenStream, TokenStream)> {
-    let trees = Vec::from_iter(unwrap_forwarded(tokens.clone()));
+/// Splits `tokens` at each doubled `mark` that ends a part.
+fn split_at(tokens: &TokenStream, mark: char) -> Vec<TokenStream> {
+    let (trees, mut pieces) = (Vec::from_iter(unwrap_forwarded(tokens.clone())), Vec::new());
+    let mut rest = &trees[..];
+    while let Some(end) = end_of_part(rest, mark) {
+        pieces.push(rest[..end].iter().cloned().collect());
+        rest = &rest[end + 2..];
+    }
+    pieces.push(rest.iter().cloned().collect());
+    pieces
+}
+
+/// The position of the first doubled `mark` that has a whole part before it.
+fn end_of_part(trees: &[TokenTree], mark: char) -> Option<usize> {
     if trees.first().is_some_and(|first| is_punct(first, '|') || is_word(first, "move")) {
         return None;
     }
-    (1..trees.len()).find_map(|at| match trees.split_at(at) {
-        (before, [TokenTree::Punct(one), other, after @ ..])
+    (1..trees.len()).find(|&at| match trees.split_at(at) {
+        (before, [TokenTree::Punct(one), other, ..])
             if one.as_char() == mark
                 && one.spacing() == Spacing::Joint
                 && is_punct(other, mark) =>
@@ -62,11 +78,10 @@ fn split_at(tokens: &TokenStream, mark: char) -> Option<(TokenStream, TokenStrea
             let (before, name) = (quote!(#(#before)*), placeholder());
             let is_half_typed =
                 || is_editor() && (is_punct(&trees[at - 1], '.') || is_punct(&trees[at - 1], ':'));
-            let is_part = arguments::is_whole(&before)
-                || (is_half_typed() && arguments::is_whole(&quote!(#before #name)));
-            is_part.then(|| (before, quote!(#(#after)*)))
+            arguments::is_whole(&before)
+                || (is_half_typed() && arguments::is_whole(&quote!(#before #name)))
         }
-        _ => None,
+        _ => false,
     })
 }
 

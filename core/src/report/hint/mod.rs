@@ -21,8 +21,13 @@ pub(super) const SHOWN_CAUSES: usize = 32;
 /// Longer texts are not searched again for a hint, or for a part that matches.
 pub(super) const MAX_SEARCHED: usize = 1024 * 1024;
 
+pub(super) const MOVE_INTO_PANIC: &str =
+    "the code's type promises an `Err` to each part outside `panic(..)`; move this part inside it";
+
 pub(super) enum Hint {
     Advice(String),
+    /// Advice to write `panic(..)`, which another part of the expectation may have done already.
+    ExpectAPanic(&'static str),
     /// For a panic that an `unwrap` in the code may have made of an `Err`. The code's source text
     /// tells, and that is known only when the report is rendered.
     UnlessUnwrapped {
@@ -35,6 +40,7 @@ impl Hint {
     pub(super) fn advice(&self, code: &str) -> Option<String> {
         match self {
             Hint::Advice(advice) => Some(advice.clone()),
+            Hint::ExpectAPanic(advice) => Some((*advice).to_owned()),
             Hint::UnlessUnwrapped { advice, panic_message } => {
                 for_unwrap(code, panic_message).or_else(|| advice.clone())
             }
@@ -68,24 +74,35 @@ pub(super) fn for_value(value: &Rendered) -> Option<String> {
     Some(hint.to_owned())
 }
 
-pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<&'static str> {
-    Some(match (mode, otherwise_fits) {
+pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<Hint> {
+    let advice = match (mode, otherwise_fits) {
         (FailureMode::ErrImplied, _) => {
-            "the code's type promises an `Err`, but it panicked; if the panic is intended, expect `panic(..)`"
+            return Some(Hint::ExpectAPanic(
+                "the code's type promises an `Err`, but it panicked; if the panic is intended, \
+                 expect `panic(..)`",
+            ));
         }
         (FailureMode::ErrOnly, true) => "the panic would match, but `err(..)` asks for an `Err`",
         (FailureMode::ErrOnly, false) => "the code panicked, but `err(..)` asks for an `Err`",
         (FailureMode::PanicOnly, true) => "the error would match, but `panic(..)` asks for a panic",
-        (FailureMode::PanicOnly, false) => "the code gave an `Err`, but `panic(..)` asks for a panic",
+        (FailureMode::PanicOnly, false) => {
+            "the code gave an `Err`, but `panic(..)` asks for a panic"
+        }
         (FailureMode::Either, _) => return None,
-    })
+    };
+    Some(Hint::Advice(advice.to_owned()))
 }
 
-pub(super) fn for_unimplied_death(view: View<'_>) -> &'static str {
+pub(super) fn for_unimplied_death(view: View<'_>) -> Hint {
     if view.is_none() {
-        return "a `None` is not the `Err` that the code promises; if it is intended, expect `None`";
+        let advice =
+            "a `None` is not the `Err` that the code promises; if it is intended, expect `None`";
+        return Hint::Advice(advice.to_owned());
     }
-    "a joined panic is not the `Err` that the code promises; if it is intended, expect `panic(..)`"
+    Hint::ExpectAPanic(
+        "a joined panic is not the `Err` that the code promises; if it is intended, \
+         expect `panic(..)`",
+    )
 }
 
 pub(super) fn for_missing_message(view: View<'_>) -> &'static str {
