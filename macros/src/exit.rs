@@ -6,7 +6,7 @@ use syn::{Error, Result};
 
 use crate::code::purpose::Purpose;
 use crate::editor::emit_error;
-use crate::expectation::text;
+use crate::expectation::expand_for_output;
 use crate::invocation::Invocation;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::split_call;
@@ -37,8 +37,8 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             }
             "stdout" | "stderr" if has_value => {
                 let stream = Ident::new(&keyword, Span::call_site());
-                let text = text::parse(rt, inner, text::IN_OUTPUT)?;
-                texts.push(quote!(.#stream(#text)));
+                let calls = expand_for_output(rt, inner)?;
+                texts.push(quote!(.#stream(#rt::ExpectedOutput::ANYTHING #calls)));
                 None
             }
             _ => break,

@@ -110,6 +110,23 @@ fn each_form_of_stderr() {
 }
 
 #[test]
+fn joined_and_absent_text() {
+    let token = String::from("hunter2");
+    exits_ok!(usage("-x"), code(2), stderr("unknown" && regex("-.") && !token), stdout(!"flag"));
+    exits_ok!(usage("-x"), code(2), stderr(!regex(r"\d") && (eq("unknown flag -x\n") && "flag")));
+    reports!(
+        exits_ok!(usage("hunter2"), code(2), stderr("unknown" && !token)),
+        r#"
+exits_ok! failed
+     code: usage("hunter2")
+expecting: exit code 2, with stderr containing "unknown", with stderr not containing "hunter2"
+    found: exit code 2, but with text that should be absent
+    match: in stderr: unknown flag hunter2
+   stderr: unknown flag hunter2"#
+    );
+}
+
+#[test]
 fn in_a_loop_and_the_parent_never_runs_the_code() {
     let mut runs = 0;
     for status in 0..4 {
@@ -222,6 +239,13 @@ failures! {
     not_a_signal: exits_ok!(exit(15), signal(15))
         => if cfg!(unix) { "expecting: killed by SIGTERM" } else { "killed by signal 15" }, "found: exit code 15";
     no_such_signal: exits_ok!(exit(0), signal(1000)) => "expecting: killed by signal 1000";
+    a_second_part: exits_ok!(usage("a"), code(2), stderr("unknown" && "option")) => "other text in stderr";
+    absent_from_stdout: exits_ok!({ println!("a\nPIN 1234\nb"); exit(1) }, code(1), stdout(!regex(r"\d{4}")))
+        => "match: in stdout: PIN 1234\n";
+    absent_from_a_trace: exits_ok!({ eprint!("thread 'a' panicked at src/db.rs:1:2:"); exit(1) }, code(1), stderr(!"db.rs"))
+        => "match: in a trace in stderr";
+    absent_from_a_flood: exits_ok!(flood(), code(1), stderr(!"<50>")) => "xxx<50>xxx";
+    never_absent: exits_ok!(usage("a"), code(2), stderr(!String::new())) => "it is never absent";
     a_missing_newline: exits_ok!(usage("a"), code(2), stderr(eq("unknown flag a"))) => r#"found "\n""#;
     a_last_newline: exits_ok!(usage("a"), code(2), stderr(regex("flag a$"))) => "ends in a newline";
     earlier_text: { eprintln!("set-up"); exits_ok!(usage("a"), code(2), stderr("set-up")) } => "other text";
@@ -280,7 +304,7 @@ fn flood() {
 
 #[test]
 fn a_flood_is_searched_whole() {
-    exits_ok!(flood(), code(1), stderr("x<0>x"), stderr("x<50>x"), stderr("x<99>"));
+    exits_ok!(flood(), code(1), stderr("x<0>x"), stderr("x<50>x" && "x<99>" && !"<100>"));
 }
 
 #[test]
@@ -322,6 +346,13 @@ fn a_helper_may_write_soon_after_the_exit() {
     exits_ok!(leave("sleep 0.2; echo late"), code(0), stdout(eq("late\n")));
     exits_ok!(leave("sleep 0.2; echo late >&2; sleep 120"), code(0), stderr("late"));
     fails!(exits_ok!(leave("sleep 0.2; echo late"), code(0), stdout(eq(""))), "stdout: late");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_helper_may_leak_soon_after_the_exit() {
+    let script = "echo early; sleep 0.3; echo late";
+    fails!(exits_ok!(leave(script), code(0), stdout("early" && !"late")), "match: in stdout: late");
 }
 
 #[cfg(unix)]

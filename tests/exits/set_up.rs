@@ -100,7 +100,14 @@ fn redirects_stderr() {
     if env::var_os("ALONE").is_some() {
         let _silence = gag::Gag::stderr().unwrap();
         exits_ok!(exit(2), code(2));
-        fails!(exits_ok!(exit(2), code(2), stderr(eq(""))), "the test has redirected stderr");
+        fails!(
+            test_exception::subtest!("redirected", {
+                exits_ok!(exit(2), code(2), stderr(eq("")));
+                exits_ok!(exit(2), code(2), stderr(!"secret"));
+            }),
+            "2 of 2 tests failed",
+            "the test has redirected stderr"
+        );
     }
 }
 

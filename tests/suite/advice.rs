@@ -94,8 +94,8 @@ follow! {
         text = BAD, GOOD => throws_ok!(load(text), ConfigError && |_: &serde_json::Error| true);
         code = 2, 1 => throws_ok!(fail(Status(code)), "status" && Status(n) if n > 1);
         text = "blank", "full" => throws_ok!(raise(text), regex("empty|blank"));
-        text = "usage --help", "usage" =>
-            exits_ok!({ eprint!("{text}"); std::process::exit(2) }, code(2), stderr("usage"), stderr("--help"));
+        text = "--help", "help" =>
+            exits_ok!({ eprint!("{text}"); std::process::exit(2) }, code(2), stderr(regex("usage|--help")));
     }
     pattern_with_arm { code = 2, 1 => throws_ok!(fail(Status(code)), Status(n) if n > 1); }
     predicate_asserts {

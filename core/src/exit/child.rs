@@ -49,7 +49,7 @@ impl Child {
         CODE_HAS_BEGUN.store(true, Ordering::SeqCst);
         Job::mark_as_used();
         hook::stop_silencing();
-        if !expected.stdout.is_empty() {
+        if !expected.stdout.is_anything() {
             // What the test has printed so far must come before the mark.
             let _ = io::stdout().flush();
         }

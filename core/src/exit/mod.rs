@@ -9,6 +9,7 @@ mod directory;
 mod group;
 mod job;
 mod mark;
+mod output;
 mod process;
 mod rerun;
 mod set_up;
@@ -22,11 +23,11 @@ use std::process::Command;
 use std::time::Duration;
 
 use crate::assertion::verdict::Verdict;
-use crate::matching::text::Text;
 use crate::report::Report;
 pub use child::Child;
 use job::{Call, Job};
 use mark::Mark;
+pub use output::ExpectedOutput;
 use process::ProcessEnd;
 pub use status::Status;
 use transcript::Transcript;
@@ -36,8 +37,8 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 /// How the process must end.
 pub struct ExpectedExit<'a> {
     status: Status,
-    stdout: Vec<Text<'a>>,
-    stderr: Vec<Text<'a>>,
+    stdout: ExpectedOutput<'a>,
+    stderr: ExpectedOutput<'a>,
     timeout: Duration,
 }
 
@@ -51,16 +52,17 @@ pub enum Role {
 
 impl<'a> ExpectedExit<'a> {
     pub fn with(status: Status) -> ExpectedExit<'a> {
-        ExpectedExit { status, stdout: Vec::new(), stderr: Vec::new(), timeout: DEFAULT_TIMEOUT }
+        let (stdout, stderr) = (ExpectedOutput::ANYTHING, ExpectedOutput::ANYTHING);
+        ExpectedExit { status, stdout, stderr, timeout: DEFAULT_TIMEOUT }
     }
 
-    pub fn stdout(mut self, text: Text<'a>) -> ExpectedExit<'a> {
-        self.stdout.push(text);
+    pub fn stdout(mut self, expected: ExpectedOutput<'a>) -> ExpectedExit<'a> {
+        self.stdout.extend(expected);
         self
     }
 
-    pub fn stderr(mut self, text: Text<'a>) -> ExpectedExit<'a> {
-        self.stderr.push(text);
+    pub fn stderr(mut self, expected: ExpectedOutput<'a>) -> ExpectedExit<'a> {
+        self.stderr.extend(expected);
         self
     }
 
@@ -93,24 +95,22 @@ impl<'a> ExpectedExit<'a> {
     }
 
     fn describe(&self) -> String {
-        let mut description = self.status.to_string();
-        for (name, texts) in [("stdout", &self.stdout), ("stderr", &self.stderr)] {
-            description
-                .extend(texts.iter().map(|text| format!(", with {name} {}", text.describe())));
-        }
-        description
+        format!(
+            "{}{}{}",
+            self.status,
+            self.stdout.describe("stdout"),
+            self.stderr.describe("stderr")
+        )
     }
 
     /// Whether the child ended as expected. If not, this adds to `report` how it did end.
     fn run_and_check(&self, call: Call, report: &mut Report) -> Result<bool, String> {
-        let advice = r#"write `eq("")` to expect no output, or remove the clause to accept any"#;
-        let mut texts = self.stdout.iter().chain(&self.stderr);
-        if let Some(reason) = texts.find_map(|text| text.why_invalid(advice)) {
+        if let Some(reason) = self.stdout.why_invalid().or_else(|| self.stderr.why_invalid()) {
             return Err(reason);
         }
         let (end, stdout, stderr) = self.run(rerun::commands(&call, report)?)?;
         let marked = if stderr.mark.is_some() { &stderr } else { &stdout };
-        let unmatched = [&stdout, &stderr].into_iter().find(|stream| !stream.unmatched.is_empty());
+        let unmatched = [&stdout, &stderr].into_iter().find(|stream| !stream.is_as_expected());
         match (marked.mark, end) {
             (None, _) => report
                 .line("found", format_args!("the child never reached this assertion: {end}"))
@@ -125,6 +125,9 @@ impl<'a> ExpectedExit<'a> {
                     Some(Transcript { name, mark: None, .. }) => {
                         report.line("problem", format_args!("the test has redirected {name}"))
                     }
+                    Some(Transcript { leak: Some(leak), .. }) => report
+                        .line("found", format_args!("{end}, but with text that should be absent"))
+                        .line("match", leak),
                     Some(Transcript { name, .. }) => {
                         report.line("found", format_args!("{end}, but with other text in {name}"))
                     }
@@ -132,7 +135,7 @@ impl<'a> ExpectedExit<'a> {
             }
             (Some(Mark::Code), _) => report.line("found", end),
         };
-        if stdout.mark.is_some() && !(self.stdout.is_empty() && stdout.latest().is_empty()) {
+        if stdout.mark.is_some() && !(self.stdout.is_anything() && stdout.latest().is_empty()) {
             stdout.show(report);
         }
         stderr.show(report);

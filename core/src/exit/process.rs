@@ -105,7 +105,7 @@ fn wait_for_helpers(chunks: &Receiver<(usize, Vec<u8>)>, streams: &mut [&mut Tra
             Err(RecvTimeoutError::Timeout) if !streams.iter().all(|one| one.is_settled()) => {}
             Err(_) => return,
         }
-        if streams.iter().all(|stream| stream.unmatched.is_empty()) {
+        if streams.iter().all(|stream| stream.needs_no_more()) {
             return;
         }
     }

@@ -10,6 +10,7 @@ use std::{env, thread};
 
 use super::directory::{self, DirectoryCheck};
 use super::job::{Call, Job};
+use super::output::ExpectedOutput;
 use super::process::{self, ProcessEnd};
 use super::startup;
 use super::transcript::Transcript;
@@ -71,7 +72,9 @@ fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
     let mut thread = "an unnamed thread".to_owned();
     if !name.is_empty() {
         let command = Job::List.command(&[name, "--exact", "--list"])?;
-        let [mut stdout, mut stderr] = ["stdout", "stderr"].map(|name| Transcript::new(name, &[]));
+        let anything = ExpectedOutput::ANYTHING;
+        let [mut stdout, mut stderr] =
+            ["stdout", "stderr"].map(|name| Transcript::new(name, &anything));
         let end = process::run(command, LISTING_TIMEOUT, [&mut stdout, &mut stderr])?;
         if stdout.latest().lines().any(|line| line.strip_suffix(": test") == Some(name)) {
             return Ok(());

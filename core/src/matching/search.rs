@@ -49,6 +49,17 @@ pub(crate) enum Reach {
     WithTraces,
 }
 
+impl Reach {
+    /// How a report starts to say where a match is, which only this search has found.
+    pub(crate) fn preposition(self) -> &'static str {
+        if self == Reach::WithTraces {
+            "in a trace in"
+        } else {
+            "in"
+        }
+    }
+}
+
 /// The message and its causes, as the exception's `{:#}` prints them. Each loses its traces first, if
 /// those are not searched, since a trace that runs into the next cause would not be recognized.
 fn joined(message: &str, view: View<'_>, reach: Reach) -> String {

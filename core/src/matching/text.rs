@@ -73,6 +73,16 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// Where the first match starts that is not before `from`.
+    pub(crate) fn position(&self, text: &str, from: usize) -> Option<usize> {
+        match self {
+            Text::Contains(part) => Some(from + text[from..].find(part)?),
+            #[cfg(feature = "regex")]
+            Text::Regex(regex) => Some(regex.find_at(text, from)?.start()),
+            Text::Equals(..) | Text::Invalid(..) => None,
+        }
+    }
+
     pub(crate) fn describe(&self) -> String {
         match self {
             Text::Contains(part) => format!("containing \"{part}\""),

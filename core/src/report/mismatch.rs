@@ -182,7 +182,7 @@ impl Report {
 
 /// Says where text that should be absent is, for the `match:` line.
 fn describe_leak(place: &Place, reach: Reach) -> String {
-    let within = if reach == Reach::WithTraces { "in a trace in" } else { "in" };
+    let within = reach.preposition();
     match place {
         Place::Message => format!("{within} the message"),
         Place::Cause(number, text) => format!("{within} cause {number}: {text}"),

@@ -47,16 +47,11 @@ impl Form {
         let forwarded = may_be_forwarded(&tokens);
         let mut tokens = unwrap_forwarded(tokens);
         refuse_arm(&tokens)?;
-        let mut trees = tokens.clone().into_iter();
-        let first = trees.next();
-        if first.as_ref().is_some_and(|first| is_punct(first, '!')) {
-            return absent(
-                rt,
-                parts::without_parentheses(repair::if_empty(trees.collect())),
-                &tokens,
-            );
+        if let Some(text) = absent_text(rt, &tokens)? {
+            return Ok(Form::Absent(text));
         }
-        if first.is_some_and(|first| is_word(&first, "type")) {
+        let mut trees = tokens.clone().into_iter();
+        if trees.next().is_some_and(|first| is_word(&first, "type")) {
             return match syn::parse2(repaired(trees.collect())?)? {
                 Type::Infer(_) => Err(Error::new_spanned(tokens, USE_DIES_OK)),
                 named => Ok(Form::Type(named)),
@@ -98,15 +93,20 @@ impl Form {
     }
 }
 
-/// Parses what follows the `!` of `whole`.
-fn absent(rt: &TokenStream, text: TokenStream, whole: &TokenStream) -> Result<Form> {
+/// The runtime's `Text` for what follows the `!`, if `whole` starts with one.
+pub fn absent_text(rt: &TokenStream, whole: &TokenStream) -> Result<Option<TokenStream>> {
+    let mut trees = unwrap_forwarded(whole.clone()).into_iter();
+    if !trees.next().is_some_and(|first| is_punct(&first, '!')) {
+        return Ok(None);
+    }
+    let text = parts::without_parentheses(repair::if_empty(trees.collect()));
     if matches!(Keyword::split(&text), Some((Keyword::Regex, _))) || text.to_string() == r#""""# {
-        return text::parse(rt, text, text::AFTER_A_BANG).map(Form::Absent);
+        return text::parse(rt, text, text::AFTER_A_BANG).map(Some);
     }
     let is_one = parts::split(text.clone())?.len() == 1;
     let is_mode = matches!(Keyword::split(&text), Some((Keyword::Err | Keyword::Panic, _)));
     match (is_one && !is_mode && !text.is_empty()).then(|| Form::parse(rt, text)).transpose()? {
-        Some(Form::Value(value)) => Ok(Form::Absent(call_on(rt, quote!(Text::of), &value))),
+        Some(Form::Value(value)) => Ok(Some(call_on(rt, quote!(Text::of), &value))),
         _ => {
             let message =
                 "`!` takes some text or a `regex(..)`; negate anything else in a predicate, \

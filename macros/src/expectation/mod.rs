@@ -8,7 +8,7 @@ mod names;
 mod part;
 mod parts;
 mod pattern;
-pub mod text;
+mod text;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -18,6 +18,17 @@ use crate::code::Runnable;
 use crate::editor::{emit_error, for_compiler};
 use form::Form;
 use part::Part;
+
+/// The calls on the runtime's `ExpectedOutput` for what `stdout(..)` or `stderr(..)` holds.
+pub fn expand_for_output(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
+    let call = |part: TokenStream| {
+        Ok(match form::absent_text(rt, &part)? {
+            Some(text) => quote!(.without(#text)),
+            None => text::parse(rt, part, text::IN_OUTPUT).map(|text| quote!(.with(#text)))?,
+        })
+    };
+    parts::split(tokens)?.into_iter().map(call).collect()
+}
 
 /// The expression that runs `code`, checks the expectation in `tokens`, and gives the `Verdict`.
 pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {

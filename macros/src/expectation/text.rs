@@ -5,11 +5,10 @@ use quote::quote;
 use syn::{Error, Expr, Result};
 
 use super::keyword::Keyword;
-use super::parts;
 use crate::editor::emit_error;
 use crate::syntax::parse::expression;
 use crate::syntax::spans::call_on;
-use crate::syntax::tokens::{is_punct, string_literal, unwrap_forwarded};
+use crate::syntax::tokens::string_literal;
 
 // What an error advises for text that would match anything, by where that text stands.
 pub const IN_A_MESSAGE: &str =
@@ -20,18 +19,6 @@ pub const AFTER_A_BANG: &str = "it is never absent";
 
 /// Gives an expression of the runtime's `Text` type.
 pub fn parse(rt: &TokenStream, tokens: TokenStream, advice: &str) -> Result<TokenStream> {
-    if parts::split(tokens.clone())?.len() > 1 {
-        let message = "write a clause for each text, as in `stderr(\"a\"), stderr(\"b\")`";
-        emit_error(Error::new_spanned(&tokens, message))?;
-    }
-    if unwrap_forwarded(tokens.clone())
-        .into_iter()
-        .next()
-        .is_some_and(|first| is_punct(&first, '!'))
-    {
-        let message = "`!` works only in `throws_ok!`; to rule out other output, write `eq(..)` with all of it";
-        emit_error(Error::new_spanned(&tokens, message))?;
-    }
     let of = |value: &Expr| call_on(rt, quote!(Text::of), value);
     match Keyword::split(&tokens) {
         Some((Keyword::Eq, inner)) => {

@@ -6,5 +6,5 @@ fn main() {
     throws_ok!(load(), !eq("denied"));
     throws_ok!(load(), !("a" && "b"));
     throws_ok!(load(), !"");
-    exits_ok!(run(), code(2), stderr(!"secret"));
+    exits_ok!(run(), code(2), stderr(!eq("secret")));
 }

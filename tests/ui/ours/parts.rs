@@ -6,5 +6,5 @@ fn main() {
     throws_ok!(load(), |e| e.is_eof() && "line 3");
     throws_ok!(load(), "empty" || "blank");
     throws_ok!(load(), "empty" &&);
-    exits_ok!(run(), code(2), stderr("usage" && "--help"));
+    exits_ok!(run(), code(2), stderr("usage" || "--help"));
 }
