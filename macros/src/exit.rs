@@ -1,14 +1,15 @@
 //! `exits_ok!`: reading its clauses.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
-use syn::{Error, Result};
+use quote::{quote, quote_spanned};
+use syn::{Error, Expr, ExprRange, RangeLimits, Result};
 
 use crate::code::purpose::Purpose;
 use crate::editor::emit_error;
 use crate::expectation::expand_for_output;
 use crate::invocation::Invocation;
-use crate::syntax::spans::pointing_at;
+use crate::syntax::classify::{number, without_parentheses};
+use crate::syntax::spans::{moved_to, pointing_at};
 use crate::syntax::tokens::split_call;
 use crate::syntax::{parse, repair, source};
 
@@ -29,9 +30,11 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
                                write `abort, stderr(..)`";
                 return Err(Error::new_spanned(clause, message));
             }
-            "abort" => status.replace(quote!(Abort)),
-            "code" if has_value => status.replace(value().map(|code| quote!(Code(#code)))?),
-            "signal" if has_value => status.replace(value().map(|number| quote!(Signal(#number)))?),
+            "abort" => status.replace(quote!(#rt::Status::Abort)),
+            "code" if has_value => status.replace(exit_codes(rt, &value()?)?),
+            "signal" if has_value => {
+                status.replace(value().map(|number| quote!(#rt::Status::Signal(#number)))?)
+            }
             "timeout" if has_value => {
                 timeout.replace(value().map(|limit| quote!(.timeout(#limit)))?)
             }
@@ -55,11 +58,11 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
         let span = call.arguments.front().map_or(Span::call_site(), |next| pointing_at(next));
         emit_error(Error::new(span, message))?;
     }
-    let status = status.unwrap_or_else(|| quote!(Abort));
+    let status = status.unwrap_or_else(|| quote!(#rt::Status::Abort));
     let caught = code.expand(rt, Purpose::Exit).caught(rt);
     let verdict = quote! {
         ({
-            let __role = #rt::ExpectedExit::with(#rt::Status::#status) #(#texts)* #timeout .role();
+            let __role = #rt::ExpectedExit::with(#status) #(#texts)* #timeout .role();
             match __role {
                 #rt::Role::Child(__child) => __child.returned(#caught),
                 #rt::Role::Finished(__verdict) => __verdict,
@@ -67,4 +70,32 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
         })
     };
     call.expand_end(verdict)
+}
+
+/// The runtime's `Status` for what `code(..)` holds.
+fn exit_codes(rt: &TokenStream, codes: &Expr) -> Result<TokenStream> {
+    if let Expr::Range(range) = without_parentheses(codes) {
+        if let Some(reason) = why_invalid(range) {
+            emit_error(Error::new_spanned(range, reason))?;
+        }
+    }
+    let span = pointing_at(codes);
+    let rt = moved_to(span, rt);
+    Ok(quote_spanned!(span=> #rt::Status::of(#rt::probe(#codes).default_to_i32())))
+}
+
+/// What is wrong with a range of literals. The runtime says the same of any other.
+fn why_invalid(range: &ExprRange) -> Option<&'static str> {
+    let value = |end: Option<&Expr>, open: i32| {
+        end.map_or(Some(open.into()), |end| number(end)?.parse::<i64>().ok())
+    };
+    let excludes_end = range.end.is_some() && matches!(range.limits, RangeLimits::HalfOpen(_));
+    let first = value(range.start.as_deref(), i32::MIN)?;
+    let last = value(range.end.as_deref(), i32::MAX)? - i64::from(excludes_end);
+    if first > last {
+        return Some("this range is empty, so it accepts no exit code");
+    }
+    (first <= 0 && last >= 255).then_some(
+        "this range accepts every exit code from 0 to 255; for any failure, write `code(1..)`",
+    )
 }

@@ -95,6 +95,40 @@ fn a_crash_is_named() {
 }
 
 #[test]
+fn a_range_of_codes() {
+    exits_ok!(exit(1), code(1..));
+    exits_ok!(exit(255), code(1..));
+    exits_ok!(exit(0), code(..255));
+    for (status, want) in &[(64, 64..=78), (78, 64..=78)] {
+        exits_ok!(exit(*status), code(want));
+    }
+    fails!(
+        subtest!("outside", {
+            exits_ok!(exit(0), code(1..));
+            exits_ok!(exit(63), code(64..=78));
+            exits_ok!(exit(78), code(64..78));
+            exits_ok!(exit(3), code(..=2));
+            exits_ok!(process::abort(), code(1..));
+            exits_ok!(process::abort(), code(..0));
+            exits_ok!(boom(), code(1..));
+            exits_ok!((), code(0..200));
+        }),
+        "8 of 8 tests failed",
+        "expecting: an exit code of 1 or more\n    found: exit code 0",
+        "expecting: an exit code from 64 to 77\n    found: exit code 78",
+        "expecting: an exit code of 2 or less"
+    );
+}
+
+#[test]
+fn one_code_is_still_an_i32() {
+    exits_ok!(exit(2), code(2_u8.into()));
+    exits_ok!(exit(2), code("2".parse().unwrap()));
+    exits_ok!(exit(2), code(2_u64 as _));
+    fails!(exits_ok!(exit(1), code(!0)), "expecting: exit code -1");
+}
+
+#[test]
 fn a_hang_is_killed() {
     let limit = Duration::from_secs(3);
     fails!(exits_ok!(hang(), code(0), timeout(limit)), "found: timed out after 3s and was killed");
@@ -239,6 +273,8 @@ failures! {
     not_a_signal: exits_ok!(exit(15), signal(15))
         => if cfg!(unix) { "expecting: killed by SIGTERM" } else { "killed by signal 15" }, "found: exit code 15";
     no_such_signal: exits_ok!(exit(0), signal(1000)) => "expecting: killed by signal 1000";
+    an_empty_range: { let end = 1; exits_ok!(exit(1), code(1..end)) } => "problem: this range is empty";
+    a_full_range: { let first = 0; exits_ok!(exit(1), code(first..)) } => "accepts every exit code";
     a_second_part: exits_ok!(usage("a"), code(2), stderr("unknown" && "option")) => "other text in stderr";
     absent_from_stdout: exits_ok!({ println!("a\nPIN 1234\nb"); exit(1) }, code(1), stdout(!regex(r"\d{4}")))
         => "match: in stdout: PIN 1234\n";

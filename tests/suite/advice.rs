@@ -74,6 +74,7 @@ follow! {
     }
     empty_text { text = "", "boom" => throws_ok!(raise(text), eq("")); }
     eval_description { text = BAD, GOOD => assert!(eval!(parse(text)).is_err(), "{text} failed"); }
+    exit_range { status = 1, 0 => exits_ok!(std::process::exit(status), code(1..)); }
     exit_two_statuses { status = 1, 2 => exits_ok!(std::process::exit(status), code(1)); }
     exit_without_status {
         status = 1, 2 => exits_ok!({ eprint!("boom"); std::process::exit(status) }, code(1), stderr("boom"));
@@ -133,6 +134,7 @@ follow! {
         text = BAD, GOOD => throws_ok!(parse(text).map_err(|_| Opaque), Opaque { .. });
         path = "no/such/file", "\0" => throws_ok!(fs::read(path), |e| e.kind() == io::ErrorKind::NotFound);
     }
+    exit_code_type { want = 2_u8, 3_u8 => exits_ok!(std::process::exit(2), code(i32::from(want))); }
     future {
         text = GOOD, BAD => block_on(async { lives_ok!(fetch(text).await) });
         code = boom, || 1 => block_on(async { dies_ok!(async { code() }.await) });

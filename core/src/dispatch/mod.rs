@@ -54,6 +54,7 @@ pub(crate) mod compare;
 pub(crate) mod discard;
 pub(crate) mod early_exit;
 mod equal;
+mod exit_code;
 pub(crate) mod guard;
 pub(crate) mod inferred;
 mod inspect;

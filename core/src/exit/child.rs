@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::job::{Call, Job};
 use super::mark::Mark;
-use super::status::Status;
 use super::{set_up, ExpectedExit};
 use crate::catch::death::Outcome;
 use crate::catch::rendered::Rendered;
@@ -54,8 +53,10 @@ impl Child {
             let _ = io::stdout().flush();
         }
         Mark::Code.send();
-        let is_expected = expected.status == Status::Code(FAILURE);
-        Some(Child { failure_code: if is_expected { FAILURE + 1 } else { FAILURE } })
+        // No valid range holds both of the last two.
+        let mut codes = [FAILURE, FAILURE + 1, 0, 255].into_iter();
+        let unexpected = codes.find(|&code| !expected.status.has_code(code));
+        Some(Child { failure_code: unexpected.unwrap_or(FAILURE) })
     }
 
     pub(super) fn refuse_nesting() {

@@ -105,7 +105,9 @@ impl<'a> ExpectedExit<'a> {
 
     /// Whether the child ended as expected. If not, this adds to `report` how it did end.
     fn run_and_check(&self, call: Call, report: &mut Report) -> Result<bool, String> {
-        if let Some(reason) = self.stdout.why_invalid().or_else(|| self.stderr.why_invalid()) {
+        let reasons =
+            [self.status.why_invalid(), self.stdout.why_invalid(), self.stderr.why_invalid()];
+        if let Some(reason) = reasons.into_iter().flatten().next() {
             return Err(reason);
         }
         let (end, stdout, stderr) = self.run(rerun::commands(&call, report)?)?;

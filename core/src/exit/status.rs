@@ -1,13 +1,70 @@
 //! Exit statuses: checking the expected one, and describing any.
 
 use std::fmt;
+use std::ops::{
+    Bound, Range, RangeBounds, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive,
+};
 use std::process::ExitStatus;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Status {
     Code(i32),
+    /// The first and the last code of a range. They are wide enough for those of an empty one.
+    Codes(i64, i64),
     Signal(i32),
     Abort,
+}
+
+/// What `code(..)` may hold.
+#[diagnostic::on_unimplemented(
+    message = "`code(..)` takes an `i32` or a range of them, not `{Self}`",
+    label = "convert this, as in `i32::from(..)`"
+)]
+pub trait ExitCodes {
+    fn status(&self) -> Status;
+}
+
+#[diagnostic::do_not_recommend]
+impl ExitCodes for i32 {
+    fn status(&self) -> Status {
+        Status::Code(*self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ExitCodes> ExitCodes for &T {
+    fn status(&self) -> Status {
+        T::status(self)
+    }
+}
+
+macro_rules! ranges {
+    ($($range:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl ExitCodes for $range {
+            fn status(&self) -> Status {
+                Status::Codes(end_of(self.start_bound(), 1, i32::MIN), end_of(self.end_bound(), -1, i32::MAX))
+            }
+        }
+    )*};
+}
+
+ranges!(
+    Range<i32>,
+    RangeInclusive<i32>,
+    RangeFrom<i32>,
+    RangeTo<i32>,
+    RangeToInclusive<i32>,
+    RangeFull
+);
+
+/// The outermost code at one end of a range. `inward` is the step towards the other end.
+fn end_of(bound: Bound<&i32>, inward: i64, open: i32) -> i64 {
+    match bound {
+        Bound::Included(&code) => code.into(),
+        Bound::Excluded(&code) => i64::from(code) + inward,
+        Bound::Unbounded => open.into(),
+    }
 }
 
 const SIGABRT: i32 = 6;
@@ -18,9 +75,39 @@ const STACK_OVERFLOW: u32 = 0xC000_00FD;
 const FAST_FAIL: u32 = 0xC000_0409;
 
 impl Status {
+    pub fn of(codes: impl ExitCodes) -> Status {
+        codes.status()
+    }
+
+    /// The macro says the same of a range of literals.
+    pub(super) fn why_invalid(self) -> Option<String> {
+        let Status::Codes(first, last) = self else { return None };
+        let reason = if first > last {
+            "this range is empty, so it accepts no exit code"
+        } else if first <= 0 && last >= 255 {
+            "this range accepts every exit code from 0 to 255; for any failure, write `code(1..)`"
+        } else {
+            return None;
+        };
+        Some(reason.to_owned())
+    }
+
+    /// Windows gives a crash an exit code, which is in no range.
+    pub(super) fn has_code(self, code: i32) -> bool {
+        match self {
+            Status::Code(expected) => code == expected,
+            Status::Codes(first, last) => {
+                (first..=last).contains(&code.into()) && windows_crash(code as u32).is_none()
+            }
+            Status::Signal(_) | Status::Abort => false,
+        }
+    }
+
     pub(super) fn is(self, status: ExitStatus) -> bool {
         match self {
-            Status::Code(code) => status.code() == Some(code),
+            Status::Code(_) | Status::Codes(..) => {
+                status.code().is_some_and(|code| self.has_code(code))
+            }
             Status::Signal(number) => signal(status) == Some(number),
             Status::Abort if cfg!(windows) => {
                 status.code().is_some_and(|code| matches!(code as u32, FAST_FAIL | STACK_OVERFLOW))
@@ -37,6 +124,13 @@ impl fmt::Display for Status {
                 Some(crash) => write!(f, "{crash} (exit code {code:#010X})"),
                 None => write!(f, "exit code {code}"),
             },
+            Status::Codes(first, last) if last == i32::MAX.into() => {
+                write!(f, "an exit code of {first} or more")
+            }
+            Status::Codes(first, last) if first == i32::MIN.into() => {
+                write!(f, "an exit code of {last} or less")
+            }
+            Status::Codes(first, last) => write!(f, "an exit code from {first} to {last}"),
             Status::Signal(number) => match signal_name(number) {
                 Some(name) => write!(f, "killed by {name}"),
                 None => write!(f, "killed by signal {number}"),

@@ -12,11 +12,11 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{BinOp, Expr, ExprBinary, ExprLit, ExprUnary, Lit, UnOp};
+use syn::{BinOp, Expr, ExprBinary};
 
 use super::place::{is_name, is_place, root, type_of};
 use crate::syntax::classify::{
-    is_capitalised, is_variable, last_name, may_be_a_static, without_parentheses,
+    is_capitalised, is_variable, last_name, may_be_a_static, number, without_parentheses,
 };
 use crate::syntax::known_macros::is_known;
 use crate::syntax::source;
@@ -31,7 +31,8 @@ pub fn is_comparison(binary: &ExprBinary) -> bool {
 /// How one side of a comparison is read.
 #[derive(PartialEq)]
 enum Side {
-    /// A number, as a report shows it. A second copy of it would have a type of its own.
+    /// A numeric literal or `NAN`, for which rustc's lints look, with the text that a report shows. A
+    /// second copy of a literal would have a type of its own.
     Number(String),
     /// A variable or another literal, which can be read again after the comparison.
     Repeatable,
@@ -51,27 +52,15 @@ impl Side {
             return Side::Number(text);
         }
         match side {
+            Expr::Path(name) if last_name(&name.path) == "NAN" => {
+                Side::Number(source::text(name.to_token_stream()))
+            }
             _ if is_variable(side) || matches!(side, Expr::Lit(_)) => Side::Repeatable,
             _ if may_be_unborrowable(side) => Side::Unborrowable,
             Expr::Macro(call) if !is_known(&macro_name(&call.mac)) => Side::Place,
             _ if is_place(side) || matches!(side, Expr::Repeat(_)) => Side::Place,
             _ => Side::Value,
         }
-    }
-}
-
-/// The text of a numeric literal or of `NAN`, which are what rustc's lints look for in a comparison.
-fn number(side: &Expr) -> Option<String> {
-    match side {
-        Expr::Lit(ExprLit { lit: Lit::Int(n), .. }) => Some(n.base10_digits().to_owned()),
-        Expr::Lit(ExprLit { lit: Lit::Float(n), .. }) => Some(n.base10_digits().to_owned()),
-        Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => {
-            Some(format!("-{}", number(expr)?))
-        }
-        Expr::Path(name) if last_name(&name.path) == "NAN" => {
-            Some(source::text(name.to_token_stream()))
-        }
-        _ => None,
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a name or an expression is, as far as Rust's naming conventions tell.
 
 use proc_macro2::Ident;
-use syn::{Expr, Path};
+use syn::{Expr, ExprLit, ExprUnary, Lit, Path, UnOp};
 
 pub fn starts_upper(name: &Ident) -> bool {
     name.to_string().starts_with(char::is_uppercase)
@@ -40,6 +40,18 @@ pub fn may_be_a_static(path: &Path) -> bool {
     starts_upper(last)
         && !last.to_string().contains(char::is_lowercase)
         && !owner.is_some_and(starts_upper)
+}
+
+/// The value of a numeric literal, in decimal digits and with its sign.
+pub fn number(expr: &Expr) -> Option<String> {
+    match expr {
+        Expr::Lit(ExprLit { lit: Lit::Int(n), .. }) => Some(n.base10_digits().to_owned()),
+        Expr::Lit(ExprLit { lit: Lit::Float(n), .. }) => Some(n.base10_digits().to_owned()),
+        Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => {
+            Some(format!("-{}", number(expr)?))
+        }
+        _ => None,
+    }
 }
 
 pub fn without_parentheses(expr: &Expr) -> &Expr {
