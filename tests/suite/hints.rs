@@ -117,6 +117,22 @@ fn values_that_look_like_deaths() {
     );
 }
 
+/// Each of these should have given an `Err`, and would pass with one more `?`.
+#[test]
+fn no_advice_accepts_a_value_in_place_of_an_err() {
+    let (next, verify) = (|| Ok::<Option<u8>, Status>(None), || Ok::<bool, Status>(false));
+    hints!(throws_ok!(next(), err(..)));
+    hints!(throws_ok!(next()?, err(..)));
+    hints!(dies_ok!({
+        let row = next()?;
+        row.or(None)
+    }));
+    hints!(dies_ok!(verify()));
+    hints!(dies_ok!(verify()?));
+    hints!(dies_ok!(next().transpose()));
+    hints!(dies_ok!(io::Result::Ok(Some(fail(Status(1))))));
+}
+
 #[test]
 fn hidden_types() {
     #[derive(Debug, thiserror::Error)]

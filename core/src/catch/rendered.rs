@@ -26,6 +26,8 @@ pub struct Rendered {
     pub(crate) debug: Option<String>,
     /// The message of the panic in the value's `Drop`, if there was one.
     pub(crate) drop_panic: Option<String>,
+    /// Whether the code gave it in an `Ok`.
+    pub(crate) is_in_ok: bool,
 }
 
 impl Rendered {
@@ -45,7 +47,12 @@ impl Rendered {
             Ok((text, true)) => text + NOT_FORMATTED,
             Err(panic) => format!("<its `Debug` panicked: {}>", panic.message()),
         };
-        Rendered { type_name: value.type_name, debug: value.debug().map(render), drop_panic: None }
+        Rendered {
+            type_name: value.type_name,
+            debug: value.debug().map(render),
+            drop_panic: None,
+            is_in_ok: false,
+        }
     }
 
     /// Drops the value. The code has lived, so a panic here must not pass for the expected death.

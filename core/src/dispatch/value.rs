@@ -109,7 +109,7 @@ impl<R: IntoResult> Level1<R> {
 
 impl<R: IntoResult<Value: Debug>> Level1<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
-        outcome(self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_debug)))
+        outcome(self.take_boxed().into_result().map(|value| render_ok(value, View::of_debug)))
     }
 }
 
@@ -137,7 +137,7 @@ impl<T> Level3<T> {
 
 impl<R: IntoResult> Level3<R> {
     pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
-        outcome(self.take_boxed().into_result().map(|value| render_and_drop(value, View::of_type)))
+        outcome(self.take_boxed().into_result().map(|value| render_ok(value, View::of_type)))
     }
 }
 
@@ -172,6 +172,12 @@ fn outcome<const RESULT: bool, T, E>(
     let death =
         |error: E| Death::Error(error, View::of_type, DeathSite::here(None).before_another_err());
     probe_with(Outcome(Box::new(result.map_err(death))))
+}
+
+fn render_ok<T>(value: Box<T>, inspect: Inspector<T>) -> Box<Rendered> {
+    let mut rendered = render_and_drop(value, inspect);
+    rendered.is_in_ok = true;
+    rendered
 }
 
 fn render_and_drop<T>(value: Box<T>, inspect: Inspector<T>) -> Box<Rendered> {

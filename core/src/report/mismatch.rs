@@ -28,7 +28,7 @@ impl Report {
         report.lived(value);
         match expectation.why_invalid() {
             Some(reason) => report.line("problem", reason),
-            None => report.hint(hint::for_value(value)),
+            None => report.set_hint(hint::for_value(value)),
         };
         report
     }

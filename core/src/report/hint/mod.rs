@@ -21,6 +21,8 @@ pub(super) const SHOWN_CAUSES: usize = 32;
 /// Longer texts are not searched again for a hint, or for a part that matches.
 pub(super) const MAX_SEARCHED: usize = 1024 * 1024;
 
+const RESULT: &str = "core::result::Result";
+
 pub(super) const MOVE_INTO_PANIC: &str =
     "the code's type promises an `Err` to each part outside `panic(..)`; move this part inside it";
 
@@ -28,6 +30,9 @@ pub(super) enum Hint {
     Advice(String),
     /// Advice to write `panic(..)`, which another part of the expectation may have done already.
     ExpectAPanic(&'static str),
+    /// For a value that looks like a failure. If the code has a `?`, the test may be meant to find an
+    /// `Err` there, and to accept the value instead would keep the bug.
+    UnlessErrIsMeant(&'static str),
     /// For a panic that an `unwrap` in the code may have made of an `Err`. The code's source text
     /// tells, and that is known only when the report is rendered.
     UnlessUnwrapped {
@@ -41,6 +46,7 @@ impl Hint {
         match self {
             Hint::Advice(advice) => Some(advice.clone()),
             Hint::ExpectAPanic(advice) => Some((*advice).to_owned()),
+            Hint::UnlessErrIsMeant(advice) => (!code.contains('?')).then(|| (*advice).to_owned()),
             Hint::UnlessUnwrapped { advice, panic_message } => {
                 for_unwrap(code, panic_message).or_else(|| advice.clone())
             }
@@ -48,30 +54,34 @@ impl Hint {
     }
 }
 
-pub(super) fn for_value(value: &Rendered) -> Option<String> {
+/// For code that has lived with `value`.
+pub(super) fn for_value(value: &Rendered) -> Option<Hint> {
     if let Some(message) = &value.drop_panic {
-        return Some(format!(
+        return Some(Hint::Advice(format!(
             "the value panicked only when it was dropped, after the code; to test that, write \
              `drop(..)` around the code. The panic was: {message}"
-        ));
+        )));
     }
     let debug = value.debug.as_deref().unwrap_or("");
-    let outer_type = value.type_name.trim_start_matches('&').split('<').next()?;
-    let hint = match outer_type {
-        "core::option::Option" if debug == "None" => {
+    let type_name = value.type_name.trim_start_matches('&');
+    let (outer_type, inner_type) = type_name.split_once('<').unwrap_or((type_name, ""));
+    let holds_a_result = inner_type.trim_start_matches('&').starts_with(RESULT);
+    Some(Hint::UnlessErrIsMeant(match outer_type {
+        RESULT if debug.starts_with("Err(") => {
+            let advice = "only the outermost `Result` counts; take the inner one out first, with \
+                          `let inner = lives_ok!(..)`, and assert on that";
+            return Some(Hint::Advice(advice.to_owned()));
+        }
+        _ if value.is_in_ok => return None,
+        "core::option::Option" if debug == "None" && !holds_a_result => {
             "a returned `None` is a value; add `?` to the code to count it as a death"
         }
         "core::option::Option" if debug.starts_with("Some(Err(") => {
             "an `Err` in a `Some` is a value; add `?` to the code to reach it"
         }
         "bool" if debug == "false" => "a returned `false` is a value; check it with `assert!`",
-        "core::result::Result" if debug.starts_with("Err(") => {
-            "only the outermost `Result` counts; take the inner one out first, with \
-             `let inner = lives_ok!(..)`, and assert on that"
-        }
         _ => return None,
-    };
-    Some(hint.to_owned())
+    }))
 }
 
 pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<Hint> {
