@@ -93,3 +93,14 @@ fn any_other_question_mark_is_a_death() {
     throws_ok!(Ok({ assert_eq!(order(0)?, 1); 1 }), Status(503));
     throws_ok!({ assert_eq!(if order(1)? == 1 { return order(0) } else { 1 }, 1); order(1) }, Status(503));
 }
+
+#[rustfmt::skip]
+#[test]
+fn an_ok_is_one_however_it_is_spelled() {
+    dies_ok!({ assert!(order(2)? == 1); boom(); Ok(()) });
+    dies_ok!({ assert!(order(2)? == 1); boom(); Ok::<(), String>(()) });
+    dies_ok!({ assert!(order(2)? == 1); boom(); Result::<(), String>::Ok(()) });
+    dies_ok!({ assert!(order(2)? == 1); boom(); anyhow::Ok(()) });
+    fails!(dies_ok!({ assert!(order(2)? == 1); boom(); order(1) }), "precondition");
+    fails!(dies_ok!({ assert!(order(1)? == 2); boom(); Ok::<(), String>(()) }), "precondition");
+}

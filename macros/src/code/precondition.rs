@@ -22,6 +22,7 @@ use syn::{parse_quote, parse_quote_spanned, Block, Expr, ExprCall, ExprMacro, Ma
 use super::place::is_plain_place;
 use super::survey::{run_at_once, Survey};
 use super::tail::{self, Part};
+use crate::syntax::classify::{called_name, starts_upper, Variant};
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::{
     is_assertion, is_well_known_assertion, may_hide_a_return, runs_its_arguments,
@@ -74,9 +75,8 @@ fn only_passes_values_on(expr: &Expr) -> bool {
     match expr {
         // An index on the left is evaluated after the right side, and may panic.
         Expr::Assign(assignment) => is_plain_place(&assignment.left),
-        Expr::Call(call) => function_name(call).is_some_and(|name| {
-            ["drop", "forget", "black_box"].contains(&name.as_str())
-                || name.starts_with(char::is_uppercase)
+        Expr::Call(_) => called_name(expr).is_some_and(|name| {
+            starts_upper(name) || ["drop", "forget", "black_box"].iter().any(|known| name == known)
         }),
         _ => matches!(expr, Expr::Tuple(_) | Expr::Array(_)),
     }
@@ -89,17 +89,11 @@ fn is_plain_ok(expr: &Expr) -> bool {
         _ => matches!(value, Expr::Lit(_) | Expr::Path(_)),
     };
     let Expr::Call(call) = expr else { return false };
-    function_name(call).is_some_and(|name| name == "Ok") && call.args.iter().all(is_plain)
+    Variant::made_by(expr) == Some(Variant::Ok) && call.args.iter().all(is_plain)
 }
 
 fn is_named_let(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Local(local) if !matches!(local.pat, Pat::Wild(_)))
-}
-
-/// The name of the called function, without its path.
-fn function_name(call: &ExprCall) -> Option<String> {
-    let Expr::Path(function) = &*call.func else { return None };
-    Some(function.path.segments.last()?.ident.to_string())
 }
 
 /// As a `Visit`, this marks every assertion that it meets.

@@ -4,13 +4,12 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{parse_quote, Expr, ExprReturn, Macro, Stmt};
 
 use super::tail::{self, End};
+use crate::syntax::classify::Variant;
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::{self, is_assertion, is_ours, without_quoted};
 use crate::syntax::parse::{self, Role};
 use crate::syntax::spans::first_span;
-use crate::syntax::tokens::{
-    any_token, calls_macro, has_await, is_named, is_punct, is_word, macro_name,
-};
+use crate::syntax::tokens::{any_token, calls_macro, has_await, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Visit};
 
 /// A closure, an async block or a nested item is somebody else's body. Only its assertions are noted.
@@ -94,10 +93,13 @@ impl Survey {
 
     fn note_value(&mut self, value: &mut Expr) {
         for end in tail::ends(value) {
-            let calls = |name: &str| matches!(&end, End::Value(Expr::Call(call)) if is_named(&call.func, name));
-            self.ends_in_ok |= calls("Ok");
-            self.ends_in_err |= calls("Err");
-            self.may_give_an_err |= !calls("Ok");
+            let End::Value(value) = end else {
+                self.may_give_an_err = true;
+                continue;
+            };
+            self.ends_in_ok |= Variant::made_by_bare_name(value) == Some(Variant::Ok);
+            self.ends_in_err |= Variant::made_by_bare_name(value) == Some(Variant::Err);
+            self.may_give_an_err |= Variant::made_by(value) != Some(Variant::Ok);
         }
     }
 
@@ -201,7 +203,7 @@ impl Visit for Survey {
 
 /// In a macro's own syntax, a `return Err(..)` stays Rust's own, so the code need not give a `Result`.
 pub fn returns_an_err(exit: &ExprReturn) -> bool {
-    matches!(exit.expr.as_deref(), Some(Expr::Call(call)) if is_named(&call.func, "Err"))
+    exit.expr.as_deref().and_then(Variant::made_by_bare_name) == Some(Variant::Err)
 }
 
 /// False if the arguments have nothing that a survey notes. Most have not, and parsing them is slow.

@@ -6,13 +6,14 @@ use syn::parse::Parser;
 use syn::{Error, Expr, ExprClosure, ExprMacro, Macro, Pat, Result, Stmt, StmtMacro, Type};
 
 use super::keyword::Keyword;
-use super::names::{self, is_result_variant};
+use super::names;
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::{parts, text};
 use crate::code::condition::report_parts;
 use crate::code::tail::{self, End};
 use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
+use crate::syntax::classify::Variant;
 use crate::syntax::known_macros::is_standard_assertion;
 use crate::syntax::parse::expression;
 use crate::syntax::repair;
@@ -139,15 +140,13 @@ fn repaired(tokens: TokenStream) -> Result<TokenStream> {
 /// Parses the operand of `eq(..)`. An `Err(..)` around it is removed, since the type of its `Ok`
 /// could not be inferred.
 fn equal(mut value: Expr) -> Result<Form> {
-    if let Expr::Call(call) = &mut value {
-        match &*call.func {
-            Expr::Path(name) if is_result_variant(&name.path, "Ok") => {
-                emit_error(Error::new_spanned(&call, EXPECTS_A_DEATH))?
-            }
-            Expr::Path(name) if name.path.is_ident("Err") && call.args.len() == 1 => {
-                return Ok(Form::Equal { value: take(&mut call.args[0]), in_err: true });
-            }
-            _ => {}
+    if Variant::made_by(&value) == Some(Variant::Ok) {
+        emit_error(Error::new_spanned(&value, EXPECTS_A_DEATH))?;
+    }
+    if let (Some(Variant::Err), Expr::Call(call)) = (Variant::made_by_bare_name(&value), &mut value)
+    {
+        if call.args.len() == 1 {
+            return Ok(Form::Equal { value: take(&mut call.args[0]), in_err: true });
         }
     }
     Ok(Form::Equal { value, in_err: false })

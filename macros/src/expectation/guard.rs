@@ -12,7 +12,8 @@ use syn::{BinOp, Block, Expr, ExprBinary, ExprUnary, Macro, Token, Type, UnOp};
 use super::bindings::InScope;
 use crate::code::comparison::is_comparison;
 use crate::code::place;
-use crate::syntax::tokens::{is_named, is_punct, macro_name, parenthesized};
+use crate::syntax::classify::Variant;
+use crate::syntax::tokens::{is_punct, macro_name, parenthesized};
 use crate::syntax::walk::Visit;
 
 pub fn adapt(rt: &TokenStream, guard: &mut Expr, bindings: &[Ident]) {
@@ -96,7 +97,10 @@ impl Guard<'_> {
         match expr {
             Expr::Paren(paren) => self.wraps_binding(&paren.expr),
             Expr::Tuple(tuple) => tuple.elems.iter().any(holds),
-            Expr::Call(call) => is_named(&call.func, "Some") && call.args.iter().any(holds),
+            Expr::Call(call) => {
+                Variant::made_by_bare_name(expr) == Some(Variant::Some)
+                    && call.args.iter().any(holds)
+            }
             _ => false,
         }
     }
@@ -152,12 +156,11 @@ fn dereferenced(pointer: TokenStream) -> Expr {
 
 /// A `PhantomData` of the type of `operand`, which is not evaluated for it.
 fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
-    let is_variant = |name: &Expr| ["Some", "Ok", "Err"].iter().any(|one| is_named(name, one));
-    match operand {
+    match Variant::made_by_bare_name(operand) {
         // The variant's content may be inferred from the binding, so its type cannot be asked for
         // here.
-        Expr::Call(call) if is_variant(&call.func) => quote!(#rt::PhantomData::<#rt::NoPointer>),
-        _ => place::type_of(rt, operand),
+        Some(_) => quote!(#rt::PhantomData::<#rt::NoPointer>),
+        None => place::type_of(rt, operand),
     }
 }
 

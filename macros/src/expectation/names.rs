@@ -6,7 +6,7 @@ use syn::{Error, Expr, Pat, Path, Result, Type};
 
 use crate::syntax::arguments;
 use crate::syntax::classify::{
-    is_capitalised, is_caseless, last_name, last_two_names, starts_upper,
+    called_name, is_capitalised, is_caseless, last_name, last_two_names, starts_upper,
 };
 use crate::syntax::tokens::{any_token, is_word};
 
@@ -18,12 +18,6 @@ pub fn ends_upper(path: &Path) -> bool {
 
 pub fn ends_caseless(path: &Path) -> bool {
     is_caseless(last_name(path))
-}
-
-/// Whether `path` is `Result`'s variant of this name.
-pub fn is_result_variant(path: &Path, variant: &str) -> bool {
-    let (owner, last) = last_two_names(path);
-    last == variant && owner.is_none_or(|owner| owner == "Result")
 }
 
 pub fn is_pattern(pattern: &Pat) -> Result<bool> {
@@ -95,11 +89,5 @@ pub fn is_type(candidate: &Type, forwarded: bool) -> Result<bool> {
 
 /// Whether `expr` builds a struct or a variant.
 pub fn is_constructor(expr: &Expr) -> bool {
-    match expr {
-        Expr::Struct(_) => true,
-        Expr::Call(call) => {
-            matches!(&*call.func, Expr::Path(function) if ends_upper(&function.path))
-        }
-        _ => false,
-    }
+    matches!(expr, Expr::Struct(_)) || called_name(expr).is_some_and(starts_upper)
 }

@@ -5,11 +5,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
-use super::names::{ends_caseless, ends_upper, is_result_variant};
+use super::names::{ends_caseless, ends_upper};
 use super::{bindings, guard, parts};
 use crate::code::condition::report_parts;
 use crate::editor::{emit_error, for_compiler, placeholder};
-use crate::syntax::classify::{is_caseless, starts_upper};
+use crate::syntax::classify::{is_caseless, starts_upper, Variant};
 use crate::syntax::parse::ungroup;
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
@@ -61,7 +61,7 @@ impl Pattern {
             Pat::Or(or) => return or.cases.into_iter().try_for_each(|case| self.add(case)),
             Pat::Paren(paren) => return self.add(*paren.pat),
             Pat::TupleStruct(call)
-                if is_result_variant(&call.path, "Err") && call.elems.len() < 2 =>
+                if Variant::named(&call.path) == Some(Variant::Err) && call.elems.len() < 2 =>
             {
                 self.in_err = true;
                 if call.elems.is_empty() {
@@ -71,7 +71,7 @@ impl Pattern {
                 return self
                     .add(call.elems.into_iter().next().unwrap_or_else(|| parse_quote!(#name)));
             }
-            Pat::TupleStruct(call) if is_result_variant(&call.path, "Ok") => {
+            Pat::TupleStruct(call) if Variant::named(&call.path) == Some(Variant::Ok) => {
                 return Err(Error::new_spanned(call, EXPECTS_A_DEATH));
             }
             Pat::Wild(_) | Pat::Rest(_) => Some(USE_DIES_OK.to_owned()),

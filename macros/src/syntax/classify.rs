@@ -54,6 +54,49 @@ pub fn number(expr: &Expr) -> Option<String> {
     }
 }
 
+/// The last name in the path of the function that `expr` calls: `Ok` for `Result::Ok::<u8, E>(1)`.
+pub fn called_name(expr: &Expr) -> Option<&Ident> {
+    let Expr::Call(call) = expr else { return None };
+    let Expr::Path(function) = &*call.func else { return None };
+    Some(last_name(&function.path))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Variant {
+    Ok,
+    Err,
+    Some,
+}
+
+impl Variant {
+    /// The variant of `Result` or `Option` that `path` names, in any spelling.
+    pub fn named(path: &Path) -> Option<Variant> {
+        let (owner, last) = last_two_names(path);
+        let (variant, owners): (Variant, &[&str]) = match last.to_string().as_str() {
+            // `anyhow::Ok` is a function that makes one.
+            "Ok" => (Variant::Ok, &["Result", "anyhow", "eyre"]),
+            "Err" => (Variant::Err, &["Result"]),
+            "Some" => (Variant::Some, &["Option"]),
+            _ => return None,
+        };
+        owner.is_none_or(|owner| owners.iter().any(|name| owner == name)).then_some(variant)
+    }
+
+    /// The variant that `expr` makes, as `Ok(1)` and `Ok::<u8, E>(1)` do.
+    pub fn made_by(expr: &Expr) -> Option<Variant> {
+        let Expr::Call(call) = expr else { return None };
+        let Expr::Path(function) = &*call.func else { return None };
+        Variant::named(&function.path)
+    }
+
+    /// Like `made_by`, but only for the bare name, which says nothing of the types.
+    pub fn made_by_bare_name(expr: &Expr) -> Option<Variant> {
+        let Expr::Call(call) = expr else { return None };
+        let is_bare = matches!(&*call.func, Expr::Path(name) if name.path.get_ident().is_some());
+        Variant::made_by(expr).filter(|_| is_bare)
+    }
+}
+
 pub fn without_parentheses(expr: &Expr) -> &Expr {
     match expr {
         Expr::Paren(paren) => without_parentheses(&paren.expr),
