@@ -239,3 +239,15 @@ fn a_part_beside_a_panic() {
     follow!(text = "[", BAD; throws_ok!(sloppy(text), !"expected" && panic(..)), "move this part inside"
         => throws_ok!(sloppy(text), panic(!"expected")));
 }
+
+#[test]
+fn an_error_that_is_a_result() {
+    let leaves = |error: Result<u8, Config>| fail(error);
+    throws_ok!(leaves(Ok(1)), Err(Ok(1)));
+    throws_ok!(leaves(Ok(1)), Err(Ok(n)) if n < 2);
+    fails!(throws_ok!(leaves(Ok(2)), Err(Ok(1))), "fits `Err(Ok(1))`");
+    follow!(e = Err(Config::Empty), Ok(1); throws_ok!(leaves(e), Err(Err(Config::Empty))), "write `eq(..)`"
+        => throws_ok!(leaves(e), eq(Err(Err(Config::Empty)))));
+    follow!(e = Err(Config::Range(1)), Ok(1); throws_ok!(leaves(e), Err(Err(Config::Range(_)))), "`matches!`"
+        => throws_ok!(leaves(e), |e| matches!(e, Err(Config::Range(_)))));
+}

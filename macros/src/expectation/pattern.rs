@@ -36,7 +36,7 @@ impl Pattern {
         walk::each_pattern(&mut pattern, &mut |part| settle_caseless_name(part, guard.as_mut()));
         let (alternatives, names) = Default::default();
         let mut this = Pattern { alternatives, guard, names, in_err: false, untyped: false };
-        this.add(pattern)?;
+        this.add(pattern, false)?;
         let all = &this.alternatives;
         if all.len() > 1 && !this.in_err && all.iter().any(|one| string(one).is_some()) {
             let message = "to accept one of several texts, write `regex(\"a|b\")`";
@@ -55,11 +55,14 @@ impl Pattern {
         Ok(this)
     }
 
-    /// Adds the alternatives of `pattern`, without any `Err(..)` around them.
-    fn add(&mut self, pattern: Pat) -> Result<()> {
+    /// Adds the alternatives of `pattern`, without any `Err(..)` around them. `is_in_err` says that one
+    /// has been removed, so that an `Ok(..)` is the error.
+    fn add(&mut self, pattern: Pat, is_in_err: bool) -> Result<()> {
         let catch_all = match pattern {
-            Pat::Or(or) => return or.cases.into_iter().try_for_each(|case| self.add(case)),
-            Pat::Paren(paren) => return self.add(*paren.pat),
+            Pat::Or(or) => {
+                return or.cases.into_iter().try_for_each(|case| self.add(case, is_in_err))
+            }
+            Pat::Paren(paren) => return self.add(*paren.pat, is_in_err),
             Pat::TupleStruct(call)
                 if Variant::named(&call.path) == Some(Variant::Err) && call.elems.len() < 2 =>
             {
@@ -68,10 +71,14 @@ impl Pattern {
                     emit_error(Error::new_spanned(&call, "write a pattern in the parentheses"))?;
                 }
                 let name = placeholder();
-                return self
-                    .add(call.elems.into_iter().next().unwrap_or_else(|| parse_quote!(#name)));
+                return self.add(
+                    call.elems.into_iter().next().unwrap_or_else(|| parse_quote!(#name)),
+                    true,
+                );
             }
-            Pat::TupleStruct(call) if Variant::named(&call.path) == Some(Variant::Ok) => {
+            Pat::TupleStruct(call)
+                if Variant::named(&call.path) == Some(Variant::Ok) && !is_in_err =>
+            {
                 return Err(Error::new_spanned(call, EXPECTS_A_DEATH));
             }
             Pat::Wild(_) | Pat::Rest(_) => Some(USE_DIES_OK.to_owned()),

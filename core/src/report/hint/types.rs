@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::debug_forms;
+use super::{debug_forms, RESULT};
 use crate::catch::view::View;
 use crate::matching::expectation::TypedForm;
 use crate::report::names::short_type_name;
@@ -28,6 +28,11 @@ pub(super) fn for_absent_type(type_name: &str, form: &TypedForm<'_>, view: View<
         return format!(
             "`{wanted}` alone has its default type parameters, and the error has others; write them out"
         );
+    }
+    if own_type.starts_with(RESULT) && matches!(form, TypedForm::Pattern(_)) {
+        return "the error is itself a `Result`, whose `Err` a pattern cannot name; write `eq(..)` \
+                around the expectation, or use `matches!` in a predicate"
+            .to_owned();
     }
     let absent = format!("no error, cause or payload has the type `{wanted}`");
     let forms = debug_forms(view);
