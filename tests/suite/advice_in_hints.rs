@@ -251,3 +251,32 @@ fn an_error_that_is_a_result() {
     follow!(e = Err(Config::Range(1)), Ok(1); throws_ok!(leaves(e), Err(Err(Config::Range(_)))), "`matches!`"
         => throws_ok!(leaves(e), |e| matches!(e, Err(Config::Range(_)))));
 }
+
+#[test]
+fn a_transparent_variant_behind_a_context() {
+    #[derive(Debug, thiserror::Error)]
+    enum App {
+        #[error(transparent)]
+        Json(#[from] serde_json::Error),
+        #[error(transparent)]
+        Config(#[from] Config),
+    }
+    let start = |text: &str| parse(text).map_err(App::from).context("cannot start");
+    follow!(text = BAD, GOOD; throws_ok!(start(text), serde_json::Error), "`#[error(transparent)]`"
+        => throws_ok!(start(text), App::Json(_)));
+    assert!(!report(|| throws_ok!(start(BAD), serde_json::Error)).contains("downcast_ref"));
+    let read = |error: Config| fail(App::from(error)).context("cannot start");
+    follow!(e = Config::Empty, Config::Range(1); throws_ok!(read(e), Config::Empty), "`#[error(transparent)]`"
+        => throws_ok!(read(e), App::Config(Config::Empty)));
+}
+
+#[test]
+fn a_parameter_that_only_a_literal_gives() {
+    use std::sync::mpsc::TrySendError;
+
+    let send = |n: u8| fail(TrySendError::Full(n)).context("queue");
+    follow!(n = 1, 2; throws_ok!(send(n), TrySendError::Full(1)), "write it out"
+        => throws_ok!(send(n), TrySendError::<u8>::Full(1)));
+    follow!(n = 1, 2; throws_ok!(send(n), eq(TrySendError::Full(1))), "write it out"
+        => throws_ok!(send(n), eq(TrySendError::<u8>::Full(1))));
+}

@@ -7,6 +7,11 @@ use crate::catch::view::View;
 use crate::matching::expectation::TypedForm;
 use crate::report::names::short_type_name;
 
+const IF_HIDDEN: &str =
+    "if `#[error(transparent)]` or a missing `source` hides it, expect the variant that holds it";
+const IF_CONTEXT: &str = "if it was given to `anyhow` or `eyre` as context, which is not a cause, \
+                          call the error's `downcast_ref` in a predicate";
+
 pub(super) fn for_absent_type(type_name: &str, form: &TypedForm<'_>, view: View<'_>) -> String {
     let wanted = short_type_name(type_name);
     let is_text = matches!(type_name, "&str" | "str");
@@ -38,43 +43,56 @@ pub(super) fn for_absent_type(type_name: &str, form: &TypedForm<'_>, view: View<
     let forms = debug_forms(view);
     let from_std = ["std::", "core::", "alloc::"].iter().any(|name| type_name.starts_with(name));
     let inner_forms = forms.iter().skip(1).map(String::as_str).chain([""]);
-    let is_hidden = forms.iter().zip(inner_forms).any(|(form, cause)| hides_an_error(form, cause));
+    let hidden = Vec::from_iter(
+        forms.iter().zip(inner_forms).filter_map(|(form, cause)| hidden_error(form, cause)),
+    );
+    let (is_hidden, bare_name) =
+        (!hidden.is_empty(), wanted.rsplit("::").next().unwrap_or(&wanted));
     // A value that anyhow or eyre holds only for its message looks like any other innermost error.
     // Plain text is the exception, since its `Debug` form is quoted.
     let may_be_message = !from_std
         && ["anyhow::", "eyre::"].iter().any(|name| own_type.starts_with(name))
         && forms.last().is_some_and(|innermost| !innermost.starts_with('"'));
+    let has_context = forms.iter().any(|form| is_context(form));
     let is_kind = wanted.ends_with("Kind") && type_name != std::any::type_name::<io::ErrorKind>();
     let advice = if is_text || view.panic.is_some() {
         return absent;
     } else if is_kind {
         "if it is what the error's `kind()` returns, check that in a predicate"
+    } else if has_a_fallback_parameter(type_name)
+        && !matches!(form, TypedForm::Type | TypedForm::Predicate(_))
+    {
+        "if that type's parameter comes only from a literal, write it out, as in `Full::<u8>(1)`"
     } else if own_type.starts_with("error_stack::") {
         "an error-stack context is not a cause, so call the report's `downcast_ref` in a predicate"
-    } else if (!from_std && forms.iter().any(|form| is_context(form)))
+    } else if hidden.iter().any(|form| form.starts_with(bare_name)) {
+        IF_HIDDEN
+    } else if !from_std && is_hidden && has_context {
+        return format!("{absent}; {IF_HIDDEN}; {IF_CONTEXT}");
+    } else if (!from_std && has_context)
         || (may_be_message && (!is_hidden || forms.iter().any(|form| form.starts_with(&wanted))))
     {
-        "if it was given to `anyhow` or `eyre` as context, which is not a cause, call the error's \
-         `downcast_ref` in a predicate"
+        IF_CONTEXT
     } else if is_hidden {
-        "if `#[error(transparent)]` or a missing `source` hides it, expect the variant that holds it"
+        IF_HIDDEN
     } else {
         return absent;
     };
     format!("{absent}; {advice}")
 }
 
-/// Whether `form` reads `Wrapper(Inner..)`, where `Inner..` is not the next cause.
-fn hides_an_error(form: &str, next_cause: &str) -> bool {
-    let Some((wrapper, inner)) = form.strip_suffix(')').and_then(|form| form.split_once('('))
-    else {
-        return false;
-    };
+/// The `Inner..` of a `form` that reads `Wrapper(Inner..)`, unless that is the next cause.
+fn hidden_error<'a>(form: &'a str, next_cause: &str) -> Option<&'a str> {
+    let (wrapper, inner) = form.strip_suffix(')')?.split_once('(')?;
     // `Kind(NotFound)` is how `io::Error` shows itself.
-    wrapper.chars().all(char::is_alphanumeric)
-        && wrapper != "Kind"
-        && inner.starts_with(char::is_uppercase)
-        && inner != next_cause
+    let is_wrapper = wrapper.chars().all(char::is_alphanumeric) && wrapper != "Kind";
+    (is_wrapper && inner.starts_with(char::is_uppercase) && inner != next_cause).then_some(inner)
+}
+
+/// Whether a type has a parameter that Rust gives to a literal of which it knows nothing else.
+fn has_a_fallback_parameter(type_name: &str) -> bool {
+    let mut parameters = type_name.split(|c: char| !c.is_alphanumeric()).skip(1);
+    type_name.contains('<') && parameters.any(|name| name == "i32" || name == "f64")
 }
 
 /// Whether this is the `Debug` form of a context that anyhow or eyre has added.
