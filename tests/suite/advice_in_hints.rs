@@ -280,3 +280,17 @@ fn a_parameter_that_only_a_literal_gives() {
     follow!(n = 1, 2; throws_ok!(send(n), eq(TrySendError::Full(1))), "write it out"
         => throws_ok!(send(n), eq(TrySendError::<u8>::Full(1))));
 }
+
+#[test]
+fn text_that_debug_has_escaped() {
+    let missing = |path: &str| fail(format!("cannot open {path:?}"));
+    follow!(path = r"C:\data\app.toml", "other"; throws_ok!(missing(path), r"C:\data\app.toml"), "it is there, escaped"
+        => throws_ok!(missing(path), r"C:\\data\\app.toml"));
+    follow!(path = "a\nb", "ab"; throws_ok!(missing(path), "a\nb"), "it is there, escaped"
+        => throws_ok!(missing(path), r"a\nb"));
+    fails!(
+        throws_ok!(missing(r"C:\data\app.toml"), r#"cannot open "C:\data"#),
+        r#"expected "data""#,
+        r##"found r#"\data\\app.toml""#"##
+    );
+}

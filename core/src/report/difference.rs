@@ -75,9 +75,9 @@ fn both(place: &str, expected: String, found: String) -> String {
 /// The last characters of `text`.
 fn ending(text: &str) -> String {
     match text.char_indices().nth_back(CONTEXT - 1) {
-        Some((start, _)) if start > 0 => format!("…{:?}", &text[start..]),
+        Some((start, _)) if start > 0 => format!("…{}", quoted(&text[start..])),
         _ if text.is_empty() => "the start of the text".to_owned(),
-        _ => format!("{text:?}"),
+        _ => quoted(text),
     }
 }
 
@@ -87,9 +87,18 @@ fn excerpt(rest: &str) -> String {
         return "the end of the text".to_owned();
     };
     match line.char_indices().nth(CONTEXT) {
-        Some((end, _)) => format!("{:?}…", &line[..end]),
-        None => format!("{line:?}"),
+        Some((end, _)) => format!("{}…", quoted(&line[..end])),
+        None => quoted(line),
     }
+}
+
+/// `text` as a string literal. One with a backslash is raw, so that the backslash is not doubled.
+fn quoted(text: &str) -> String {
+    if !text.contains('\\') || text.contains(char::is_control) {
+        return format!("{text:?}");
+    }
+    let fence = if text.contains('"') { "#" } else { "" };
+    format!("r{fence}\"{text}\"{fence}")
 }
 
 fn common_length(first: &str, second: &str) -> usize {

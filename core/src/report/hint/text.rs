@@ -42,7 +42,9 @@ pub(super) fn for_death(text: &Text<'_>, view: View<'_>, message: &str) -> Optio
 /// `messages` are the texts that were searched, without their traces. `whole` has its traces.
 pub(crate) fn for_text(text: &Text<'_>, messages: &[String], whole: &str) -> Option<String> {
     let hint = match text {
-        Text::Contains(part) => for_part(part, messages).map(String::from),
+        Text::Contains(part) => {
+            for_escaped(part, messages).or_else(|| for_part(part, messages).map(String::from))
+        }
         Text::Equals(expected, form) => for_exact(expected, form, messages),
         #[cfg(feature = "regex")]
         Text::Regex(regex) => for_regex(regex, messages).map(String::from),
@@ -50,6 +52,15 @@ pub(crate) fn for_text(text: &Text<'_>, messages: &[String], whole: &str) -> Opt
     };
     let in_trace = "it matches only a trace, a place or a thread's name, which are not searched";
     hint.or_else(|| text.matches(whole).then(|| in_trace.to_owned()))
+}
+
+/// For text that a message has only as `{:?}` writes it.
+fn for_escaped(part: &str, messages: &[String]) -> Option<String> {
+    let quoted = format!("{part:?}");
+    let escaped = &quoted[1..quoted.len() - 1];
+    (escaped != part && messages.iter().any(|message| message.contains(escaped))).then(|| {
+        "it is there, escaped as `{:?}` escapes it; expect that form of the text".to_owned()
+    })
 }
 
 fn for_part(part: &str, messages: &[String]) -> Option<&'static str> {
