@@ -163,6 +163,12 @@ follow! {
         want = |e: &Status| e.0 == 1, |e: &Status| e.0 == 2 => throws_ok!(fail(Status(1)), |e| want(e));
         kind = io::ErrorKind::NotFound, io::ErrorKind::Other => throws_ok!(fs::read("no/such/file"), eq(kind));
     }
+    value_as_text {
+        path = Path::new("a/b"), Path::new("c") => throws_ok!(raise("no a/b"), path.display().to_string());
+        path = Path::new("c"), Path::new("a/b") => throws_ok!(raise("no a/b"), !path.display().to_string());
+        text = "one line", "two\nlines" => throws_ok!(raise(text), !'\n'.to_string());
+        pin = 1234, 7 => throws_ok!(raise("PIN 7"), !pin.to_string());
+    }
     variant_as_type { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Config::Empty); }
 }
 

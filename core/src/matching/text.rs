@@ -19,8 +19,8 @@ pub enum Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn of<T: TextOrRegex + ?Sized>(expected: &'a T) -> Text<'a> {
-        expected.as_text()
+    pub fn of<T: OnlyTextOrRegex + ?Sized>(expected: &'a T) -> Text<'a> {
+        expected.to_text()
     }
 
     /// Makes text that must be contained into text that must be equal.
@@ -121,10 +121,28 @@ fn describe_regex(pattern: &str) -> String {
 /// The types that can be an expectation on the message.
 #[diagnostic::on_unimplemented(
     message = "this expectation is a `{Self}`, which is neither text nor a `Regex`",
-    label = "call a function in a closure, as in `|e| want(e)`; around any other value, write `eq(..)`"
+    label = "to look for its text, add `.to_string()`, or `.display().to_string()` for a path",
+    note = "to compare the error with this value, write `eq(..)` around it",
+    note = "to call a function on the error, write a closure, as in `|e| want(e)`"
 )]
 pub trait TextOrRegex {
     fn as_text(&self) -> Text<'_>;
+}
+
+/// `TextOrRegex`, with the error for a place where nothing else is taken, as after a `!`.
+#[diagnostic::on_unimplemented(
+    message = "this is a `{Self}`, which is neither text nor a `Regex`",
+    label = "add `.to_string()`, or `.display().to_string()` for a path"
+)]
+pub trait OnlyTextOrRegex {
+    fn to_text(&self) -> Text<'_>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: TextOrRegex + ?Sized> OnlyTextOrRegex for T {
+    fn to_text(&self) -> Text<'_> {
+        self.as_text()
+    }
 }
 
 macro_rules! forward {
