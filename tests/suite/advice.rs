@@ -109,7 +109,7 @@ follow! {
     primitive_type { payload = 1_u32, 1_i64 => throws_ok!(panic_any(payload), type u32); }
     regex_invalid { text = "(", ")" => throws_ok!(raise(text), regex(r"\(")); }
     regex_matches_anything { text = BAD, GOOD => dies_ok!(parse(text)); }
-    several_texts { text = "bang", "pop" => throws_ok!(raise(text), regex("boom|bang")); }
+    several_texts { text = "bad (id)", "bad id" => throws_ok!(raise(text), regex(r"bad \(id\)|gone")); }
     skip_outside { count = 1, 2 => subtest!("name", tests = count, { skip!("reason") }); }
     skip_usage { count = 2, 1 => subtest!("name", tests = 2, { skip!("reason", count) }); }
     subtest_return {

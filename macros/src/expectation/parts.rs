@@ -13,7 +13,8 @@ use crate::syntax::tokens::{is_punct, is_word, string_literal, unwrap_forwarded}
 use crate::syntax::{arguments, repair};
 
 const ONE_OF_SEVERAL: &str = "to accept one of several, write a pattern like `E::A | E::B`, \
-                              or `regex(\"a|b\")` for text";
+                              or `regex(\"a|b\")` for text, in which \
+                              characters such as `(` and `.` must be escaped";
 
 /// The parts of `tokens`, of which there is at least one.
 pub fn split(tokens: TokenStream) -> Result<Vec<TokenStream>> {

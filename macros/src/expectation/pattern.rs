@@ -39,7 +39,8 @@ impl Pattern {
         this.add(pattern, false)?;
         let all = &this.alternatives;
         if all.len() > 1 && !this.in_err && all.iter().any(|one| string(one).is_some()) {
-            let message = "to accept one of several texts, write `regex(\"a|b\")`";
+            let message = "to accept one of several texts, write `regex(\"a|b\")`, in which \
+                           characters such as `(` and `.` must be escaped";
             emit_error(Error::new_spanned(quote!(#(#all)*), message))?;
         }
         this.alternatives.iter_mut().for_each(|alternative| this.names.pat(alternative));
