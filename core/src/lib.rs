@@ -145,7 +145,7 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::condition::{check_condition, tested};
+    pub use crate::assertion::condition::{check_condition, negate, tested};
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
     pub use crate::catch::precondition::{begin_last_statement, begin_set_up, Precondition};
     pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};

@@ -141,6 +141,7 @@ follow! {
     }
     predicate_without_error { said = "boom", "bang" => throws_ok!(raise(said), |text: &str| text == "boom"); }
     question_mark_type { code = boom, || 1 => dies_ok!(code()); }
+    text_after_a_guard { token = "hunter2", "status" => throws_ok!(fail(Status(1)), !token && Status(n) if n == 1); }
     type_error { text = BAD, "[" => throws_ok!(parse(text), "expected value"); }
     type_unknown {
         text = "1", "x" => eval!(text.parse::<u32>()).expect("it failed");

@@ -145,3 +145,10 @@ fn a_number_is_shown_as_the_other_side_is() {
     fails!(lives_and!(number("7"), |n| n == 0x10), "left: 7\n    right: 16");
     fails!(lives_and!(number("7"), |n| -1_000 > i32::from(n)), "left: -1000\n    right: 7");
 }
+
+#[test]
+fn a_negated_name_is_a_part_like_any_other() {
+    let check = |is_open: bool| throws_ok!(fail((1, false)), (n, on) if n == 1 && !on && !is_open);
+    check(false);
+    fails!(check(true), "false: !is_open");
+}

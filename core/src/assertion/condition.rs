@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
+use std::ops::Not;
 
 use super::lives::Lived;
 use super::verdict::Verdict;
@@ -29,6 +30,26 @@ pub(super) fn take_false_part() -> Option<Box<Report>> {
 /// Evaluates to `holds`, which is a part of an `&&` and no comparison.
 pub fn tested(holds: bool, source: &str) -> bool {
     holds || note_false_part(&|| Report::false_part(source))
+}
+
+/// `Not`, with the error for text that was meant as a further part of the expectation.
+#[diagnostic::on_unimplemented(
+    message = "this `!` is part of a guard or a closure, so it needs a `bool`, not `{Self}`",
+    label = "a guard or a closure runs to the end of the expectation; move this text before it"
+)]
+pub trait Negate {
+    fn negate(self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Not<Output = bool>> Negate for T {
+    fn negate(self) -> bool {
+        !self
+    }
+}
+
+pub fn negate(operand: impl Negate) -> bool {
+    operand.negate()
 }
 
 /// The verdict of a check that is known to be a `bool`, which needs no choice by type.

@@ -185,7 +185,7 @@ fn predicate(rt: &TokenStream, mut closure: ExprClosure) -> Result<Form> {
         emit_error(Error::new_spanned(&closure, message))?;
     }
     parts::refuse_text_in(&mut closure.body)?;
-    report_parts(rt, &mut closure.body, |_| ());
+    report_parts(rt, &mut closure.body, |body| parts::refuse_negated_text_in(rt, body));
     Ok(Form::Predicate(closure, annotation))
 }
 

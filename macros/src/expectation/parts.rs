@@ -4,11 +4,13 @@
 //! `bool`, which is no expectation. So `&&text` and `if a && b { .. } else { .. }` stay one part.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use quote::quote;
-use syn::{Error, Expr, Result, UnOp};
+use quote::{quote, quote_spanned};
+use syn::{Error, Expr, ExprUnary, Result, UnOp};
 
 use crate::code::condition::chain;
-use crate::editor::{emit_error, is_editor, placeholder};
+use crate::code::place::is_name;
+use crate::editor::{emit_error, for_compiler, is_editor, placeholder};
+use crate::syntax::spans::{moved_to, pointing_at};
 use crate::syntax::tokens::{is_punct, is_word, string_literal, unwrap_forwarded};
 use crate::syntax::{arguments, repair};
 
@@ -98,4 +100,16 @@ pub fn refuse_text_in(condition: &mut Expr) -> Result<()> {
     let message =
         "a guard or a closure runs to the end of the expectation; move this text before it";
     emit_error(Error::new_spanned(text, message))
+}
+
+/// Does the same for a `!name` after an `&&`, where only the compiler knows whether that is text.
+pub fn refuse_negated_text_in(rt: &TokenStream, condition: &mut Expr) {
+    for link in for_compiler(|| chain(condition)).into_iter().skip(1) {
+        let Expr::Unary(ExprUnary { attrs, op: UnOp::Not(_), expr: name }) = link else { continue };
+        if attrs.is_empty() && is_name(name) {
+            let span = pointing_at(name);
+            let rt = moved_to(span, rt);
+            *link = Expr::Verbatim(quote_spanned!(span=> #rt::negate((#name))));
+        }
+    }
 }

@@ -51,7 +51,10 @@ impl Pattern {
         if let Some(guard) = &mut this.guard {
             ungroup(guard);
             parts::refuse_text_in(guard)?;
-            report_parts(rt, guard, |guard| guard::adapt(rt, guard, &this.names.bindings));
+            report_parts(rt, guard, |guard| {
+                guard::adapt(rt, guard, &this.names.bindings);
+                parts::refuse_negated_text_in(rt, guard);
+            });
         }
         Ok(this)
     }
