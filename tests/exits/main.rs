@@ -288,7 +288,12 @@ failures! {
     empty_text: exits_ok!(usage("a"), code(2), stderr(String::new())) => r#"every message; write `eq("")`"#;
     an_earlier_exit: { if is_child() { usage("early") } exits_ok!(exit(2), code(2)) }
         => "never reached this assertion: exit code 2", "stderr: unknown flag early";
-    other_expectations: { let n = i32::from(is_child()); exits_ok!(exit(0), code(n)) } => "never reached", "other expectations";
+    other_expectations: { let n = i32::from(is_child()); exits_ok!(exit(0), code(n)) }
+        => "expecting: exit code 0", "the child expected something else", "child: expecting exit code 1";
+    a_text_of_one_process: { let name = format!("job-{}", process::id()); exits_ok!(usage(&name), code(2), stderr(&name)) }
+        => &format!("containing \"job-{}\"\n", process::id()), "child: expecting exit code 2, with stderr containing \"job-";
+    another_call: if is_child() { exits_ok!(exit(0), code(0)) } else { exits_ok!(exit(0), code(0)) }
+        => "never reached", "another `exits_ok!`";
     nesting: exits_ok!({ exits_ok!(exit(1), code(2)); exit(0) }, code(0)) => "cannot be nested";
     a_dropped_future: poll_once(pin!(async {
         exits_ok!(std::future::pending::<()>().await, code(0))

@@ -39,11 +39,19 @@ impl Child {
             return None;
         }
         exit_guard::expect_exit();
-        if call != wanted {
-            stop_before_code("the child came to another `exits_ok!`, or to other expectations");
+        if call.place != wanted.place {
+            stop_before_code("the child came to another `exits_ok!`");
         }
         if check.is_some_and(|check| !check.passes()) {
             stop_before_code("the child was started in another directory than the test");
+        }
+        if call.expectation != wanted.expectation {
+            let hint = "the test runs again in the child; expect nothing that differs there, \
+                        such as a process id, a time or a random name";
+            let mut report = Report::default();
+            report.line("problem", "the child expected something else, so it did not run the code");
+            report.line("child", format_args!("expecting {}", expected.describe()));
+            exit_with_report(report.hint(Some(hint)), FAILURE);
         }
         CODE_HAS_BEGUN.store(true, Ordering::SeqCst);
         Job::mark_as_used();

@@ -6,6 +6,8 @@
 //! from `/proc`. Where there is no `/proc`, `/./././` in its path tells it that it is a child.
 
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::panic::Location;
 use std::path::{PathBuf, MAIN_SEPARATOR_STR};
 use std::process::{self, Command};
 use std::sync::{Mutex, PoisonError};
@@ -17,24 +19,32 @@ use super::startup;
 const VARIABLE: &str = "TEST_EXCEPTION_CHILD";
 
 /// One execution of an `exits_ok!`, identified in a way that is the same in both processes.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) struct Call {
     pub(super) thread: String,
     /// How many calls came before it on threads of this name.
     pub(super) ordinal: usize,
-    /// A hash of its place in the source and of its expectation.
-    pub(super) fingerprint: u64,
+    /// A hash of its place in the source.
+    pub(super) place: u64,
+    /// A hash of what it expects.
+    pub(super) expectation: u64,
 }
 
 impl Call {
-    pub(super) fn next(fingerprint: u64) -> Call {
+    pub(super) fn next(place: &Location<'_>, expectation: &str) -> Call {
         static COUNTS: Mutex<BTreeMap<String, usize>> = Mutex::new(BTreeMap::new());
         let thread = thread::current().name().unwrap_or_default().to_owned();
         let mut counts = COUNTS.lock().unwrap_or_else(PoisonError::into_inner);
         let count = counts.entry(thread.clone()).or_default();
         *count += 1;
-        Call { thread, ordinal: *count - 1, fingerprint }
+        Call { thread, ordinal: *count - 1, place: hash(place), expectation: hash(expectation) }
     }
+}
+
+fn hash(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// Why a child was started. A process that has a job never starts another.
@@ -108,21 +118,22 @@ impl Job {
 
     fn encode(&self) -> String {
         let parent = process::id();
-        let Job::Run(Call { thread, ordinal, fingerprint }, check) = self else {
+        let Job::Run(Call { thread, ordinal, place, expectation }, check) = self else {
             return parent.to_string();
         };
         let check = check.map_or_else(String::new, DirectoryCheck::encode);
-        format!("{parent} {ordinal} {fingerprint} {check} {thread}")
+        format!("{parent} {ordinal} {place} {expectation} {check} {thread}")
     }
 
     /// Returns the id of the parent too.
     fn decode(value: &str) -> Option<(u32, Job)> {
-        let mut fields = value.splitn(5, ' ');
+        let mut fields = value.splitn(6, ' ');
         let parent = fields.next()?.parse().ok()?;
         let Some(ordinal) = fields.next() else { return Some((parent, Job::List)) };
-        let (ordinal, fingerprint) = (ordinal.parse().ok()?, fields.next()?.parse().ok()?);
+        let ordinal = ordinal.parse().ok()?;
+        let (place, expectation) = (fields.next()?.parse().ok()?, fields.next()?.parse().ok()?);
         let (check, thread) = (DirectoryCheck::decode(fields.next()?), fields.next()?.to_owned());
-        Some((parent, Job::Run(Call { thread, ordinal, fingerprint }, check)))
+        Some((parent, Job::Run(Call { thread, ordinal, place, expectation }, check)))
     }
 }
 

@@ -17,7 +17,6 @@ mod startup;
 mod status;
 mod transcript;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::panic::Location;
 use std::process::Command;
 use std::time::Duration;
@@ -74,9 +73,7 @@ impl<'a> ExpectedExit<'a> {
     pub fn role(self) -> Role {
         Child::refuse_nesting();
         let description = self.describe();
-        let mut fingerprint = DefaultHasher::new();
-        (Location::caller(), &description).hash(&mut fingerprint);
-        let call = Call::next(fingerprint.finish());
+        let call = Call::next(Location::caller(), &description);
 
         let mut report = Report::expecting(&description);
         let passed = match can_start_a_process().and_then(|()| Job::of_this_process()) {
@@ -154,7 +151,10 @@ impl<'a> ExpectedExit<'a> {
             let mut stdout = Transcript::new("stdout", &self.stdout);
             let mut stderr = Transcript::new("stderr", &self.stderr);
             let end = process::run(command, self.timeout, [&mut stdout, &mut stderr])?;
-            if stdout.mark.or(stderr.mark).is_some() || !matches!(end, ProcessEnd::Status(_)) {
+            if stdout.code_has_begun
+                || stderr.code_has_begun
+                || !matches!(end, ProcessEnd::Status(_))
+            {
                 return Ok((end, stdout, stderr));
             }
             first.get_or_insert((end, stdout, stderr));

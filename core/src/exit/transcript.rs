@@ -32,8 +32,9 @@ const QUOTED: usize = 100;
 
 pub(super) struct Transcript<'a> {
     pub(super) name: &'static str,
-    /// The latest mark. There is none until the code begins.
+    /// The latest mark. There is none until the child has come to this assertion.
     pub(super) mark: Option<Mark>,
+    pub(super) code_has_begun: bool,
     unmatched: Vec<&'a Text<'a>>,
     absent: &'a [Text<'a>],
     /// Where one of the absent texts has matched.
@@ -57,6 +58,7 @@ impl<'a> Transcript<'a> {
         Transcript {
             name,
             mark: None,
+            code_has_begun: false,
             unmatched: expected.present.iter().collect(),
             absent: &expected.absent,
             leak: None,
@@ -82,6 +84,7 @@ impl<'a> Transcript<'a> {
                 (self.window, self.dropped) = (Vec::new(), 0);
             }
             self.mark = Mark::from_byte(*kind).or(self.mark);
+            self.code_has_begun |= self.mark == Some(Mark::Code);
             rest = after;
         }
         self.push(rest);
