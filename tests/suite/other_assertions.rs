@@ -66,3 +66,19 @@ fn a_plan_counts_each_run_of_a_test_in_their_arguments() {
     }
     subtest!("twice", tests = 2, { assert_stable!(lives_ok!(number("1"))) });
 }
+
+#[rustfmt::skip]
+#[test]
+fn they_do_not_stand_in_for_a_planned_test() {
+    let check = |words: &[&str]| subtest!("rows", tests = 1, {
+        assert_matches!(number("1"), Ok(_));
+        for word in words { throws_ok!(number(word), err(..)); }
+    });
+    check(&["x"]);
+    fails!(check(&[]), "expecting: 1 test", "no tests ran");
+    for word in ["1", "x"] {
+        subtest!("either", tests = 1, {
+            if word == "1" { assert_matches!(number(word), Ok(_)); } else { throws_ok!(number(word), err(..)); }
+        });
+    }
+}

@@ -1,8 +1,12 @@
-//! Which macros a `subtest!` counts as tests.
+//! Which macros a `subtest!` counts as tests, and how.
 
-use syn::{Expr, Macro};
+use std::slice;
 
+use syn::{Expr, Macro, Stmt};
+
+use super::standard;
 use crate::code::survey::{has_own_flow, Survey};
+use crate::editor::is_editor;
 use crate::syntax::known_macros::{is_assertion, is_ours};
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
@@ -12,30 +16,67 @@ pub fn title(mac: &Macro) -> String {
     format!("{}!({})", macro_name(mac), source::list(arguments::split_ours(mac.tokens.clone())))
 }
 
+/// Whether this macro is a test wherever a `subtest!` finds it.
+fn is_test(name: &str) -> bool {
+    (is_ours(name) && is_assertion(name) && name != "subtest")
+        || standard::operands_of(name).is_some()
+}
+
+/// Where a macro call stands in the block.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    /// It is a whole statement, which may declare variables.
+    Statement,
+    /// It is a last statement in braces, which gives its block a value that is used.
+    LastStatement,
+    /// It is an expression whose value is not used, such as a match arm.
+    Discarded,
+    Value,
+}
+
+/// The ways to count a macro call.
 pub enum Counted {
     /// An assertion of this crate. It is told to record its verdict, and its own expansion does the
     /// rest.
     Ours,
-    /// One of the standard library's, with this many arguments before its message.
+    /// One of the standard library's, with this many arguments before its message. It runs in a closure.
     Standard(usize),
+    /// assert2's `assert!(let ..)` that cannot run in a closure. It is announced before it runs.
+    InPlace,
+    /// A test in the arguments of an unknown macro, which may catch its panic. It stays as it is.
+    IfItPasses,
+    /// Any other assertion, such as `assert_matches!`. It stays as it is, and counts only in a block that
+    /// has no other test.
+    AsALastResort,
     Skip,
+    /// No assertion, though its arguments may hold some.
+    Never,
 }
 
-pub fn counted_as(mac: &Macro) -> Option<Counted> {
-    Some(match macro_name(mac).as_str() {
-        "throws_ok" | "dies_ok" | "lives_ok" | "lives_and" | "exits_ok" => Counted::Ours,
-        "assert" => Counted::Standard(1),
-        "assert_eq" | "assert_ne" => Counted::Standard(2),
-        "skip" => Counted::Skip,
-        _ => return None,
-    })
+impl Counted {
+    pub fn of(mac: &mut Macro, position: Position, in_unknown_macro: bool) -> Counted {
+        let name = macro_name(mac);
+        match standard::operands_of(&name) {
+            _ if name == "skip" => Counted::Skip,
+            _ if is_test(&name) && in_unknown_macro => Counted::IfItPasses,
+            Some(_) if position == Position::Statement && standard::must_stay_in_place(mac) => {
+                Counted::InPlace
+            }
+            Some(operands) => Counted::Standard(operands),
+            None if is_test(&name) => Counted::Ours,
+            None if is_ours(&name) || !is_assertion(&name) => Counted::Never,
+            None if position == Position::Value || in_unknown_macro || is_editor() => {
+                Counted::Never
+            }
+            None => Counted::AsALastResort,
+        }
+    }
 }
 
-/// Whether `mac` is an assertion that stays as it is, as `assert_matches!` does. Such ones count only in
-/// a block that has no other test.
-pub fn is_other_assertion(mac: &Macro) -> bool {
-    let name = macro_name(mac);
-    is_assertion(&name) && !is_ours(&name) && counted_as(mac).is_none()
+/// Whether `statement` has a test that is not in another macro's arguments.
+pub fn has_a_test(statement: &mut Stmt) -> bool {
+    let survey = Survey::of_statements(slice::from_mut(statement));
+    survey.assertions.iter().any(|one| is_test(&one.name) && !one.is_nested && !one.is_deferred)
 }
 
 /// The titles of the tests in the arguments of `mac`, if each is sure to run once when those do.
@@ -59,11 +100,11 @@ impl Visit for TestsInArguments {
     }
 
     fn mac(&mut self, mac: &mut Macro) {
-        match counted_as(mac) {
-            Some(Counted::Skip) => self.0 = None,
-            Some(_) => self.0.iter_mut().for_each(|titles| titles.push(title(mac))),
-            None if is_ours(&macro_name(mac)) => {}
-            None => drop(parse::arguments(mac, &mut |argument, _| self.expr(argument))),
+        match macro_name(mac).as_str() {
+            "skip" => self.0 = None,
+            name if is_test(name) => self.0.iter_mut().for_each(|titles| titles.push(title(mac))),
+            name if is_ours(name) => {}
+            _ => drop(parse::arguments(mac, &mut |argument, _| self.expr(argument))),
         }
     }
 }

@@ -9,7 +9,7 @@ use syn::{
     StmtMacro,
 };
 
-use super::counted::{counted_as, is_other_assertion, tests_in_arguments, title, Counted};
+use super::counted::{has_a_test, tests_in_arguments, title, Counted, Position};
 use super::standard;
 use crate::code::survey::{has_own_flow, Survey};
 use crate::code::tail::{self, Part};
@@ -29,8 +29,15 @@ pub fn rewrite(
     block: &mut Expr,
     has_plan: bool,
 ) -> Result<bool> {
-    let mut recorder =
-        Recorder { krate, rt, has_plan, in_unknown_macro: false, awaits: false, error: None };
+    let mut recorder = Recorder {
+        krate,
+        rt,
+        has_plan,
+        is_beside_a_planned_test: false,
+        in_unknown_macro: false,
+        awaits: false,
+        error: None,
+    };
     recorder.statement(block);
     recorder.error.map_or(Ok(()), emit_error).map(|()| recorder.awaits)
 }
@@ -39,10 +46,24 @@ struct Recorder<'a> {
     krate: &'a dyn ToTokens,
     rt: &'a TokenStream,
     has_plan: bool,
+    /// Whether there is a plan, and an earlier or a later statement has a test. An assertion of another
+    /// crate must not stand in for that test, if it never runs.
+    is_beside_a_planned_test: bool,
     /// Whether this part is in the arguments of a macro that may catch its panic.
     in_unknown_macro: bool,
     awaits: bool,
     error: Option<Error>,
+}
+
+/// Where the code goes that records a macro call.
+enum Recording {
+    /// The call stays, and its arguments have whatever is needed.
+    InArguments,
+    Instead(TokenStream),
+    Beside {
+        before: Option<Stmt>,
+        after: Vec<Stmt>,
+    },
 }
 
 impl Recorder<'_> {
@@ -56,86 +77,122 @@ impl Recorder<'_> {
                 Part::Last(last) => self.statement(last),
                 Part::NoElse => {}
             }),
-            Err(call) if matches!(&*call, Expr::Macro(call) if self.is_noted(&call.mac)) => {
-                let Expr::Macro(ExprMacro { attrs, mut mac }) = take(call) else { return };
-                *call = match self.other_assertion(&[], &mut mac) {
-                    (before, after) if after.is_empty() => {
-                        parse_quote!(#(#attrs)* { #before #mac })
-                    }
-                    (_, after) => parse_quote!(#(#attrs)* (#mac, { #(#after)* }).0),
-                };
-            }
-            Err(call @ Expr::Macro(_)) => self.call(call, true),
+            Err(call @ Expr::Macro(_)) => self.call_in_expression(call, Position::Discarded),
             Err(other) => self.expr(other),
         }
     }
 
     fn statements(&mut self, block: &mut Block, value_is_unused: bool) {
-        let count = block.stmts.len();
-        for (index, mut statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
-            if let Stmt::Macro(mut call) = statement {
-                if standard::must_stay_in_place(&mut call.mac) {
-                    block.stmts.extend(self.in_place(call));
-                    continue;
+        let (count, outer) = (block.stmts.len(), self.is_beside_a_planned_test);
+        let has_tests =
+            Vec::from_iter(block.stmts.iter_mut().map(|one| self.has_plan && has_a_test(one)));
+        let with_tests = has_tests.iter().filter(|&&has_a_test| has_a_test).count();
+        for (index, statement) in mem::take(&mut block.stmts).into_iter().enumerate() {
+            self.is_beside_a_planned_test = outer || with_tests > usize::from(has_tests[index]);
+            let may_give_value = index + 1 == count && !value_is_unused;
+            match statement {
+                Stmt::Macro(call) if may_give_value && call.semi_token.is_none() => {
+                    block.stmts.extend(self.call_as_statement(call, Position::LastStatement))
                 }
-                if self.is_noted(&call.mac) {
-                    let (before, mut after) = self.other_assertion(&call.attrs, &mut call.mac);
-                    // The value of a last `name! { .. }` would be lost, so there they come first.
-                    let is_last = call.semi_token.is_none() && index + 1 == count;
-                    after.insert(if is_last { after.len() } else { 0 }, Stmt::Macro(call));
-                    block.stmts.extend([before].into_iter().chain(after));
-                    continue;
+                Stmt::Macro(call) => {
+                    block.stmts.extend(self.call_as_statement(call, Position::Statement))
                 }
-                statement = if counted_as(&call.mac).is_some() {
-                    let semicolon =
-                        call.semi_token.or_else(|| (index + 1 < count).then(Default::default));
-                    Stmt::Expr(
-                        Expr::Macro(ExprMacro { attrs: call.attrs, mac: call.mac }),
-                        semicolon,
-                    )
-                } else {
-                    Stmt::Macro(call)
-                };
+                Stmt::Expr(mut expr, end) if end.is_some() || !may_give_value => {
+                    self.statement(&mut expr);
+                    block.stmts.push(Stmt::Expr(expr, end));
+                }
+                mut other => {
+                    walk::statement(self, &mut other);
+                    block.stmts.push(other);
+                }
             }
-            match &mut statement {
-                Stmt::Expr(expr, end) if end.is_some() || index + 1 < count || value_is_unused => {
-                    self.statement(expr)
-                }
-                _ => walk::statement(self, &mut statement),
+        }
+        self.is_beside_a_planned_test = outer;
+    }
+
+    /// The call stays a statement of the same block, since it may declare variables.
+    fn call_as_statement(&mut self, mut call: StmtMacro, position: Position) -> Vec<Stmt> {
+        match self.count(&call.attrs, &mut call.mac, position) {
+            Recording::InArguments => vec![Stmt::Macro(call)],
+            Recording::Instead(tokens) => {
+                let (attrs, end) =
+                    (&call.attrs, (position == Position::Statement).then(Default::default));
+                vec![Stmt::Expr(Expr::Verbatim(quote!(#(#attrs)* #tokens)), end)]
             }
-            block.stmts.push(statement);
+            // A statement after it would take the place of the block's value.
+            Recording::Beside { before, after } if position == Position::LastStatement => {
+                before.into_iter().chain(after).chain([Stmt::Macro(call)]).collect()
+            }
+            Recording::Beside { before, after } => {
+                call.semi_token.get_or_insert_default();
+                before.into_iter().chain([Stmt::Macro(call)]).chain(after).collect()
+            }
         }
     }
 
-    fn is_noted(&self, mac: &Macro) -> bool {
-        for_compiler(|| !self.in_unknown_macro && is_other_assertion(mac))
+    fn call_in_expression(&mut self, expr: &mut Expr, position: Position) {
+        let Expr::Macro(ExprMacro { attrs, mac }) = expr else { return };
+        match self.count(attrs, mac, position) {
+            Recording::InArguments => {}
+            Recording::Instead(tokens) => *expr = Expr::Verbatim(quote!(#(#attrs)* #tokens)),
+            Recording::Beside { before, after } if after.is_empty() => {
+                *expr = parse_quote!(#(#attrs)* { #before #mac })
+            }
+            Recording::Beside { after, .. } => {
+                *expr = parse_quote!(#(#attrs)* (#mac, { #(#after)* }).0)
+            }
+        }
     }
 
-    /// The statements before and after an assertion of another crate.
+    /// Makes the macro record its verdict, or those of the assertions in its arguments.
+    fn count(&mut self, attrs: &[Attribute], mac: &mut Macro, position: Position) -> Recording {
+        let is_discarded = matches!(position, Position::Statement | Position::Discarded);
+        let instead = match Counted::of(mac, position, self.in_unknown_macro) {
+            Counted::Never => {
+                self.mac(mac);
+                return Recording::InArguments;
+            }
+            Counted::Ours => {
+                let context = if is_discarded { Context::Statement } else { Context::Value };
+                let tokens = &mac.tokens;
+                mac.tokens = quote!(#context #tokens);
+                return Recording::InArguments;
+            }
+            Counted::InPlace => {
+                let recorded = standard::record_in_place(self.rt, attrs, mac);
+                let Some([before, after]) = self.or_keep_error(recorded) else {
+                    return Recording::InArguments;
+                };
+                return Recording::Beside { before: Some(before), after: vec![after] };
+            }
+            Counted::AsALastResort => return self.other_assertion(attrs, mac),
+            Counted::IfItPasses if position == Position::Statement => {
+                return Recording::Beside { before: None, after: vec![pass(attrs, &title(mac))] };
+            }
+            Counted::IfItPasses => Ok(counted_if_it_passes(mac, is_discarded)),
+            Counted::Standard(operands) => standard::record(self.rt, mac, operands, is_discarded),
+            Counted::Skip => self.skip(mac),
+        };
+        self.awaits |= Survey::of_macro(mac).awaits;
+        self.or_keep_error(instead).map_or(Recording::InArguments, Recording::Instead)
+    }
+
+    /// Records an assertion of another crate.
     ///
     /// That may quote its arguments, so the tests in them are counted afterwards. A plan needs their
     /// exact number, so then this is done only if the macro is known to run each argument once.
-    fn other_assertion(&mut self, attrs: &[Attribute], mac: &mut Macro) -> (Stmt, Vec<Stmt>) {
+    fn other_assertion(&mut self, attrs: &[Attribute], mac: &mut Macro) -> Recording {
         let own_title = title(mac);
         let may_count_later = !self.has_plan || is_quoting_assertion(&macro_name(mac));
         let later = may_count_later.then(|| tests_in_arguments(mac)).flatten();
         if later.is_none() {
             self.mac(mac);
         }
-        let pass = |title: String| unparsed(quote!(#(#attrs)* __subtest.pass(#title)));
         let before = unparsed(quote!(#(#attrs)* __subtest.begin_other(#own_title)));
-        (before, later.into_iter().flatten().map(pass).collect())
-    }
-
-    /// The statements that count an assertion which cannot move into a closure.
-    fn in_place(&mut self, call: StmtMacro) -> Vec<Stmt> {
-        if self.in_unknown_macro {
-            let (attrs, title) = (&call.attrs, title(&call.mac));
-            let passed = parse_quote!(#(#attrs)* __subtest.pass(#title););
-            return vec![Stmt::Macro(call), passed];
+        Recording::Beside {
+            before: (!self.is_beside_a_planned_test).then_some(before),
+            after: later.into_iter().flatten().map(|title| pass(attrs, &title)).collect(),
         }
-        let recorded = standard::record_in_place(self.rt, call);
-        self.or_keep_error(recorded).map(Vec::from).unwrap_or_default()
     }
 
     /// Rewrites a loop. One with no end of its own may count on a failed assertion to end it, so the
@@ -167,31 +224,6 @@ impl Recorder<'_> {
         }
     }
 
-    /// Rewrites the macro call `expr`, if it is an assertion or holds one.
-    fn call(&mut self, expr: &mut Expr, is_statement: bool) {
-        let Expr::Macro(ExprMacro { attrs, mac }) = expr else { return };
-        let rewritten = match counted_as(mac) {
-            None => return self.mac(mac),
-            Some(Counted::Ours | Counted::Standard(_)) if self.in_unknown_macro => {
-                Ok(counted_if_it_passes(mac, is_statement))
-            }
-            Some(Counted::Ours) => {
-                let context = if is_statement { Context::Statement } else { Context::Value };
-                let tokens = &mac.tokens;
-                return mac.tokens = quote!(#context #tokens);
-            }
-            Some(Counted::Standard(operands)) => {
-                standard::record(self.rt, mac, operands, is_statement)
-            }
-            Some(Counted::Skip) => self.skip(mac),
-        };
-        if let Some(tokens) = self.or_keep_error(rewritten) {
-            let tokens = quote!(#(#attrs)* #tokens);
-            self.awaits |= Survey::of(expr).awaits;
-            *expr = Expr::Verbatim(tokens);
-        }
-    }
-
     fn or_keep_error<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.error = self.error.take().or(Some(error))).ok()
     }
@@ -214,7 +246,7 @@ impl Visit for Recorder<'_> {
     /// Rewrites an expression whose value is used.
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
-            Expr::Macro(_) => self.call(expr, false),
+            Expr::Macro(_) => self.call_in_expression(expr, Position::Value),
             Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => self.repetition(expr),
             _ if has_own_flow(expr) => {}
             _ => walk::children(self, expr),
@@ -243,6 +275,10 @@ impl Visit for Recorder<'_> {
 /// Whether `expr` is like `0..`.
 fn is_open_range(expr: &Expr) -> bool {
     matches!(without_parentheses(expr), Expr::Range(range) if range.end.is_none())
+}
+
+fn pass(attrs: &[Attribute], title: &str) -> Stmt {
+    unparsed(quote!(#(#attrs)* __subtest.pass(#title)))
 }
 
 /// Leaves the assertion as it is, so that its failure is a panic like any other.

@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::{parse_quote, parse_quote_spanned, Error, Expr, Macro, Pat, Result, Stmt, StmtMacro};
+use syn::{parse_quote, parse_quote_spanned, Attribute, Error, Expr, Macro, Pat, Result, Stmt};
 
 use crate::code::purpose::Purpose;
 use crate::code::survey::Survey;
@@ -14,22 +14,31 @@ use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_punct, is_word, macro_name, unwrap_forwarded};
 use crate::syntax::{arguments, source, walk};
 
+/// How many arguments come before the message, if `name` is one of these assertions.
+pub fn operands_of(name: &str) -> Option<usize> {
+    match name {
+        "assert" => Some(1),
+        "assert_eq" | "assert_ne" => Some(2),
+        _ => None,
+    }
+}
+
 /// An assertion's operands and its message.
-struct Parts {
+struct Arguments {
     operands: TokenStream,
     message: Vec<TokenStream>,
     joined_texts: String,
 }
 
-impl Parts {
+impl Arguments {
     /// `count` is the number of arguments before the message.
-    fn of(mac: &Macro, count: usize) -> Parts {
+    fn of(mac: &Macro, count: usize) -> Arguments {
         let mut operands = arguments::split(mac.tokens.clone());
         operands.retain(|argument| !argument.is_empty());
         let message = operands.split_off(count.min(operands.len()));
         let verb = format!("{}!", macro_name(mac));
         let text = format!("{verb}({})", source::list(operands.clone()));
-        Parts {
+        Arguments {
             operands: quote!(#(#operands),*),
             message,
             joined_texts: join_texts(&verb, &text, &text),
@@ -45,7 +54,8 @@ pub fn record(
     count: usize,
     is_statement: bool,
 ) -> Result<TokenStream> {
-    let (path, Parts { operands, message, joined_texts }) = (&mac.path, Parts::of(mac, count));
+    let (path, Arguments { operands, message, joined_texts }) =
+        (&mac.path, Arguments::of(mac, count));
     let description = eager_description(rt, message.clone(), quote!(false))?;
     // With the span of the user's assertion, the runtime sees that as the caller's location.
     let span = user_span(first_span(path));
@@ -76,7 +86,7 @@ pub fn must_stay_in_place(mac: &mut Macro) -> bool {
     if macro_name(mac) != "assert" {
         return false;
     }
-    let Parts { operands, message, .. } = Parts::of(mac, 1);
+    let Arguments { operands, message, .. } = Arguments::of(mac, 1);
     let Ok(condition) = syn::parse2(operands) else { return false };
     let_patterns(condition).iter_mut().any(|pattern| {
         let mut binds = false;
@@ -92,24 +102,28 @@ fn may_call(message: &[TokenStream]) -> bool {
     })
 }
 
-/// The statements that count an assertion which stays where it is. Its failure ends the block.
+/// The statements before and after an assertion which stays where it is. Its failure ends the block.
 ///
 /// Its message may move a variable, which is allowed only on the way to the panic. So it describes
 /// a test that passes only if it calls nothing.
-pub fn record_in_place(rt: &TokenStream, mut call: StmtMacro) -> Result<[Stmt; 3]> {
-    let Parts { operands, mut message, joined_texts } = Parts::of(&call.mac, 1);
+pub fn record_in_place(
+    rt: &TokenStream,
+    attrs: &[Attribute],
+    mac: &mut Macro,
+) -> Result<[Stmt; 2]> {
+    let Arguments { operands, mut message, joined_texts } = Arguments::of(mac, 1);
     if let Some(text) = description(rt, message.clone())? {
-        call.mac.tokens = quote!(#operands, "{}", __subtest.describe_in_place(#text));
+        mac.tokens = quote!(#operands, "{}", __subtest.describe_in_place(#text));
     }
     if may_call(&message) {
         message.clear();
     }
-    let (attrs, description) = (&call.attrs, eager_description(rt, message, quote!(false))?);
-    let span = user_span(first_span(&call.mac.path));
+    let description = eager_description(rt, message, quote!(false))?;
+    let span = user_span(first_span(&mac.path));
     let begin = quote_spanned!(span=> begin_in_place(#joined_texts, #description));
     let before = parse_quote!(#(#attrs)* __subtest.#begin;);
     let after = parse_quote!(#(#attrs)* __subtest.pass_in_place(););
-    Ok([before, Stmt::Macro(call), after])
+    Ok([before, after])
 }
 
 /// The patterns of a condition like `let Ok(n) = f() && n > 1`.
