@@ -147,12 +147,15 @@ pub mod __private {
 
     pub use crate::assertion::condition::{check_condition, negate, tested};
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
-    pub use crate::catch::precondition::{begin_last_statement, begin_set_up, Precondition};
+    pub use crate::catch::precondition::{
+        begin_last_statement, begin_set_up, IfLeft, LaterErr, Precondition, PreconditionKind,
+        Written,
+    };
     pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
     pub use crate::catch::view::NoneError;
     pub use crate::catch::{call, catch, catch_async, Closure};
     pub use crate::dispatch::argument::coerce_argument;
-    pub use crate::dispatch::branch::{branch, branch_in_set_up};
+    pub use crate::dispatch::branch::{branch, branch_in_precondition};
     pub use crate::dispatch::callable::{apply, probe_name};
     pub use crate::dispatch::compare::{
         as_operand, coerce_for_eq, coerce_for_ord, hold, note_sides, CopyIfPossible, CopyIfSmall,

@@ -338,7 +338,7 @@ pub const ENDINGS: Table<(Ending, Type)> = &[
 pub const ERRORS: Table<&[Fact]> = &[
     ("Fault::Code(7)", &[Part, Whole, TheFault], &[]),
     ("NoTraits", &[NoMessage], &[]),
-    (r#"DebugOnly("boom")"#, &[Part], &[]),
+    ("DebugOnly(BOOM)", &[Part], &[]),
     ("Box::<dyn std::error::Error>::from(Fault::Code(7))", &[Part, Whole, TheFault], &[]),
     ("std::io::Error::other(Fault::Code(7))", &[Part, Whole, TheFault, IoKind], &[]),
     (r#"anyhow::Error::new(Fault::Code(7)).context("outer")"#, &[Part, TheFault], &[]),

@@ -78,6 +78,9 @@ pub enum Fault {
     Other,
 }
 
+/// Written out, this text would be in the message of an `ensure!`, which quotes its condition.
+pub const BOOM: &str = "boom";
+
 pub struct NoTraits;
 
 #[derive(Debug)]

@@ -41,7 +41,7 @@ pub enum Event {
     MovedOn,
 }
 
-/// The state of the set-up assertions in one scope, which the module `precondition` keeps.
+/// The state of the preconditions in one scope, which the module `precondition` keeps.
 #[derive(Default)]
 pub(super) struct Preconditions {
     /// How many have begun and not passed.
@@ -51,7 +51,7 @@ pub(super) struct Preconditions {
     /// The first count for macros named `eval!`, which may be the user's own.
     pub(super) unfinished_evals: usize,
     /// Whether one has failed by returning an `Err`, as `prop_assert!` does.
-    pub(super) has_returned: bool,
+    pub(super) has_failed_by_err: bool,
     pub(super) before_last_statement: bool,
 }
 
@@ -142,7 +142,8 @@ pub(super) fn take_panic_record(payload: &dyn Any) -> (Option<Box<PanicRecord>>,
     with_scopes(|scopes| {
         let top = scopes.last_mut().expect("a scope was entered");
         let record = top.withheld.take_if(|record| record.describes(payload));
-        (record, top.preconditions.unfinished > 0)
+        // A `lives_ok!` in the code makes a panic of a precondition's `Err`.
+        (record, top.preconditions.unfinished > 0 || top.preconditions.has_failed_by_err)
     })
 }
 

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::{io, iter, panic};
 
 use super::panic::CaughtPanic;
-use super::precondition;
+use super::precondition::Blame;
 use super::record::{payload_text, OPAQUE_PAYLOAD};
 
 /// How many causes are followed, so that a chain that loops comes to an end.
@@ -30,24 +30,22 @@ pub type Inspector<E> = fn(&E) -> View<'_>;
 pub struct DeathSite {
     /// The `?` through which the error left, if any.
     pub(crate) question_mark: Option<&'static panic::Location<'static>>,
-    /// Whether the death was a failed precondition.
-    pub(crate) in_precondition: bool,
-    /// Whether the error left an operand of a precondition.
-    in_operand: bool,
+    pub(crate) blame: Blame,
 }
 
 impl DeathSite {
     /// The site of an error that is leaving the code now.
     pub(crate) fn here(question_mark: Option<&'static panic::Location<'static>>) -> DeathSite {
-        let (in_precondition, in_operand) =
-            (precondition::has_returned(), precondition::is_trying());
-        DeathSite { question_mark, in_precondition, in_operand }
+        DeathSite { question_mark, blame: Blame::for_error() }
     }
 
-    /// The same site in code that could have given an `Err` later on. An error from an operand of a
-    /// precondition would pass for that one, so it is the precondition's failure.
-    pub(crate) fn before_another_err(self) -> DeathSite {
-        DeathSite { in_precondition: self.in_precondition || self.in_operand, ..self }
+    /// The same site, in code whose type is a `Result`.
+    pub(crate) fn in_result(self) -> DeathSite {
+        DeathSite { blame: self.blame.in_result(), ..self }
+    }
+
+    pub(crate) fn in_precondition(&self) -> bool {
+        self.blame == Blame::Precondition
     }
 }
 
@@ -85,7 +83,7 @@ impl<'a> View<'a> {
         any: None,
         payload: None,
         panic: None,
-        site: DeathSite { question_mark: None, in_precondition: false, in_operand: false },
+        site: DeathSite { question_mark: None, blame: Blame::Code },
         is_foreign: false,
     };
 
@@ -106,7 +104,8 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn of_panic(panic: &'a CaughtPanic) -> View<'a> {
-        let site = DeathSite { in_precondition: panic.in_precondition, ..View::NONE.site };
+        let blame = if panic.in_precondition { Blame::Precondition } else { Blame::Code };
+        let site = DeathSite { question_mark: None, blame };
         View { panic: Some(panic), site, ..View::of_payload(panic.payload()) }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::task::Poll;
 
-use crate::catch::precondition::leave_operand;
+use crate::catch::precondition::{leave_operand, LaterErr};
 use crate::catch::view::NoneError;
 
 /// What `?` does to its operand. This stands in for `Try`, which is unstable.
@@ -51,10 +51,10 @@ pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
 }
 
 /// Like `branch`, for a `?` that may be in an operand of a precondition.
-pub fn branch_in_set_up<T, E>(operand: impl Branch<T, E>, err_could_follow: bool) -> Result<T, E> {
+pub fn branch_in_precondition<T, E>(operand: impl Branch<T, E>, later: LaterErr) -> Result<T, E> {
     let result = operand.branch();
     if result.is_err() {
-        leave_operand(err_could_follow);
+        leave_operand(later);
     }
     result
 }

@@ -228,7 +228,7 @@ fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
         Err(EarlyExit(error_box, site, _)) => {
-            let site = if RESULT { site.before_another_err() } else { site };
+            let site = if RESULT { site.in_result() } else { site };
             Err(match unbox(error_box) {
                 Ok(error) => Death::Error(error, View::of_type, site),
                 Err(error_box) => Death::Foreign(error_box, H::view, site),

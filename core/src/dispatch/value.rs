@@ -169,8 +169,7 @@ fn outcome<const RESULT: bool, T, E>(
     result: Result<Box<T>, E>,
 ) -> Level0<Outcome<RESULT, T, E>, E> {
     // Rust's own `?` may have cut the code short, in a closure with a return type.
-    let death =
-        |error: E| Death::Error(error, View::of_type, DeathSite::here(None).before_another_err());
+    let death = |error: E| Death::Error(error, View::of_type, DeathSite::here(None).in_result());
     probe_with(Outcome(Box::new(result.map_err(death))))
 }
 

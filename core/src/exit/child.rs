@@ -81,7 +81,7 @@ impl Child {
             Err(death) => death,
         };
         let mut report = Report::died(death.view());
-        if death.view().site.in_precondition {
+        if death.view().site.in_precondition() {
             report.failed_precondition();
         } else {
             report.hint(Some(hint));

@@ -82,7 +82,7 @@ impl Expectation<'_> {
         if view.is_failed_read() {
             return Err(Mismatch::FailedRead);
         }
-        if view.site.in_precondition {
+        if view.site.in_precondition() {
             return Err(Mismatch::Precondition);
         }
         *culprit = "the error's `Display` or `Debug`";

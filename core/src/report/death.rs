@@ -120,7 +120,7 @@ impl Report {
             (None, _) => Message::Unknown,
         };
         let death =
-            DescribedDeath { kind, message, at, in_precondition: view.site.in_precondition };
+            DescribedDeath { kind, message, at, in_precondition: view.site.in_precondition() };
         self.ending = Some(Box::new(Ending::Death(death)));
         self.backtrace = view.panic.and_then(backtrace::of_the_code);
         if let Err(panic) = catch_panic(|| self.causes(view, text.unwrap_or(""))) {

@@ -25,10 +25,15 @@ use crate::syntax::spans::{is_let_chain, moved_to};
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
 
+/// The last `?` is known by counting down, so the two walks must agree. Only this crate's tests insist on
+/// that, since a user's code that they count differently may still compile and be right.
+const SAME_AS_SURVEY: &str = "this rewrites each `?` that the survey has counted, and no other";
+
 pub struct Flow<'a> {
     rt: &'a TokenStream,
     purpose: Purpose,
     survey: &'a Survey,
+    has_preconditions: bool,
     /// How many `?` are still to be rewritten, outside and inside a macro's own syntax.
     plain_left: usize,
     embedded_left: usize,
@@ -45,6 +50,7 @@ impl<'a> Flow<'a> {
         rt: &'a TokenStream,
         purpose: Purpose,
         survey: &'a Survey,
+        has_preconditions: bool,
         code: &mut Expr,
     ) -> Flow<'a> {
         let short_forms = BTreeMap::new();
@@ -52,6 +58,7 @@ impl<'a> Flow<'a> {
             rt,
             purpose,
             survey,
+            has_preconditions,
             plain_left: survey.question_marks,
             embedded_left: survey.embedded_question_marks,
             is_quoted: false,
@@ -61,6 +68,7 @@ impl<'a> Flow<'a> {
         if survey.tries() || survey.returns {
             flow.expr(code);
         }
+        assert!(!cfg!(test) || flow.plain_left + flow.embedded_left == 0, "{SAME_AS_SURVEY}");
         flow
     }
 
@@ -105,6 +113,7 @@ impl<'a> Flow<'a> {
 
     fn question_mark(&mut self, question_mark: &ExprTry) -> TokenStream {
         let left = if self.is_embedded { &mut self.embedded_left } else { &mut self.plain_left };
+        assert!(!cfg!(test) || *left > 0, "{SAME_AS_SURVEY}");
         *left = left.saturating_sub(1);
         let ExprTry { attrs, expr, question_token } = question_mark;
         let mark = user_span(question_token.span);
@@ -134,6 +143,19 @@ impl<'a> Flow<'a> {
         self.purpose.keeps_error() && self.plain_left + self.embedded_left > 0
     }
 
+    /// Whether the code could give an `Err` after this `?`, if it may be in a precondition. It is `None` too
+    /// if only the code's type can tell. `catch/precondition.rs` in the runtime has the rule.
+    fn later_err(&self) -> Option<TokenStream> {
+        if !self.has_preconditions || !self.survey.tries_in_an_assertion {
+            return None;
+        }
+        // In a `lives_ok!` inside other code, any `Err` becomes a panic that could pass for that code's.
+        if self.has_a_later_one() || !self.purpose.keeps_error() {
+            return Some(quote!(Possible));
+        }
+        (!self.survey.may_give_an_err).then(|| quote!(Impossible))
+    }
+
     /// What `operand?` does. `mark` is the span of the `?`.
     fn unwrap_or_leave(&self, operand: TokenStream, mark: Span) -> TokenStream {
         let (rt, gives_type) = (self.rt, !self.is_embedded && self.plain_left == 0);
@@ -142,14 +164,11 @@ impl<'a> Flow<'a> {
         let escape = quote_spanned!(mark=> into_outcome());
         let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), gives_type, span);
         let at_mark = moved_to(span, rt);
-        // Where it is not known here whether an `Err` could follow, the type of the code's value says.
-        let err_could_follow = self.has_a_later_one();
-        let is_known = err_could_follow || !self.survey.may_give_an_err;
-        let branch = if is_known && self.purpose.keeps_error() && self.survey.tries_in_an_assertion
-        {
-            quote_spanned!(span=> #at_mark::branch_in_set_up(#operand, #err_could_follow))
-        } else {
-            quote_spanned!(span=> #at_mark::branch(#operand))
+        let branch = match self.later_err() {
+            Some(later) => {
+                quote_spanned!(span=> #at_mark::branch_in_precondition(#operand, #rt::LaterErr::#later))
+            }
+            None => quote_spanned!(span=> #at_mark::branch(#operand)),
         };
         let mut leave = quote!(break '__code #error);
         if self.is_embedded {

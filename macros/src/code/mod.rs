@@ -142,11 +142,13 @@ impl Code {
         let (lints, implies_err) =
             (lints::allowed(&expr), promise::ends_in_question_mark(&mut expr));
         let may_exit = purpose == Purpose::Exit || context == Some(Context::ExitSetUp);
+        let has_preconditions =
+            purpose.keeps_error() || may_exit || context == Some(Context::SetUp);
         let rewrite = |expr: &mut Expr| {
-            if purpose.keeps_error() || may_exit || context == Some(Context::SetUp) {
+            if has_preconditions {
                 for_compiler(|| precondition::mark(rt, expr, may_exit));
             }
-            Flow::rewrite(rt, purpose, survey, expr)
+            Flow::rewrite(rt, purpose, survey, has_preconditions, expr)
         };
         let is_check = purpose == Purpose::Check;
         let is_bool = is_check && condition::is_bool(tail::only_value(&mut expr));

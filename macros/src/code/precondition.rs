@@ -96,6 +96,17 @@ fn is_named_let(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Local(local) if !matches!(local.pat, Pat::Wild(_)))
 }
 
+/// The call that starts a precondition. Each argument is a variant of the runtime's enum for it.
+fn begin(
+    rt: &TokenStream,
+    kind: TokenStream,
+    written: TokenStream,
+    if_left: Option<TokenStream>,
+) -> TokenStream {
+    let watched = if_left.map(|if_left| quote!(.watched(#rt::IfLeft::#if_left)));
+    quote!(#rt::Precondition::begin(#rt::PreconditionKind::#kind, #rt::Written::#written) #watched)
+}
+
 /// As a `Visit`, this marks every assertion that it meets.
 struct Marker<'a> {
     rt: &'a TokenStream,
@@ -118,21 +129,23 @@ impl Marker<'_> {
         self.has_marked = true;
         self.marks_in_closures += usize::from(self.in_closure);
         let can_fail_by_err = !self.in_closure && !self.is_last_before_ok;
-        let start = match name.as_str() {
-            "eval" => quote!(begin_eval),
+        let kind = match name.as_str() {
+            "eval" => quote!(Eval),
             // What a `?` in any other assertion means is not known, so there it is a death.
             _ if can_fail_by_err && survey.tries() && is_well_known_assertion(&name) => {
-                quote!(begin_trying)
+                quote!(Trying)
             }
-            _ => quote!(begin),
+            _ => quote!(Plain),
         };
-        let may_return = can_fail_by_err && may_fail_by_returning(mac, &survey);
         // The code goes on without an assertion that has jumped, or whose future it has dropped.
-        let may_be_left = survey.returns || survey.jumps || (survey.awaits && self.in_closure);
-        let watched =
-            (may_return || may_be_left || self.may_exit).then(|| quote!(.watched(#may_return)));
-        let (rt, in_closure) = (self.rt, self.in_closure);
-        quote!(#rt::Precondition::#start(#in_closure) #watched)
+        let may_be_skipped = survey.returns || survey.jumps || (survey.awaits && self.in_closure);
+        let if_left = if can_fail_by_err && may_fail_by_returning(mac, &survey) {
+            Some(quote!(HasFailed))
+        } else {
+            (may_be_skipped || self.may_exit).then(|| quote!(IsSkipped))
+        };
+        let written = if self.in_closure { quote!(InAClosure) } else { quote!(InTheCode) };
+        begin(self.rt, kind, written, if_left)
     }
 
     /// Rewrites an expression after which nothing runs, except for the next round of a loop.
@@ -212,9 +225,9 @@ impl Marker<'_> {
 
         if (self.has_marked || may_spawn) && last > 0 {
             if may_spawn {
-                let watched = self.may_exit.then(|| quote!(.watched(false)));
-                let begin = quote!(let __spawning = #rt::Precondition::begin(true) #watched);
-                block.stmts.insert(0, unparsed(begin));
+                let if_left = self.may_exit.then(|| quote!(IsSkipped));
+                let begin = begin(rt, quote!(Plain), quote!(InAClosure), if_left);
+                block.stmts.insert(0, unparsed(quote!(let __spawning = #begin)));
                 block.stmts.push(unparsed(quote!(__spawning.passed(()))));
             }
             block.stmts.insert(0, unparsed(quote!(#rt::begin_set_up())));

@@ -48,3 +48,23 @@ fn a_simple_call_has_a_shorter_expansion() {
         assert!(has_step(other), "{other}");
     }
 }
+
+/// `flow` and `condition` each walk the code a second time, and assert that they meet what the first
+/// walk has counted.
+#[test]
+fn each_walk_meets_the_same_parts() {
+    for code in [
+        "f(a?)? == b? && (c? < 1 && d(|| e?))",
+        "{ assert!(a?); let_assert!(Ok(b) = c?); if d? { e? == 1 } else { unsafe { f? && g } } }",
+        r#"json!({ "a": a?, "b": [b?] }) == vec![c?; 2] && matches!(d?, Some(n) if n == e?)"#,
+        "match a? { b if c? => assert_eq!(d?, lives_ok!(e?)) == (), _ => return f? && g }",
+        "{ unknown!(=> a?); stringify!(b?); async { c? }.await? && format!(\"{}\", d?) == e }",
+    ] {
+        let expanders: [Expander; 3] =
+            [assertion::lives_and, assertion::dies_ok, assertion::lives_ok];
+        for expander in expanders {
+            let expanded = expansion(expander, &tokens(code), false);
+            assert!(!expanded.iter().any(|token| token == "compile_error"), "{code}");
+        }
+    }
+}
