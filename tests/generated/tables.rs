@@ -207,7 +207,7 @@ pub const SHAPES: Table<Shape> = &[
     ("«|| -> Box<dyn Send> { if no() { return Box::new(1) } Box::new(BODY) }»", Replaced, &[NeedsBool, IsClosure, NotAsync]),
     ("«Some(BODY)»", InSome, &[]),
     ("«Ok(BODY)»", InOk, &[]),
-    ("«if yes() { return Ok(BODY) } else { unreachable!() }»", InOk, &[]),
+    ("«return Ok(BODY)»", InOk, &[]),
     ("fn f() -> bool { BODY } «f»", Named, &[NeedsBool]),
     ("let f = || BODY; «f»", Named, &[]),
     ("let f = || BODY; «&f»", Named, &[]),

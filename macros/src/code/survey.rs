@@ -93,9 +93,14 @@ impl Survey {
 
     fn note_value(&mut self, value: &mut Expr) {
         for end in tail::ends(value) {
-            let End::Value(value) = end else {
-                self.may_give_an_err = true;
-                continue;
+            let value = match end {
+                // Its value is noted where the walk meets it.
+                End::Value(Expr::Return(_)) => continue,
+                End::Value(value) => value,
+                End::Statement(_) | End::Nothing => {
+                    self.may_give_an_err = true;
+                    continue;
+                }
             };
             self.ends_in_ok |= Variant::made_by_bare_name(value) == Some(Variant::Ok);
             self.ends_in_err |= Variant::made_by_bare_name(value) == Some(Variant::Err);
