@@ -136,7 +136,6 @@ pub use catch::location::Location;
 #[doc(hidden)]
 pub mod __private {
     pub use std::boxed::Box;
-    pub use std::convert::identity;
     pub use std::fmt::format;
     pub use std::format_args;
     pub use std::marker::PhantomData;

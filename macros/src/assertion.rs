@@ -67,13 +67,11 @@ pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     };
     let source = source::text(call.arguments.pop_front().unwrap_or_default());
     let caught = code.expand(&rt, Purpose::Live).caught(&rt);
-    let check = Code::applying(&rt, closure, quote!(__value))?.run_as_check(&rt);
+    let check = Code::applying(&rt, closure, quote!(__value))?
+        .run_on_a_value(&rt, quote!(__shown, #source));
     call.expand_end(quote! {
-        (match #caught.into_value() {
-            #rt::Ok(__value) => {
-                let __shown = #rt::probe(&&__value).render_value();
-                #check.with_checked_value(__shown, #source)
-            }
+        (match #caught.into_shown_value(0) {
+            #rt::Ok((__shown, __value)) => #check,
             #rt::Err(__verdict) => __verdict,
         })
     })

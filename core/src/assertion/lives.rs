@@ -37,14 +37,6 @@ impl Verdict<Lived<true, Infallible>> {
 }
 
 impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
-    /// The code's value for a check to look at, or else the verdict of the whole assertion.
-    pub fn into_value(self) -> Result<T, Verdict<()>> {
-        match self.0 {
-            Ok(Lived(value)) => Ok(*value),
-            Err(report) => Err(Verdict(Err(report))),
-        }
-    }
-
     pub fn expect_true(self) -> Verdict<()>
     where
         T: Check,
@@ -54,6 +46,19 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
             Err(report) => Err(report),
         })
     }
+
+    /// For the closure of `lives_and!(code, |value| check)`. A report shows it, and the value that it
+    /// was given. The code has lived by then, so any panic is the check's.
+    pub fn expect_true_of(self, value: Box<Rendered>, check: &str) -> Verdict<()>
+    where
+        T: Check,
+    {
+        let mut verdict = self.expect_true();
+        if let Err(report) = &mut verdict.0 {
+            report.blame_check().line("check", check).line("value", value);
+        }
+        verdict
+    }
 }
 
 fn check_verdict(check: Result<bool, Box<Report>>) -> Verdict<()> {
@@ -62,18 +67,6 @@ fn check_verdict(check: Result<bool, Box<Report>>) -> Verdict<()> {
         Ok(true) => Verdict(Ok(())),
         Ok(false) => Verdict::failed(Report::not_true(false_part.as_deref())),
         Err(report) => Verdict(Err(report)),
-    }
-}
-
-impl Verdict<()> {
-    /// Adds the closure of `lives_and!(code, |value| check)` to a report, and the value that it was
-    /// given.
-    /// The code has lived by then, so any panic is the check's.
-    pub fn with_checked_value(mut self, value: Box<Rendered>, check: &str) -> Verdict<()> {
-        if let Err(report) = &mut self.0 {
-            report.blame_check().line("check", check).line("value", value);
-        }
-        self
     }
 }
 

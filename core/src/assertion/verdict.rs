@@ -6,6 +6,7 @@ use std::panic::Location;
 use crate::catch::hook::fail_test;
 use crate::catch::panic::CaughtPanic;
 use crate::catch::view::View;
+use crate::catch::FromPanic;
 use crate::report::Report;
 
 /// An assertion's value, or the report of its failure. A plain assertion panics with the report at
@@ -38,8 +39,8 @@ impl<T> Verdict<T> {
 }
 
 /// The verdict on a panic in code that should live.
-impl<T> From<Box<CaughtPanic>> for Verdict<T> {
-    fn from(panic: Box<CaughtPanic>) -> Verdict<T> {
+impl<T> FromPanic for Verdict<T> {
+    fn from_panic(panic: Box<CaughtPanic>) -> Verdict<T> {
         Verdict::failed(Report::died(View::of_panic(&panic)))
     }
 }

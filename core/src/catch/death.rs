@@ -4,6 +4,7 @@ use std::any::Any;
 
 use super::panic::CaughtPanic;
 use super::view::{DeathSite, Inspector, View};
+use super::FromPanic;
 
 /// The code's value or its death. `RESULT` says whether its type is a `Result`, which must be known
 /// even if it panics instead. The inner box keeps a large value off the stack. The outer one lets
@@ -12,8 +13,8 @@ pub struct Outcome<const RESULT: bool, T, E, H = Sendable>(
     pub(crate) Box<Result<Box<T>, Death<E, H>>>,
 );
 
-impl<const RESULT: bool, T, E, H> From<Box<CaughtPanic>> for Outcome<RESULT, T, E, H> {
-    fn from(panic: Box<CaughtPanic>) -> Self {
+impl<const RESULT: bool, T, E, H> FromPanic for Outcome<RESULT, T, E, H> {
+    fn from_panic(panic: Box<CaughtPanic>) -> Self {
         Outcome(Box::new(Err(Death::Panic(panic))))
     }
 }

@@ -24,8 +24,13 @@ use scope::{Catcher, Scope};
 
 /// Runs `code` once. It is borrowed and not boxed, because the test may have arranged for the next
 /// allocation to fail.
-pub fn catch<R: From<Box<CaughtPanic>>>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
-    run_in_assertion_scope(Scope::new(catcher), || code.call_once()).0.unwrap_or_else(R::from)
+pub fn catch<R: FromPanic>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
+    run_in_assertion_scope(Scope::new(catcher), || code.call_once()).0.unwrap_or_else(R::from_panic)
+}
+
+/// What the code gives if it panics. The compiler would have many more impls of `From` to rule out.
+pub trait FromPanic {
+    fn from_panic(panic: Box<CaughtPanic>) -> Self;
 }
 
 /// `FnOnce` behind a `&mut`.
@@ -86,7 +91,7 @@ pub fn catch_async<F: Future>(catcher: Catcher, code: F) -> Catching<F> {
 /// box lets an `async fn` call itself in an assertion.
 pub struct Catching<F>(Pin<Box<F>>, Option<Scope>);
 
-impl<F: Future<Output: From<Box<CaughtPanic>>>> Future for Catching<F> {
+impl<F: Future<Output: FromPanic>> Future for Catching<F> {
     type Output = F::Output;
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
@@ -95,7 +100,7 @@ impl<F: Future<Output: From<Box<CaughtPanic>>>> Future for Catching<F> {
     }
 }
 
-fn poll_in<R: From<Box<CaughtPanic>>>(
+fn poll_in<R: FromPanic>(
     scope: &mut Option<Scope>,
     code: Pin<&mut (dyn Future<Output = R> + '_)>,
     context: &mut Context<'_>,
@@ -103,5 +108,5 @@ fn poll_in<R: From<Box<CaughtPanic>>>(
     let entered = scope.take().expect("each poll returns the scope");
     let (result, left) = run_in_assertion_scope(entered, || code.poll(context));
     *scope = Some(left);
-    result.unwrap_or_else(|panic| Poll::Ready(panic.into()))
+    result.unwrap_or_else(|panic| Poll::Ready(R::from_panic(panic)))
 }

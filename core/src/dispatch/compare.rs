@@ -21,31 +21,38 @@ use crate::assertion::condition::note_false_part;
 use crate::catch::view::View;
 use crate::report::Report;
 
-/// Notes the sides of a comparison that is false, and returns `false`.
-pub fn note_sides<'l, 'r, L: ?Sized, R: ?Sized, LeftTieBreaker, RightTieBreaker>(
-    left: &'l L,
+/// Notes the sides of a comparison that is false, and returns `false`. Each is a reference or a `Number`.
+pub fn note_sides<
+    L: MaybeDebug<LeftTieBreaker>,
+    R: MaybeDebug<RightTieBreaker>,
+    LeftTieBreaker,
+    RightTieBreaker,
+>(
+    left: L,
     _: LeftTieBreaker,
-    right: &'r R,
+    right: R,
     _: RightTieBreaker,
     source: &str,
     is_equality: bool,
-) -> bool
-where
-    &'l L: MaybeDebug<LeftTieBreaker>,
-    &'r R: MaybeDebug<RightTieBreaker>,
-{
-    let sides = [(type_name::<L>(), left.as_debug()), (type_name::<R>(), right.as_debug())];
-    note_views(sides, source, is_equality)
+) -> bool {
+    note_views(
+        [(type_name::<L>(), left.as_debug()), (type_name::<R>(), right.as_debug())],
+        source,
+        is_equality,
+    )
 }
 
-/// Each side is a type's name, and the value if it can be shown.
+/// Each side is its type's name, and its value if that can be shown.
 fn note_views(
     sides: [(&'static str, Option<&dyn Debug>); 2],
     source: &str,
     is_equality: bool,
 ) -> bool {
-    let [left, right] =
-        sides.map(|(type_name, debug)| View { type_name, debug, ..View::of_type(&()) });
+    let [left, right] = sides.map(|(name, debug)| View {
+        type_name: name.strip_prefix('&').unwrap_or(name),
+        debug,
+        ..View::of_type(&())
+    });
     note_false_part(&|| Report::false_comparison(source, is_equality, left, right))
 }
 
@@ -55,12 +62,6 @@ pub struct Number(pub &'static str);
 impl Debug for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.0)
-    }
-}
-
-impl MaybeDebug<()> for &Number {
-    fn as_debug(&self) -> Option<&dyn Debug> {
-        Some(self)
     }
 }
 

@@ -65,13 +65,30 @@ impl<L> Level2<L> {
     }
 }
 
-// A step returns a `Lived` once it knows that no warning is needed. The later steps leave that as it
-// is. They take a marker only so that every expansion can be the same.
-impl<const RESULT: bool, T> Lived<RESULT, T> {
+impl<T> Lived<false, T> {
     pub fn probe<Tag>(self) -> Level0<Self, Tag> {
         probe_with(self)
     }
+}
 
+// A value out of an `Ok` has been checked, so it needs no probe.
+impl<T> Lived<true, T> {
+    pub fn probe(self) -> Self {
+        self
+    }
+
+    pub fn warn_if_bool(self) -> Self {
+        self
+    }
+
+    pub fn look_in_option<M>(self, _: impl Fn(PhantomData<()>) -> M) -> Self {
+        self
+    }
+}
+
+// A step returns a `Lived` once it knows that no warning is needed. The later steps leave that as it
+// is. They take a marker only so that every expansion can be the same.
+impl<const RESULT: bool, T> Lived<RESULT, T> {
     pub fn look_behind_reference<M>(self, _: impl Fn(PhantomData<()>) -> M) -> Self {
         self
     }
@@ -88,22 +105,15 @@ impl<const RESULT: bool, T> Lived<RESULT, T> {
 /// The discarded value `V`, the type `T` that was found inside it, and whether `T` is known.
 type Found<V, T, State> = Level0<V, (PhantomData<T>, State)>;
 
-// A value out of an `Ok` has been checked. One whose whole type is still open must not meet the
-// level of `Option`, which would make it one.
+// A value whose whole type is still open must not meet the level of `Option`, which would make it one.
 
-impl<T> Level0<Lived<true, T>> {
-    pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> Lived<true, T> {
+impl<T: InferredLater<Tag>, Tag> Level0<Lived<false, T>, Tag> {
+    pub fn look_in_option<M>(self, _: impl Fn(PhantomData<()>) -> M) -> Lived<false, T> {
         self.take()
     }
 }
 
-impl<T: InferredLater<Tag>, Tag> Level1<Lived<false, T>, Tag> {
-    pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> Lived<false, T> {
-        self.take()
-    }
-}
-
-impl<T> Level2<Lived<false, Option<T>>> {
+impl<T> Level1<Lived<false, Option<T>>> {
     pub fn look_in_option<M: InState<State>, State>(
         &self,
         _: impl Fn(PhantomData<T>) -> M,
@@ -112,7 +122,7 @@ impl<T> Level2<Lived<false, Option<T>>> {
     }
 }
 
-impl<T> Level3<Lived<false, T>> {
+impl<T> Level2<Lived<false, T>> {
     pub fn look_in_option<M>(&self, _: impl Fn(PhantomData<()>) -> M) -> Lived<false, T> {
         self.take()
     }

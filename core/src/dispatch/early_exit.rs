@@ -49,7 +49,10 @@ use crate::catch::view::{DeathSite, Inspector, View};
 /// The outcome of code that has left with an error.
 type Failed<E> = Outcome<true, Infallible, E>;
 
-fn failed<E>(error: E, question_mark: Option<&'static Location<'static>>) -> Level0<Failed<E>, E> {
+fn failed<E, X>(
+    error: E,
+    question_mark: Option<&'static Location<'static>>,
+) -> Level0<Failed<E>, X> {
     probe_with(Outcome(Box::new(Err(Death::Error(
         error,
         View::of_type,
@@ -63,7 +66,7 @@ pub struct AtQuestionMark<E>(pub E);
 impl<E> AtQuestionMark<E> {
     /// Expansions give this call the span of the `?`, which makes that the caller's location.
     #[track_caller]
-    pub fn into_outcome(self) -> Level0<Failed<E>, E> {
+    pub fn into_outcome<X>(self) -> Level0<Failed<E>, X> {
         failed(self.0, Some(Location::caller()))
     }
 }
@@ -75,13 +78,13 @@ impl<E> AtQuestionMark<E> {
 type BoxedError = Box<dyn Error + Send + Sync>;
 
 impl Level0<BoxedError> {
-    pub fn left_by_hidden_return(&self) -> Level0<Failed<BoxedError>, BoxedError> {
+    pub fn left_by_hidden_return<X>(&self) -> Level0<Failed<BoxedError>, X> {
         failed(self.take(), None)
     }
 }
 
 impl<E> Level1<E> {
-    pub fn left_by_hidden_return(&self) -> Level0<Failed<E>, E> {
+    pub fn left_by_hidden_return<X>(&self) -> Level0<Failed<E>, X> {
         failed(self.take(), None)
     }
 }
@@ -163,7 +166,7 @@ impl<H, E> EarlyExit<H, E> {
 
 /// What code with a `?` gives: its outcome if it ran to its end, or else the early exit.
 type Completion<const RESULT: bool, T, E, H, Q> =
-    Result<Level0<Outcome<RESULT, T, E>, E>, EarlyExit<H, Q>>;
+    Result<Level0<Outcome<RESULT, T, E>>, EarlyExit<H, Q>>;
 
 // If no `?` has needed `Local`, the box's type is still open, and the first level makes it
 // `Sendable`.
@@ -195,10 +198,10 @@ pub fn unbox<E: 'static, H: ErrorBox>(error_box: H) -> Result<E, H> {
 macro_rules! merge_errors {
     ($($level:ident <$($generic:ident),*> $own:ty, $last:ty => $error:ty, $convert:expr;)*) => {$(
         impl<const RESULT: bool, T, H: ErrorBox, $($generic),*> $level<Completion<RESULT, T, $own, H, $last>> {
-            pub fn merge_errors(
+            pub fn merge_errors<X>(
                 &self,
                 unbox: fn(H) -> Result<$error, H>,
-            ) -> Level0<Outcome<RESULT, T, $error, H>, $error> {
+            ) -> Level0<Outcome<RESULT, T, $error, H>, X> {
                 merge_errors(self.take(), $convert, unbox)
             }
         }
@@ -216,11 +219,11 @@ merge_errors! {
 }
 
 /// Every error gets the plainest inspector here, and the `inspect_error` that follows improves it.
-fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q>(
+fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q, X>(
     completion: Completion<RESULT, T, Own, H, Q>,
     convert: fn(Own) -> E,
     unbox: fn(H) -> Result<E, H>,
-) -> Level0<Outcome<RESULT, T, E, H>, E> {
+) -> Level0<Outcome<RESULT, T, E, H>, X> {
     probe_with(Outcome(Box::new(match completion.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
         Ok(Err(Death::Error(error, _, site))) => {

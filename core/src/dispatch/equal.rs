@@ -27,13 +27,13 @@ pub struct Operand<'a, E, H, V: ?Sized>(PendingMatch<E, H>, &'a V, &'a str);
 pub enum NoValue {}
 
 impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
-    pub fn expect_equal<'a, V: ?Sized>(
+    pub fn expect_equal<'a, V: ?Sized, X>(
         self,
         mode: FailureMode,
         value: &'a V,
         source: &'a str,
-    ) -> Level0<Operand<'a, E, H, V>> {
-        probe(Operand(self.with_mode(mode), value, source))
+    ) -> Level0<Operand<'a, E, H, V>, X> {
+        probe_with(Operand(self.with_mode(mode), value, source))
     }
 }
 
@@ -68,19 +68,25 @@ macro_rules! classify_operand {
     )*};
 }
 
-// The first two levels give the error's own type to a value whose type is not inferred yet, such as
+impl<'a, E: TextOrRegex, H> Level0<Operand<'a, E, H, E>, First> {
+    pub fn classify_operand(self) -> SearchProbe<'a, E, H, NoValue> {
+        let Operand(pending, value, source) = self.take();
+        probe_with(TypedMatch::new(pending, of_text(value, source), drop))
+    }
+}
+
+// That impl and the first one here give the error's own type to a value whose type is not inferred yet, such as
 // `"id".into()`. `Result<(), P>` does the same for the `Ok` type of an `Err(..)`. A `Result` or a
 // reference is looked through before the last level takes any value as it is.
 classify_operand! {
     // level [generics] the error's type, the operand's type => the wanted type, the test;
-    Level0 [E: TextOrRegex] E, E => NoValue, of_text;
-    Level1 [E] E, E => E, of_value;
-    Level2 [E, V: TextOrRegex + ?Sized] E, V => NoValue, of_text;
-    Level3 [E, P] E, Result<(), P> => P, of_result;
-    Level4 [E, T, P] E, Result<T, P> => P, of_result;
-    Level5 [E, T, P] E, &'a Result<T, P> => P, |value, source| of_result(value, source);
-    Level6 [E, P] E, &'a P => P, |value, source| of_value(*value, source);
-    Level7 [E, P] E, P => P, of_value;
+    Level0 [E] E, E => E, of_value;
+    Level1 [E, V: TextOrRegex + ?Sized] E, V => NoValue, of_text;
+    Level2 [E, P] E, Result<(), P> => P, of_result;
+    Level3 [E, T, P] E, Result<T, P> => P, of_result;
+    Level4 [E, T, P] E, &'a Result<T, P> => P, |value, source| of_result(value, source);
+    Level5 [E, P] E, &'a P => P, |value, source| of_value(*value, source);
+    Level6 [E, P] E, P => P, of_value;
 }
 
 /// `PartialEq`, with an error message that says what to write instead.
@@ -103,7 +109,7 @@ macro_rules! choose_comparison {
     ($($level:ident [$($generics:tt)*] => $inspect:expr, $error_equals:expr;)*) => {$(
         impl<'a, H, $($generics)*> $level<TypedMatch<'a, E, H, P>, (E, P)> {
             // The argument makes the compiler blame the value, and not the whole assertion.
-            pub fn choose_comparison(&self, _: PhantomData<P>) -> SearchProbe<'a, E, H, P>
+            pub fn choose_comparison(self: receiver!($level), _: PhantomData<P>) -> SearchProbe<'a, E, H, P>
             where
                 P: Comparable,
             {

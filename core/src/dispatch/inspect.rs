@@ -3,7 +3,6 @@
 //! ```text
 //! probe_with(value).split_and_render().inspect_error(0)   // in `throws_ok!`
 //! probe_with(value).split_result().expect_to_live()       // in `lives_ok!`
-//! probe(&&value).render_value()                           // for a value that a report may show
 //! ```
 
 use std::any::{type_name, Any};
@@ -105,14 +104,14 @@ macro_rules! inspectors {
         $($(inspectors!($method $level $bound $inspect);)+)*
     };
     (inspect_error $level:ident [$($bound:tt)*] $inspect:expr) => {
-        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
+        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>> {
             pub fn inspect_error(&self, _: u8) -> Outcome<RESULT, T, E, H> {
                 self.take().with_inspector($inspect)
             }
         }
     };
     (inspect_pointer $level:ident [$($bound:tt)*] $inspect:expr) => {
-        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
+        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>> {
             pub fn inspect_error<TieBreaker>(&self, _: TieBreaker) -> Outcome<RESULT, T, E, H>
             where
                 E: MaybeDebug<TieBreaker>,
@@ -125,16 +124,22 @@ macro_rules! inspectors {
         }
     };
     (expect_to_live $level:ident [$($bound:tt)*] $inspect:expr) => {
-        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, E> {
-            pub fn expect_to_live(&self) -> Verdict<Lived<RESULT, T>> {
+        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>> {
+            pub fn expect_to_live(self: receiver!($level)) -> Verdict<Lived<RESULT, T>> {
                 self.take().with_inspector($inspect).into_lives_verdict()
             }
         }
     };
 }
 
-// The levels go from the most that can be seen to the least: an error that can be downcast, one
-// with causes, a pointer to either, and then only `Display`, `Debug` or a type name.
+impl<const RESULT: bool, T, E: StaticError, H> Level0<Outcome<RESULT, T, E, H>, First> {
+    pub fn inspect_error(self, _: u8) -> Outcome<RESULT, T, E, H> {
+        self.take().with_inspector(E::view)
+    }
+}
+
+// The levels go from the most that can be seen to the least: an error that can be downcast, above,
+// then one with causes, a pointer to either, and then only `Display`, `Debug` or a type name.
 //
 // `inspect_error` is for the assertions that match an error, and `inspect_pointer` stands for the same
 // method where it keeps the pointer's own `Debug` too. `expect_to_live` is for the assertions that
@@ -143,10 +148,9 @@ macro_rules! inspectors {
 // lives_ok!(text.parse())`.
 inspectors! {
     // the methods: level where [the error's bounds] => how it is inspected;
-    inspect_error: Level0 where [StaticError] => E::view;
-    inspect_error: Level1 where [Error] => |e| with_display(e, e.source());
-    inspect_pointer: Level2 where [Display + Deref<Target: StaticError>] => |e| wrapping(e, (**e).view());
-    inspect_pointer: Level3 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
+    inspect_error: Level0 where [Error] => |e| with_display(e, e.source());
+    inspect_pointer: Level1 where [Display + Deref<Target: StaticError>] => |e| wrapping(e, (**e).view());
+    inspect_pointer: Level2 where [Display + Deref<Target: Deref<Target: StaticError>>] =>
         |e| wrapping(e, (***e).view());
     inspect_pointer expect_to_live: Level4 where [Display + AsRef<dyn Error + Send + Sync>] =>
         |e| wrapping(e, e.as_ref().view());
@@ -165,17 +169,22 @@ inspectors! {
     inspect_error expect_to_live: Level10 where [Sized] => View::of_type;
 }
 
-// A value is shown with `Debug` if it has that, and else by its type name.
-
-impl<T: Debug + ?Sized> Level0<&&T> {
-    pub fn render_value(&self) -> Box<Rendered> {
-        let view = View { type_name: type_name::<T>(), ..View::of_debug(self.take()) };
-        Box::new(Rendered::in_case_of_failure(view))
-    }
-}
-
-impl<T: ?Sized> Level1<&&T> {
-    pub fn render_value(&self) -> Box<Rendered> {
-        Box::new(Rendered::in_case_of_failure(View::of_type::<T>(self.take())))
+impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
+    /// The code's value for a check to look at, with what a report shows of it. Or else the verdict of the
+    /// whole assertion.
+    pub fn into_shown_value<TieBreaker>(
+        self,
+        _: TieBreaker,
+    ) -> Result<(Box<Rendered>, T), Verdict<()>>
+    where
+        T: MaybeDebug<TieBreaker>,
+    {
+        match self.0 {
+            Ok(Lived(value)) => {
+                let view = View { debug: T::as_debug(&value), ..View::of_type::<T>(&value) };
+                Ok((Box::new(Rendered::in_case_of_failure(view)), *value))
+            }
+            Err(report) => Err(Verdict(Err(report))),
+        }
     }
 }

@@ -23,7 +23,23 @@ macro_rules! chain_of_levels {
     };
 }
 
-pub(super) use chain_of_levels;
+/// In a probe's second parameter, this marks the impl that is tried before any other of its chain. It is on
+/// `Level0` too and takes `self` by value, so the next impl is reached without a `Deref`. The mark keeps
+/// the two from overlapping.
+pub struct First<X = ()>(PhantomData<X>);
+
+/// The type of `self` at a level. The compiler finds a method sooner if it takes `self` by value, but
+/// past the first level, `Deref` gives only a reference.
+macro_rules! receiver {
+    (Level0) => {
+        Self
+    };
+    ($later:ident) => {
+        &Self
+    };
+}
+
+pub(super) use {chain_of_levels, receiver};
 
 chain_of_levels!(Level0 Level1 Level2 Level3 Level4 Level5 Level6 Level7 Level8 Level9 Level10);
 

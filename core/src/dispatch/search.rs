@@ -17,6 +17,7 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::probe::*;
+use crate::assertion::dies::PendingMatch;
 use crate::assertion::exception::{Exception, Expected};
 use crate::assertion::typed::{Test, TypedMatch};
 use crate::assertion::verdict::Verdict;
@@ -68,22 +69,18 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
 
     /// For a test that names no type, such as `|e| e.is_eof()`, and so is about the code's own
     /// error.
-    pub fn expect_own_error<'a>(self, mode: FailureMode) -> Level0<OwnError<'a, E, H>> {
-        let mut typed = TypedMatch::new(self.with_mode(mode), Test::Exists, drop);
-        typed.own_error = |error| Some(error);
-        probe(OwnError(typed))
+    pub fn expect_own_error<X>(self, mode: FailureMode) -> Level0<PendingMatch<E, H>, X> {
+        probe_with(self.with_mode(mode))
     }
 }
 
 impl<'a, E, H, P> SearchProbe<'a, E, H, P> {
-    pub fn with_test(&self, test: &'a mut dyn FnMut(&P) -> bool, form: TypedForm<'a>) -> Self {
+    pub fn with_test(self, test: &'a mut dyn FnMut(&P) -> bool, form: TypedForm<'a>) -> Self {
         let mut typed = self.take_boxed();
         typed.test = Test::Predicate(test, form);
         probe_boxed(typed)
     }
 }
-
-pub struct OwnError<'a, E, H>(TypedMatch<'a, E, H, E>);
 
 /// Nothing implements this. It exists for its error message.
 #[diagnostic::on_unimplemented(
@@ -92,12 +89,12 @@ pub struct OwnError<'a, E, H>(TypedMatch<'a, E, H, E>);
 )]
 pub trait HasError {}
 
-// Code without a `Result` has the error type `Infallible`. The first level makes that a compile
+// Code without a `Result` has the error type `Infallible`. The first impl makes that a compile
 // error.
 
-impl<H> Level0<OwnError<'_, Infallible, H>> {
+impl<H> Level0<PendingMatch<Infallible, H>, First> {
     pub fn with_predicate<Code: HasError>(
-        &self,
+        self,
         _: Code,
         _: &mut dyn FnMut(&Infallible) -> bool,
         _: TypedForm<'_>,
@@ -106,15 +103,15 @@ impl<H> Level0<OwnError<'_, Infallible, H>> {
     }
 }
 
-impl<'a, E, H> Level1<OwnError<'a, E, H>> {
-    pub fn with_predicate(
+impl<E, H> Level0<PendingMatch<E, H>> {
+    pub fn with_predicate<'a>(
         &self,
         (): (),
         test: &'a mut dyn FnMut(&E) -> bool,
         form: TypedForm<'a>,
     ) -> Verdict<Exception<E, (), H>> {
-        let OwnError(mut typed) = self.take();
-        typed.test = Test::Predicate(test, form);
+        let mut typed = TypedMatch::new(self.take(), Test::Predicate(test, form), drop);
+        typed.own_error = |error| Some(error);
         typed.run_search(Downcasts::NONE)
     }
 }
@@ -122,7 +119,7 @@ impl<'a, E, H> Level1<OwnError<'a, E, H>> {
 macro_rules! relate_to_error {
     ($($level:ident [$($generics:tt)*] $error:ty => $own_error:expr;)*) => {$(
         impl<'a, H, X, $($generics)*> $level<TypedMatch<'a, $error, H, P, X>, ($error, P)> {
-            pub fn relate_to_error(&self) -> SearchProbe<'a, $error, H, P, X> {
+            pub fn relate_to_error(self: receiver!($level)) -> SearchProbe<'a, $error, H, P, X> {
                 let mut typed = self.take_boxed();
                 typed.own_error = $own_error;
                 probe_boxed(typed)
@@ -189,7 +186,7 @@ macro_rules! searches {
     ($($method:ident: $level:ident [$($generics:tt)*] $error:ty => $how:ty;)*) => {$(
         impl<H, X, $($generics)*> $level<TypedMatch<'_, $error, H, P, X>, ($error, P)> {
             pub fn $method(
-                &self,
+                self: receiver!($level),
                 downcasts: fn(PhantomData<$how>) -> Downcasts<P>,
             ) -> Verdict<Exception<$error, X, H>> {
                 self.take().run_search(downcasts(PhantomData))

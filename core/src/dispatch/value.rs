@@ -86,42 +86,42 @@ into_result! {
 )]
 pub trait Awaited {}
 
-type FromResult<T, E> = Level0<Outcome<true, T, E>, E>;
-type FromValue<T> = Level0<Outcome<false, T, Infallible>, Infallible>;
+type FromResult<T, E, X> = Level0<Outcome<true, T, E>, X>;
+type FromValue<T, X> = Level0<Outcome<false, T, Infallible>, X>;
 
-impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
-    pub fn split_result(&self) -> FromValue<T> {
+impl<T: InferredLater<Tag>, Tag> Level0<T, First<Tag>> {
+    pub fn split_result<X>(self) -> FromValue<T, X> {
         outcome(Ok(self.take_boxed()))
     }
 }
 
-impl<T: InferredLater<Tag> + Debug, Tag> Level0<T, Tag> {
-    pub fn split_and_render(&self) -> FromValue<Rendered> {
+impl<T: InferredLater<Tag> + Debug, Tag> Level0<T, First<Tag>> {
+    pub fn split_and_render<X>(self) -> FromValue<Rendered, X> {
         outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)))
     }
 }
 
-impl<R: IntoResult> Level1<R> {
-    pub fn split_result(&self) -> FromResult<R::Value, R::Error> {
+impl<R: IntoResult> Level0<R> {
+    pub fn split_result<X>(&self) -> FromResult<R::Value, R::Error, X> {
         outcome(self.take_boxed().into_result())
     }
 }
 
-impl<R: IntoResult<Value: Debug>> Level1<R> {
-    pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
+impl<R: IntoResult<Value: Debug>> Level0<R> {
+    pub fn split_and_render<X>(&self) -> FromResult<Rendered, R::Error, X> {
         outcome(self.take_boxed().into_result().map(|value| render_ok(value, View::of_debug)))
     }
 }
 
-impl<F: IntoFuture> Level2<F> {
-    pub fn split_result(&self) -> FromValue<F::Output>
+impl<F: IntoFuture> Level1<F> {
+    pub fn split_result<X>(&self) -> FromValue<F::Output, X>
     where
         F: Awaited,
     {
         unreachable!("nothing implements `Awaited`")
     }
 
-    pub fn split_and_render(&self) -> FromValue<Rendered>
+    pub fn split_and_render<X>(&self) -> FromValue<Rendered, X>
     where
         F: Awaited,
     {
@@ -129,27 +129,27 @@ impl<F: IntoFuture> Level2<F> {
     }
 }
 
-impl<T> Level3<T> {
-    pub fn split_result(&self) -> FromValue<T> {
+impl<T> Level2<T> {
+    pub fn split_result<X>(&self) -> FromValue<T, X> {
         outcome(Ok(self.take_boxed()))
     }
 }
 
-impl<R: IntoResult> Level3<R> {
-    pub fn split_and_render(&self) -> FromResult<Rendered, R::Error> {
+impl<R: IntoResult> Level2<R> {
+    pub fn split_and_render<X>(&self) -> FromResult<Rendered, R::Error, X> {
         outcome(self.take_boxed().into_result().map(|value| render_ok(value, View::of_type)))
     }
 }
 
-impl<T: Debug> Level4<T> {
-    pub fn split_and_render(&self) -> FromValue<Rendered> {
+impl<T: Debug> Level3<T> {
+    pub fn split_and_render<X>(&self) -> FromValue<Rendered, X> {
         outcome(Ok(render_and_drop(self.take_boxed(), View::of_debug)))
     }
 }
 
 // A `None` can be shown even if `T` is not `Debug`, and a hint depends on that.
-impl<T> Level5<Option<T>> {
-    pub fn split_and_render(&self) -> FromValue<Rendered> {
+impl<T> Level4<Option<T>> {
+    pub fn split_and_render<X>(&self) -> FromValue<Rendered, X> {
         let inspect: Inspector<Option<T>> = |option| {
             let debug = option.is_none().then_some(&None::<()> as &dyn Debug);
             View { debug, ..View::of_type(option) }
@@ -158,16 +158,16 @@ impl<T> Level5<Option<T>> {
     }
 }
 
-impl<T> Level6<T> {
-    pub fn split_and_render(&self) -> FromValue<Rendered> {
+impl<T> Level5<T> {
+    pub fn split_and_render<X>(&self) -> FromValue<Rendered, X> {
         outcome(Ok(render_and_drop(self.take_boxed(), View::of_type)))
     }
 }
 
 /// Makes an outcome whose error is known only by its type name. `inspect_error` improves on that.
-fn outcome<const RESULT: bool, T, E>(
+fn outcome<const RESULT: bool, T, E, X>(
     result: Result<Box<T>, E>,
-) -> Level0<Outcome<RESULT, T, E>, E> {
+) -> Level0<Outcome<RESULT, T, E>, X> {
     // Rust's own `?` may have cut the code short, in a closure with a return type.
     let death = |error: E| Death::Error(error, View::of_type, DeathSite::here(None).in_result());
     probe_with(Outcome(Box::new(result.map_err(death))))

@@ -4,7 +4,7 @@
 //! usual. A number or a variable stays where it is written, and any other side is evaluated first:
 //!
 //! ```text
-//! n > 1        n > 1 || note_sides(&n, &Number("1"), ..)
+//! n > 1        n > 1 || note_sides(&n, Number("1"), ..)
 //! a[0] == b    match &a[0] { left => *left == b || note_sides(left, &b, ..) }
 //! ```
 //!
@@ -112,7 +112,7 @@ struct Operand {
 impl Operand {
     fn in_place(rt: &TokenStream, side: &Expr, kind: &Side) -> Operand {
         let shown = match kind {
-            Side::Number(text) => quote!(&#rt::Number(#text), ()),
+            Side::Number(text) => quote!(#rt::Number(#text), 0_i32),
             _ => quote!(&#side, 0),
         };
         Operand { binding: None, compared: side.to_token_stream(), shown }

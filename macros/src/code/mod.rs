@@ -104,8 +104,7 @@ impl Code {
         let expr = match output {
             ReturnType::Default if inputs.len() == 1 => {
                 let parameter = &inputs[0];
-                let mut block: ExprBlock =
-                    parse_quote!({ let #parameter = #rt::identity(#argument); });
+                let mut block: ExprBlock = parse_quote!({ let #parameter = { #argument }; });
                 // Pasted in as tokens, `match v { .. } && v < 9` would be read as a statement.
                 block.block.stmts.push(Stmt::Expr(take(body), None));
                 Expr::Block(block)
@@ -124,6 +123,13 @@ impl Code {
         let (checks, span) = (self.locate_checks(|name| name == "lives_ok"), self.span);
         let caught = self.expand(rt, Purpose::Check).caught(rt);
         quote_spanned!(span=> #caught.expect_true() #checks)
+    }
+
+    /// Like `run_as_check`, for the closure of `lives_and!`. `shown` is its value and its source text.
+    pub fn run_on_a_value(self, rt: &TokenStream, shown: TokenStream) -> TokenStream {
+        let span = self.span;
+        let caught = self.expand(rt, Purpose::Check).caught(rt);
+        quote_spanned!(span=> #caught.expect_true_of(#shown))
     }
 
     /// A call on the verdict with the span of each assertion in the code, so that a report can tell
@@ -205,6 +211,16 @@ impl Runnable {
     /// The expression that runs the code. It gives an `Outcome` if the error is kept, and else a
     /// `Verdict`.
     pub fn caught(&self, rt: &TokenStream) -> TokenStream {
+        let caught = self.caught_with_temporaries(rt);
+        if self.survey.awaits {
+            caught
+        } else {
+            without_temporaries(caught)
+        }
+    }
+
+    /// Like `caught`, for a caller that drops the borrowed closure before any `.await`.
+    pub fn caught_with_temporaries(&self, rt: &TokenStream) -> TokenStream {
         let catcher = match self.purpose {
             Purpose::Die => quote!(Dies),
             Purpose::Exit => quote!(Child::CATCHER),
@@ -214,14 +230,19 @@ impl Runnable {
         self.caught_by(rt, quote!(#rt::#catcher))
     }
 
-    /// Like `caught`, through `owner::catch` or `owner::catch_async`, whose first argument is
+    /// Like that, through `owner::catch` or `owner::catch_async`, whose first argument is
     /// `catcher`.
     pub fn caught_by(&self, owner: &TokenStream, catcher: TokenStream) -> TokenStream {
         let code = &self.code;
         if self.survey.awaits {
             return quote!(#owner::catch_async(#catcher, #code).await);
         }
-        // The `let` drops the borrowed closure, which may not be `Send`, before any later `.await`.
-        quote!(({ let __caught = #owner::catch(#catcher, #code); __caught }))
+        quote!(#owner::catch(#catcher, #code))
     }
+}
+
+/// Drops the temporaries of `value` at once. They may not be `Send`, and an `.await` may follow. A match
+/// arm does that, and is quicker to compile than a `let`.
+pub fn without_temporaries(value: TokenStream) -> TokenStream {
+    quote!((match () { _ => #value }))
 }

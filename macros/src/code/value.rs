@@ -9,7 +9,7 @@ use super::comparison::is_comparison;
 use super::place::{is_indexed, is_name, root};
 use super::purpose::Purpose;
 use super::tail::{only_value, sole_expression};
-use super::{Code, Kind};
+use super::{without_temporaries, Code, Kind};
 use crate::editor::for_compiler;
 use crate::syntax::tokens::{macro_name, take};
 
@@ -61,12 +61,8 @@ pub fn rewrite(
         }
         value => finish(quote!(#rt::probe_with(#value))),
     };
-    // The `let` drops the value's temporaries before the locals that they may borrow.
-    *tail = Expr::Verbatim(if has_locals {
-        quote!({ let __result = #result; __result })
-    } else {
-        result
-    });
+    // The value's temporaries are dropped before the locals that they may borrow.
+    *tail = Expr::Verbatim(if has_locals { without_temporaries(result) } else { result });
     expr.into_token_stream()
 }
 

@@ -14,8 +14,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Result};
 
-use crate::code::Runnable;
-use crate::editor::{emit_error, for_compiler};
+use crate::code::{without_temporaries, Runnable};
+use crate::editor::{emit_error, for_compiler, is_editor};
+use crate::syntax::tokens::{any_token, is_punct, is_word};
 use form::Form;
 use part::Part;
 
@@ -32,7 +33,10 @@ pub fn expand_for_output(rt: &TokenStream, tokens: TokenStream) -> Result<TokenS
 
 /// The expression that runs `code`, checks the expectation in `tokens`, and gives the `Verdict`.
 pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
-    let ((mut parts, source), caught) = (part::parse(rt, tokens)?, code.caught(rt));
+    // A macro may hide an `.await`.
+    let may_await = is_editor()
+        || any_token(tokens.clone(), &|token| is_word(token, "await") || is_punct(token, '!'));
+    let (mut parts, source) = part::parse(rt, tokens)?;
     let is_type = |part: &Part| matches!(part.form, Form::Type(_));
     if let Some(Form::Type(second)) =
         parts.iter().filter(|part| is_type(part)).nth(1).map(|part| &part.form)
@@ -43,8 +47,10 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
     }
     let first = parts.remove(0);
     if parts.is_empty() {
-        return Ok(first.expand(rt, &code, &caught));
+        let caught = if may_await { code.caught(rt) } else { code.caught_with_temporaries(rt) };
+        return Ok(without_temporaries(first.expand(rt, &code, &caught)));
     }
+    let caught = code.caught_with_temporaries(rt);
     let whole = for_compiler(|| source);
     let wants_a_panic =
         for_compiler(|| first.wants_a_panic() || parts.iter().any(Part::wants_a_panic));

@@ -43,7 +43,8 @@ pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Vec<Part>, String
             emit_error(Error::new_spanned(&outer, message))?;
         }
         let earlier = all.len();
-        for part in parts::split(inner)? {
+        let inner = if keyword == ModeKeyword::Either { vec![inner] } else { parts::split(inner)? };
+        for part in inner {
             all.push(Part::parse(rt, keyword, part, &outer)?);
         }
         let source =
@@ -88,7 +89,8 @@ impl Part {
         self.keyword == ModeKeyword::PanicOnly
     }
 
-    /// The expression that checks `caught`, which is the outcome of `code`, and gives the `Verdict`.
+    /// The expression that checks `caught`, which is the outcome of `code`, and gives the `Verdict`. Its
+    /// temporaries are not `Send`.
     pub fn expand(self, rt: &TokenStream, code: &Runnable, caught: &TokenStream) -> TokenStream {
         let Part { keyword, form, source } = self;
         let mode = match keyword {
@@ -173,7 +175,6 @@ impl Part {
                 }
             }
         };
-        // The `let` drops the steps' temporaries, which are not `Send`, before any later `.await`.
-        quote!(({ let __verdict = #caught #steps; __verdict }))
+        quote!(#caught #steps)
     }
 }
