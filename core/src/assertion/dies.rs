@@ -98,7 +98,8 @@ fn check_and_report<'a>(
         let view = inspect();
         expectation.check(mode, view, &mut || search(view), &mut culprit)
     });
-    let false_part = take_false_part();
+    let false_part =
+        if let Expectation::Typed(..) = expectation { take_false_part() } else { None };
     let mismatch = match checked {
         Ok(Ok(message)) => return Ok(message),
         Ok(Err(mismatch)) => mismatch,

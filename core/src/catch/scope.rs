@@ -167,11 +167,21 @@ pub(crate) fn take_deferred_reports() -> String {
 /// The place of the innermost scope that expects a death. The scope of a `lives_ok!` is skipped, since
 /// its code is part of the enclosing code.
 pub(super) fn expecting_depth() -> Option<usize> {
-    with_scopes(|scopes| scopes.iter().rposition(|scope| !matches!(scope.catcher, Catcher::Lives)))
+    with_scopes(|scopes| innermost_expecting(scopes))
 }
 
 pub(super) fn with_expecting_scope<R>(work: impl FnOnce(&mut Scope) -> R) -> Option<R> {
-    expecting_depth().map(|at| with_scopes(|scopes| work(&mut scopes[at])))
+    with_scopes(|scopes| {
+        let at = innermost_expecting(scopes)?;
+        Some(work(&mut scopes[at]))
+    })
+}
+
+fn innermost_expecting(mut scopes: &[Scope]) -> Option<usize> {
+    while let [outer @ .., Scope { catcher: Catcher::Lives, .. }] = scopes {
+        scopes = outer;
+    }
+    scopes.len().checked_sub(1)
 }
 
 /// Removes every scope, outermost first, for a thread that ends inside them.
