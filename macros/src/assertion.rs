@@ -38,7 +38,7 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
             return quote!(.probe().warn_if_bool());
         }
         let marker = quote!(#rt::HasMarker::marker);
-        quote!(.probe().look_in_option(#marker).look_behind_reference(#marker).warn_if_result())
+        quote!(.probe().look_in_option(#marker).look_behind_reference(#marker))
     });
     let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
     if call.is_in(Context::Statement) {

@@ -1,25 +1,26 @@
 //! Warning about a `lives_ok!(..);` that discards a verdict: a condition, or a `Some(Err(_))`.
 //!
 //! The warning is the `#[must_use]` of the method that returns the value. So the chains pick the
-//! type whose `value` is called: `Condition`, `Unchecked`, or `Lived` for no warning.
+//! type whose `value` is called: `Condition`, `Unchecked`, or any other for no warning.
 //!
 //! ```text
 //! lived.probe().warn_if_bool().value()    // for code that looks like a condition
-//! lived.probe().look_in_option(marker).look_behind_reference(marker).warn_if_result().value()
+//! lived.probe().look_in_option(marker).look_behind_reference(marker).value()
 //! ```
 //!
 //! In the second line, each step looks one layer deeper, and `marker` tells the next step whether
 //! the type there is inferred yet (see `inferred`). `?T` is a type that is not.
 //!
-//! | The code's type | `look_in_option` | `look_behind_reference` | `warn_if_result` |
+//! | The code's type | `look_in_option` | `look_behind_reference` | whose `value` |
 //! |---|---|---|---|
 //! | `u8`, or any `Result` | `Lived` | `Lived` | `Lived` |
-//! | `Option<u8>` | `u8`, `Known` | `u8`, `Known` | `Lived` |
+//! | `Option<u8>` | `u8`, `Known` | `u8`, `Known` | `Level0` |
 //! | `Option<&Result<T, E>>` | `&Result<T, E>`, `Known` | `Result<T, E>`, `Known` | `Unchecked` |
-//! | `Option<&?T>` | `&?T`, `Known` | `?T`, `Unknown` | `Lived` |
-//! | `Option<?T>` | `?T`, `Unknown` | `?T`, `Unknown` | `Lived` |
+//! | `Option<&?T>` | `&?T`, `Known` | `?T`, `Unknown` | `Inspected` |
+//! | `Option<?T>` | `?T`, `Unknown` | `?T`, `Unknown` | `Inspected` |
 
 use std::marker::PhantomData;
+use std::ops::Deref;
 
 use super::inferred::{InState, Known, Unknown};
 use super::probe::*;
@@ -32,15 +33,6 @@ impl Condition {
     #[must_use = "`lives_ok!` passes whether this is true or false; to check it, use `lives_and!`"]
     pub fn value(self) -> bool {
         self.0
-    }
-}
-
-pub struct Unchecked<T>(Box<T>);
-
-impl<T> Unchecked<T> {
-    #[must_use = "`lives_ok!` passes on `Some(Err(_))`; to reach the `Result`, add `?` to the code"]
-    pub fn value(self) -> T {
-        *self.0
     }
 }
 
@@ -93,10 +85,6 @@ impl<const RESULT: bool, T> Lived<RESULT, T> {
         self
     }
 
-    pub fn warn_if_result(self) -> Self {
-        self
-    }
-
     pub fn value(self) -> T {
         *self.0
     }
@@ -134,8 +122,8 @@ macro_rules! look_behind_reference {
             pub fn look_behind_reference<M: InState<State>, State>(
                 &self,
                 _: impl Fn(PhantomData<$inner>) -> M,
-            ) -> Found<V, $inner, State> {
-                probe_boxed(self.take_boxed())
+            ) -> Inspected<V, $inner, State> {
+                Inspected(Unchecked(probe_boxed(self.take_boxed())), PhantomData)
             }
         }
     )*};
@@ -150,22 +138,44 @@ look_behind_reference! {
     Level3 T, Known => T;
 }
 
-// As above, `Unknown` comes first, so that an open type meets no level that would decide it.
+// The last chain has levels of its own, since the warning names the type whose `value` is called. As
+// above, `Unknown` comes first, so that an open type meets no level that would decide it.
 
-impl<V, T: ?Sized> Found<V, T, Unknown> {
-    pub fn warn_if_result(&self) -> Lived<false, V> {
-        Lived(self.take_boxed())
+/// The discarded value `V`, with the innermost type `T` that was found in it.
+pub struct Inspected<V, T: ?Sized, State>(Unchecked<V, T>, PhantomData<State>);
+pub struct Unchecked<V, T: ?Sized>(Level0<V, T>);
+
+impl<V, T: ?Sized, State> Deref for Inspected<V, T, State> {
+    type Target = Unchecked<V, T>;
+
+    fn deref(&self) -> &Unchecked<V, T> {
+        &self.0
     }
 }
 
-impl<V, T, E> Level1<V, (PhantomData<Result<T, E>>, Known)> {
-    pub fn warn_if_result(&self) -> Unchecked<V> {
-        Unchecked(self.take_boxed())
+impl<V, T: ?Sized> Deref for Unchecked<V, T> {
+    type Target = Level0<V, T>;
+
+    fn deref(&self) -> &Level0<V, T> {
+        &self.0
     }
 }
 
-impl<V, T: ?Sized> Level2<V, (PhantomData<T>, Known)> {
-    pub fn warn_if_result(&self) -> Lived<false, V> {
-        Lived(self.take_boxed())
+impl<V, T: ?Sized> Inspected<V, T, Unknown> {
+    pub fn value(self) -> V {
+        *self.take_boxed()
+    }
+}
+
+impl<V, T, E> Unchecked<V, Result<T, E>> {
+    #[must_use = "`lives_ok!` passes on `Some(Err(_))`; to reach the `Result`, add `?` to the code"]
+    pub fn value(&self) -> V {
+        *self.take_boxed()
+    }
+}
+
+impl<V, T: ?Sized> Level0<V, T> {
+    pub fn value(&self) -> V {
+        *self.take_boxed()
     }
 }

@@ -19,15 +19,15 @@ pub mod value;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{
-    parse_quote, Error, Expr, ExprBlock, ExprClosure, ExprParen, ExprReference, Result, ReturnType,
-    Stmt, Token,
+    parse_quote, Error, Expr, ExprClosure, ExprParen, ExprReference, Result, ReturnType, Stmt,
+    Token,
 };
 
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::context::Context;
 use crate::syntax::parse;
 use crate::syntax::spans::pointing_at;
-use crate::syntax::tokens::take;
+use crate::syntax::tokens::{block, take, unparsed};
 use flow::Flow;
 use purpose::Purpose;
 use survey::Survey;
@@ -104,10 +104,9 @@ impl Code {
         let expr = match output {
             ReturnType::Default if inputs.len() == 1 => {
                 let parameter = &inputs[0];
-                let mut block: ExprBlock = parse_quote!({ let #parameter = { #argument }; });
-                // Pasted in as tokens, `match v { .. } && v < 9` would be read as a statement.
-                block.block.stmts.push(Stmt::Expr(take(body), None));
-                Expr::Block(block)
+                // The braces move the argument into the check, whatever the pattern binds.
+                let binding = unparsed(quote!(let #parameter = { #argument }));
+                block(vec![binding, Stmt::Expr(take(body), None)])
             }
             _ => {
                 condition::report_parts(rt, body, |_| ());

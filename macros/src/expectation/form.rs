@@ -1,6 +1,6 @@
 //! Telling the forms of expectation apart, and refusing those that would accept anything.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::parse::Parser;
 use syn::{Error, Expr, ExprClosure, ExprMacro, Macro, Pat, Result, Stmt, StmtMacro, Type};
@@ -69,29 +69,44 @@ impl Form {
             }
             None => tokens = repaired(tokens)?,
         }
-        if let Ok((pattern, guard)) = guarded_pattern.parse2(tokens.clone()) {
-            if guard.is_some() || names::is_pattern(&pattern)? {
-                return Pattern::new(rt, pattern, guard).map(Form::Pattern);
+        if !is_plainly_a_value(&tokens) {
+            if let Some(form) = pattern_or_type(rt, &tokens, forwarded)? {
+                return Ok(form);
             }
         }
-        match syn::parse2::<Type>(tokens.clone()) {
-            Ok(named)
-                if syn::parse2::<Expr>(tokens.clone()).is_err()
-                    || names::is_type(&named, forwarded)? =>
-            {
-                Ok(Form::Type(named))
+        match expression(tokens)? {
+            Expr::Closure(closure) => predicate(rt, closure),
+            value if names::is_constructor(&value) => {
+                emit_error(Error::new_spanned(&value, USE_EQ)).map(|()| Form::Value(value))
             }
-            _ => match expression(tokens)? {
-                Expr::Closure(closure) => predicate(rt, closure),
-                value if names::is_constructor(&value) => {
-                    emit_error(Error::new_spanned(&value, USE_EQ)).map(|()| Form::Value(value))
-                }
-                value => {
-                    text::refuse_empty(&value, text::IN_A_MESSAGE).map(|()| Form::Value(value))
-                }
-            },
+            value => text::refuse_empty(&value, text::IN_A_MESSAGE).map(|()| Form::Value(value)),
         }
     }
+}
+
+/// Whether `tokens` are a literal or a closure. Parsing is slow, so these are not tried as anything else.
+fn is_plainly_a_value(tokens: &TokenStream) -> bool {
+    match &Vec::from_iter(tokens.clone())[..] {
+        [TokenTree::Literal(_)] => true,
+        [first, ..] => is_punct(first, '|'),
+        [] => false,
+    }
+}
+
+fn pattern_or_type(
+    rt: &TokenStream,
+    tokens: &TokenStream,
+    forwarded: bool,
+) -> Result<Option<Form>> {
+    if let Ok((pattern, guard)) = guarded_pattern.parse2(tokens.clone()) {
+        if guard.is_some() || names::is_pattern(&pattern)? {
+            return Pattern::new(rt, pattern, guard).map(Form::Pattern).map(Some);
+        }
+    }
+    let Ok(named) = syn::parse2::<Type>(tokens.clone()) else { return Ok(None) };
+    let is_type =
+        syn::parse2::<Expr>(tokens.clone()).is_err() || names::is_type(&named, forwarded)?;
+    Ok(is_type.then_some(Form::Type(named)))
 }
 
 /// The runtime's `Text` for what follows the `!`, if `whole` starts with one.
@@ -101,12 +116,15 @@ pub fn absent_text(rt: &TokenStream, whole: &TokenStream) -> Result<Option<Token
         return Ok(None);
     }
     let text = parts::without_parentheses(repair::if_empty(trees.collect()));
-    if matches!(Keyword::split(&text), Some((Keyword::Regex, _))) || text.to_string() == r#""""# {
-        return text::parse(rt, text, text::AFTER_A_BANG).map(Some);
-    }
-    let is_one = parts::split(text.clone())?.len() == 1;
-    let is_mode = matches!(Keyword::split(&text), Some((Keyword::Err | Keyword::Panic, _)));
-    match (is_one && !is_mode && !text.is_empty()).then(|| Form::parse(rt, text)).transpose()? {
+    let may_be_text = match Keyword::split(&text).map(|(keyword, _)| keyword) {
+        Some(Keyword::Regex) => return text::parse(rt, text, text::AFTER_A_BANG).map(Some),
+        Some(Keyword::Eq | Keyword::Err | Keyword::Panic) => false,
+        None if text.to_string() == r#""""# => {
+            return text::parse(rt, text, text::AFTER_A_BANG).map(Some)
+        }
+        None => !text.is_empty() && parts::split(text.clone())?.len() == 1,
+    };
+    match may_be_text.then(|| Form::parse(rt, text)).transpose()? {
         Some(Form::Value(value)) => Ok(Some(call_on(rt, quote!(Text::of), &value))),
         _ => {
             let message =

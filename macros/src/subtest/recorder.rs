@@ -4,10 +4,7 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
-use syn::{
-    parse_quote, Attribute, Block, Error, Expr, ExprBlock, ExprMacro, Macro, Result, Stmt,
-    StmtMacro,
-};
+use syn::{parse_quote, Attribute, Block, Error, Expr, ExprMacro, Macro, Result, Stmt, StmtMacro};
 
 use super::counted::{has_a_test, tests_in_arguments, title, Counted, Position};
 use super::standard;
@@ -19,7 +16,7 @@ use crate::syntax::classify::without_parentheses;
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::{is_quoting_assertion, runs_its_arguments};
 use crate::syntax::parse::{self, Role};
-use crate::syntax::tokens::{macro_name, take, unparsed};
+use crate::syntax::tokens::{block, macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
 
 /// Returns whether any call that it has turned into plain tokens awaits, which no survey can see then.
@@ -216,11 +213,7 @@ impl Recorder<'_> {
             let rt = self.rt;
             body.stmts.insert(0, unparsed(quote!(__subtest.next_turn(&mut __turns))));
             let begin = unparsed(quote!(let mut __turns = #rt::NO_TURNS));
-            let block = Block {
-                brace_token: Default::default(),
-                stmts: vec![begin, Stmt::Expr(take(expr), None)],
-            };
-            *expr = Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block });
+            *expr = block(vec![begin, Stmt::Expr(take(expr), None)]);
         }
     }
 

@@ -3,7 +3,7 @@
 use std::mem;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::{Expr, ExprLit, ExprParen, Lit, LitStr, Macro, Stmt};
+use syn::{Block, Expr, ExprBlock, ExprLit, ExprParen, Lit, LitStr, Macro, Stmt};
 
 use crate::editor::is_editor;
 
@@ -132,6 +132,11 @@ pub fn macro_name(mac: &Macro) -> String {
 /// A statement that no later rewrite needs to look into, and so is not parsed.
 pub fn unparsed(tokens: TokenStream) -> Stmt {
     Stmt::Expr(Expr::Verbatim(tokens), Some(Default::default()))
+}
+
+pub fn block(stmts: Vec<Stmt>) -> Expr {
+    let block = Block { brace_token: Default::default(), stmts };
+    Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block })
 }
 
 /// `expr` in parentheses of the macro's own, which no lint calls unnecessary.
