@@ -18,7 +18,7 @@ use super::place::{is_name, is_place, root, type_of};
 use crate::syntax::classify::{
     is_capitalised, is_variable, last_name, may_be_a_static, number, without_parentheses,
 };
-use crate::syntax::known_macros::is_known;
+use crate::syntax::known_macros::{is_known, Fact};
 use crate::syntax::source;
 use crate::syntax::spans::first_span;
 use crate::syntax::tokens::{calls_macro, macro_name};
@@ -92,7 +92,7 @@ fn is_spelled_out(side: &Expr) -> bool {
 /// Whether showing the sides would repeat an assertion that may have a condition of its own. Were those
 /// nested, the expansion would double with each level.
 pub fn would_repeat_an_assertion(ExprBinary { left, right, .. }: &ExprBinary) -> bool {
-    let has_a_condition = |name: &str| name == "lives_and" || name == "throws_ok";
+    let has_a_condition = |name: &str| Fact::HasACondition.of(name);
     let is_repeated = |side: &Expr| {
         may_be_unborrowable(side) && calls_macro(side.to_token_stream(), &has_a_condition)
     };

@@ -19,7 +19,7 @@ use syn::{Expr, ExprReturn, ExprTry, Macro};
 use super::purpose::Purpose;
 use super::survey::{has_own_flow, may_have_flow, returns_an_err, Survey};
 use crate::editor::{for_compiler, user_span};
-use crate::syntax::known_macros::{is_ours, may_show_its_arguments};
+use crate::syntax::known_macros::Fact;
 use crate::syntax::parse::{self, Role};
 use crate::syntax::spans::{is_let_chain, moved_to};
 use crate::syntax::tokens::macro_name;
@@ -203,10 +203,10 @@ impl Visit for Flow<'_> {
 
     fn mac(&mut self, mac: &mut Macro) {
         let name = macro_name(mac);
-        if is_ours(&name) || !may_have_flow(mac) {
+        if Fact::Ours.of(&name) || !may_have_flow(mac) {
             return;
         }
-        let is_quoted = self.is_quoted || may_show_its_arguments(&name);
+        let is_quoted = self.is_quoted || !Fact::ShowsNoSource.of(&name);
         let outer = mem::replace(&mut self.is_quoted, is_quoted);
         parse::arguments(mac, &mut |argument, role| {
             let is_embedded = self.is_embedded || role != Role::Argument;

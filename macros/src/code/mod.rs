@@ -25,6 +25,7 @@ use syn::{
 
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::context::Context;
+use crate::syntax::known_macros::Fact;
 use crate::syntax::parse;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::{block, take, unparsed};
@@ -119,7 +120,10 @@ impl Code {
     /// Runs the code as a check, which gives a `Verdict`.
     pub fn run_as_check(self, rt: &TokenStream) -> TokenStream {
         // A `lives_ok!` in a check fails because its code has died.
-        let (checks, span) = (self.locate_checks(|name| name == "lives_ok"), self.span);
+        let (checks, span) = (
+            self.locate_checks(|name| Fact::ExpectsLife.of(name) && !Fact::HasACondition.of(name)),
+            self.span,
+        );
         let caught = self.expand(rt, Purpose::Check).caught(rt);
         quote_spanned!(span=> #caught.expect_true() #checks)
     }

@@ -24,9 +24,7 @@ use super::survey::{run_at_once, Survey};
 use super::tail::{self, Part};
 use crate::syntax::classify::{called_name, starts_upper, Variant};
 use crate::syntax::context::Context;
-use crate::syntax::known_macros::{
-    is_assertion, is_well_known_assertion, may_hide_a_return, runs_its_arguments,
-};
+use crate::syntax::known_macros::Fact;
 use crate::syntax::parse::{self, Role};
 use crate::syntax::spans::{first_span, is_let_chain};
 use crate::syntax::tokens::{any_token, calls_macro, is_word, macro_name, unparsed};
@@ -49,7 +47,7 @@ pub fn mark(rt: &TokenStream, code: &mut Expr, may_exit: bool) {
 /// Whether this macro is marked where it is set-up. Our `eval!` fails if a precondition in its own code
 /// does. Many programs have an `eval!` of their own, so its mark counts only once ours has failed.
 fn is_marked(name: &str) -> bool {
-    is_assertion(name) || name == "eval"
+    Fact::Assertion.of(name) || Fact::Eval.of(name)
 }
 
 /// Whether leaving this assertion early, without a panic, means that it has failed. `prop_assert!`
@@ -57,10 +55,10 @@ fn is_marked(name: &str) -> bool {
 /// assertion in those arguments is part of this one.
 fn may_fail_by_returning(mac: &Macro, survey: &Survey) -> bool {
     let may_return = |name: &str| {
-        name.starts_with("prop_assert") || (may_hide_a_return(name) && !survey.has_a_way_out())
+        Fact::ReturnsAnErr.of(name) || (!Fact::StaysInTheCode.of(name) && !survey.has_a_way_out())
     };
     may_return(&macro_name(mac))
-        || calls_macro(mac.tokens.clone(), &|name| is_assertion(name) && may_return(name))
+        || calls_macro(mac.tokens.clone(), &|name| Fact::Assertion.of(name) && may_return(name))
 }
 
 /// Whether an assertion in `set_up` may fail on another thread. That arrives as an ordinary panic, from
@@ -129,13 +127,13 @@ impl Marker<'_> {
         self.has_marked = true;
         self.marks_in_closures += usize::from(self.in_closure);
         let can_fail_by_err = !self.in_closure && !self.is_last_before_ok;
-        let kind = match name.as_str() {
-            "eval" => quote!(Eval),
+        let kind = if Fact::Eval.of(&name) {
+            quote!(Eval)
+        } else if can_fail_by_err && survey.tries() && Fact::WellKnown.of(&name) {
+            quote!(Trying)
+        } else {
             // What a `?` in any other assertion means is not known, so there it is a death.
-            _ if can_fail_by_err && survey.tries() && is_well_known_assertion(&name) => {
-                quote!(Trying)
-            }
-            _ => quote!(Plain),
+            quote!(Plain)
         };
         // The code goes on without an assertion that has jumped, or whose future it has dropped.
         let may_be_skipped = survey.returns || survey.jumps || (survey.awaits && self.in_closure);
@@ -246,7 +244,7 @@ impl Marker<'_> {
 
     /// Rewrites a macro after which nothing runs. `json!` only stores its values, as an array does.
     fn final_macro(&mut self, mac: &mut Macro) {
-        if macro_name(mac) != "json" || !calls_macro(mac.tokens.clone(), &is_marked) {
+        if !Fact::OnlyStores.of(&macro_name(mac)) || !calls_macro(mac.tokens.clone(), &is_marked) {
             return self.arguments(mac, Marker::final_expr);
         }
         let runs = |value: &Expr| !matches!(value, Expr::Lit(_) | Expr::Path(_));
@@ -267,17 +265,17 @@ impl Marker<'_> {
     fn arguments(&mut self, mac: &mut Macro, mark_arm: fn(&mut Self, &mut Expr)) {
         let (name, tokens) = (macro_name(mac), &mac.tokens);
         let context = if self.may_exit { Context::ExitSetUp } else { Context::SetUp };
-        match name.as_str() {
-            _ if !calls_macro(tokens.clone(), &is_marked) => {}
+        if !calls_macro(tokens.clone(), &is_marked) {
+            return;
+        }
+        if Fact::ExpectsLife.of(&name) {
             // These mark their own code, so that their reports quote it as it was written.
-            "lives_ok" | "lives_and" => mac.tokens = quote!(#context #tokens),
-            _ if runs_its_arguments(&name) => {
-                parse::arguments(mac, &mut |argument, role| match role {
-                    Role::Arm => mark_arm(self, argument),
-                    Role::Argument | Role::Embedded => self.expr(argument),
-                });
-            }
-            _ => {}
+            mac.tokens = quote!(#context #tokens);
+        } else if Fact::RunsItsArguments.of(&name) {
+            parse::arguments(mac, &mut |argument, role| match role {
+                Role::Arm => mark_arm(self, argument),
+                Role::Argument | Role::Embedded => self.expr(argument),
+            });
         }
     }
 

@@ -6,7 +6,7 @@ use syn::{parse_quote, Expr, ExprReturn, Macro, Stmt};
 use super::tail::{self, End};
 use crate::syntax::classify::Variant;
 use crate::syntax::context::Context;
-use crate::syntax::known_macros::{self, is_assertion, is_ours, without_quoted};
+use crate::syntax::known_macros::{self, without_quoted, Fact};
 use crate::syntax::parse::{self, Role};
 use crate::syntax::spans::first_span;
 use crate::syntax::tokens::{any_token, calls_macro, has_await, is_punct, is_word, macro_name};
@@ -146,7 +146,7 @@ impl Survey {
         let tokens = without_quoted(tokens);
         let leaves = |token: &TokenTree| is_punct(token, '?') || is_word(token, "return");
         self.keeps_an_exit |= any_token(tokens.clone(), &leaves);
-        self.may_hide_an_exit |= calls_macro(tokens.clone(), &known_macros::returns_an_error);
+        self.may_hide_an_exit |= calls_macro(tokens.clone(), &|name| Fact::ReturnsAnErr.of(name));
         self.jumps |=
             any_token(tokens.clone(), &|word| is_word(word, "break") || is_word(word, "continue"));
         self.awaits |= has_await(tokens);
@@ -180,25 +180,26 @@ impl Visit for Survey {
 
     fn mac(&mut self, mac: &mut Macro) {
         let name = macro_name(mac);
-        if is_assertion(&name) {
+        if Fact::Assertion.of(&name) {
             let (name, span) = (name.clone(), first_span(&mac.path));
             self.assertions.push(Assertion { name, span, is_deferred: false, is_nested: false });
         }
-        self.may_hide_an_exit |= known_macros::may_hide_a_return(&name);
-        self.may_give_an_err |= known_macros::returns_an_error(&name) && !is_assertion(&name);
+        self.may_hide_an_exit |= !Fact::StaysInTheCode.of(&name);
+        self.may_give_an_err |= Fact::ReturnsAnErr.of(&name) && !Fact::Assertion.of(&name);
         self.awaits |= known_macros::hides_an_await(mac);
-        if !may_have_flow(mac) || (is_ours(&name) && is_assertion(&name) && is_self_contained(mac))
+        if !may_have_flow(mac)
+            || (Fact::Ours.of(&name) && Fact::Assertion.of(&name) && is_self_contained(mac))
         {
             return;
         }
         let (earlier, earlier_tries) = (self.assertions.len(), self.all_question_marks());
-        if is_ours(&name) {
+        if Fact::Ours.of(&name) {
             self.our_arguments(mac);
         } else {
             self.arguments(mac);
         }
         self.tries_in_an_assertion |=
-            is_assertion(&name) && self.all_question_marks() > earlier_tries;
+            Fact::Assertion.of(&name) && self.all_question_marks() > earlier_tries;
         if !known_macros::fails_with_its_arguments(&name) {
             self.assertions.truncate(earlier);
         }
@@ -228,7 +229,7 @@ fn is_self_contained(mac: &Macro) -> bool {
         TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '|'),
         TokenTree::Ident(word) => {
             let word = word.to_string();
-            matches!(&*word, "async" | "await" | "return") || known_macros::may_hide_an_await(&word)
+            matches!(&*word, "async" | "await" | "return") || Fact::MayAwait.of(&word)
         }
         TokenTree::Group(_) | TokenTree::Literal(_) => false,
     })

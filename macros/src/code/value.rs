@@ -11,6 +11,7 @@ use super::purpose::Purpose;
 use super::tail::{only_value, sole_expression};
 use super::{without_temporaries, Code, Kind};
 use crate::editor::for_compiler;
+use crate::syntax::known_macros::Fact;
 use crate::syntax::tokens::{macro_name, take};
 
 /// Makes `code` end by handing its value to the runtime.
@@ -55,7 +56,7 @@ pub fn rewrite(
         }
         condition if is_bool => quote!(#rt::check_condition(#condition)),
         // assert2's `assert!(a && b)` is two statements. In braces, a macro call is a statement too.
-        Expr::Macro(mut call) if macro_name(&call.mac) == "assert" => {
+        Expr::Macro(mut call) if Fact::MayBeStatements.of(&macro_name(&call.mac)) => {
             call.mac.delimiter = MacroDelimiter::Brace(Brace(*call.mac.delimiter.span()));
             finish(quote!(#rt::probe_with({ #call })))
         }
@@ -98,7 +99,7 @@ pub fn is_condition(code: &mut Code) -> bool {
             is_comparison(binary) || matches!(binary.op, BinOp::And(_) | BinOp::Or(_))
         }
         Expr::Unary(unary) => matches!(unary.op, UnOp::Not(_)),
-        Expr::Macro(call) => macro_name(&call.mac) == "matches",
+        Expr::Macro(call) => Fact::Matches.of(&macro_name(&call.mac)),
         _ => false,
     }
 }

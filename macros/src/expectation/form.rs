@@ -14,7 +14,7 @@ use crate::code::tail::{self, End};
 use crate::editor::emit_error;
 use crate::syntax::arguments::guarded_pattern;
 use crate::syntax::classify::Variant;
-use crate::syntax::known_macros::is_standard_assertion;
+use crate::syntax::known_macros::Fact;
 use crate::syntax::parse::expression;
 use crate::syntax::repair;
 use crate::syntax::spans::call_on;
@@ -215,7 +215,7 @@ fn final_assertion(body: &mut Expr) -> Option<&Macro> {
         End::Statement(Stmt::Macro(call)) if !call.attrs.is_empty() => None,
         End::Statement(Stmt::Macro(StmtMacro { mac, .. }))
         | End::Value(Expr::Macro(ExprMacro { mac, .. })) => {
-            is_standard_assertion(&macro_name(mac)).then_some(&*mac)
+            Fact::Standard.of(&macro_name(mac)).then_some(&*mac)
         }
         _ => None,
     })

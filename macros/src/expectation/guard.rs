@@ -13,6 +13,7 @@ use super::bindings::InScope;
 use crate::code::comparison::is_comparison;
 use crate::code::place;
 use crate::syntax::classify::Variant;
+use crate::syntax::known_macros::Fact;
 use crate::syntax::tokens::{is_punct, macro_name, parenthesized};
 use crate::syntax::walk::Visit;
 
@@ -222,7 +223,7 @@ impl Visit for Guard<'_> {
         let (rt, tokens) = (self.rt, Vec::from_iter(mac.tokens.clone()));
         if let [star, TokenTree::Ident(name), comma, rest @ ..] = &tokens[..] {
             let is_subject = is_punct(star, '*') && is_punct(comma, ',');
-            if macro_name(mac) == "matches" && is_subject && self.bindings.contains(name) {
+            if Fact::Matches.of(&macro_name(mac)) && is_subject && self.bindings.contains(name) {
                 mac.tokens = quote!(*#rt::small_probe(#name).deref_if_boxed(), #(#rest)*);
             }
         }

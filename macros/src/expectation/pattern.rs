@@ -10,6 +10,7 @@ use super::{bindings, guard, parts};
 use crate::code::condition::report_parts;
 use crate::editor::{emit_error, for_compiler, placeholder};
 use crate::syntax::classify::{is_caseless, starts_upper, Variant};
+use crate::syntax::known_macros::Fact;
 use crate::syntax::parse::ungroup;
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
@@ -253,7 +254,7 @@ impl Visit for Names {
             Pat::TupleStruct(call) if !ends_upper(&call.path) && !ends_caseless(&call.path) => {
                 self.computed = Some(call.to_token_stream())
             }
-            Pat::Macro(call) if ["format", "vec"].contains(&macro_name(&call.mac).as_str()) => {
+            Pat::Macro(call) if Fact::Computes.of(&macro_name(&call.mac)) => {
                 self.computed = Some(call.to_token_stream());
             }
             _ => {}

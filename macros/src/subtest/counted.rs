@@ -7,19 +7,13 @@ use syn::{Expr, Macro, Stmt};
 use super::standard;
 use crate::code::survey::{has_own_flow, Survey};
 use crate::editor::is_editor;
-use crate::syntax::known_macros::{is_assertion, is_ours};
+use crate::syntax::known_macros::Fact;
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
 use crate::syntax::{arguments, parse, source};
 
 pub fn title(mac: &Macro) -> String {
     format!("{}!({})", macro_name(mac), source::list(arguments::split_ours(mac.tokens.clone())))
-}
-
-/// Whether this macro is a test wherever a `subtest!` finds it.
-fn is_test(name: &str) -> bool {
-    (is_ours(name) && is_assertion(name) && name != "subtest")
-        || standard::operands_of(name).is_some()
 }
 
 /// Where a macro call stands in the block.
@@ -57,14 +51,14 @@ impl Counted {
     pub fn of(mac: &mut Macro, position: Position, in_unknown_macro: bool) -> Counted {
         let name = macro_name(mac);
         match standard::operands_of(&name) {
-            _ if name == "skip" => Counted::Skip,
-            _ if is_test(&name) && in_unknown_macro => Counted::IfItPasses,
+            _ if Fact::Skip.of(&name) => Counted::Skip,
+            _ if Fact::Test.of(&name) && in_unknown_macro => Counted::IfItPasses,
             Some(_) if position == Position::Statement && standard::must_stay_in_place(mac) => {
                 Counted::InPlace
             }
             Some(operands) => Counted::Standard(operands),
-            None if is_test(&name) => Counted::Ours,
-            None if is_ours(&name) || !is_assertion(&name) => Counted::Never,
+            None if Fact::Test.of(&name) => Counted::Ours,
+            None if Fact::Ours.of(&name) || !Fact::Assertion.of(&name) => Counted::Never,
             None if position == Position::Value || in_unknown_macro || is_editor() => {
                 Counted::Never
             }
@@ -76,7 +70,10 @@ impl Counted {
 /// Whether `statement` has a test that is not in another macro's arguments.
 pub fn has_a_test(statement: &mut Stmt) -> bool {
     let survey = Survey::of_statements(slice::from_mut(statement));
-    survey.assertions.iter().any(|one| is_test(&one.name) && !one.is_nested && !one.is_deferred)
+    survey
+        .assertions
+        .iter()
+        .any(|one| Fact::Test.of(&one.name) && !one.is_nested && !one.is_deferred)
 }
 
 /// The titles of the tests in the arguments of `mac`, if each is sure to run once when those do.
@@ -101,9 +98,11 @@ impl Visit for TestsInArguments {
 
     fn mac(&mut self, mac: &mut Macro) {
         match macro_name(mac).as_str() {
-            "skip" => self.0 = None,
-            name if is_test(name) => self.0.iter_mut().for_each(|titles| titles.push(title(mac))),
-            name if is_ours(name) => {}
+            name if Fact::Skip.of(name) => self.0 = None,
+            name if Fact::Test.of(name) => {
+                self.0.iter_mut().for_each(|titles| titles.push(title(mac)))
+            }
+            name if Fact::Ours.of(name) => {}
             _ => drop(parse::arguments(mac, &mut |argument, _| self.expr(argument))),
         }
     }

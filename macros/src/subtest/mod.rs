@@ -12,7 +12,7 @@ use crate::code::purpose::Purpose;
 use crate::code::Code;
 use crate::editor::emit_error;
 use crate::invocation::{description, Invocation};
-use crate::syntax::known_macros::is_ours;
+use crate::syntax::known_macros::Fact;
 use crate::syntax::parse;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::is_named;
@@ -46,7 +46,7 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     let mut code = Code::of(block, span);
     code.survey.awaits |= awaits;
     // These are the assertions that do not count as tests. Their failure ends the block.
-    let uncounted = code.locate_checks(is_ours);
+    let uncounted = code.locate_checks(|name| Fact::Ours.of(name));
     let caught =
         code.expand(rt, Purpose::Live).caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
     let end = quote_spanned!(span=> .end(__caught #uncounted));

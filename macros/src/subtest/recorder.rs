@@ -14,7 +14,7 @@ use crate::editor::{emit_error, for_compiler};
 use crate::syntax::arguments;
 use crate::syntax::classify::without_parentheses;
 use crate::syntax::context::Context;
-use crate::syntax::known_macros::{is_quoting_assertion, runs_its_arguments};
+use crate::syntax::known_macros::Fact;
 use crate::syntax::parse::{self, Role};
 use crate::syntax::tokens::{block, macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
@@ -180,7 +180,7 @@ impl Recorder<'_> {
     /// exact number, so then this is done only if the macro is known to run each argument once.
     fn other_assertion(&mut self, attrs: &[Attribute], mac: &mut Macro) -> Recording {
         let own_title = title(mac);
-        let may_count_later = !self.has_plan || is_quoting_assertion(&macro_name(mac));
+        let may_count_later = !self.has_plan || Fact::RunsEachArgumentOnce.of(&macro_name(mac));
         let later = may_count_later.then(|| tests_in_arguments(mac)).flatten();
         if later.is_none() {
             self.mac(mac);
@@ -252,8 +252,8 @@ impl Visit for Recorder<'_> {
 
     fn mac(&mut self, mac: &mut Macro) {
         let name = macro_name(mac);
-        if name != "eval" && name != "subtest" {
-            let is_unknown = self.in_unknown_macro || !runs_its_arguments(&name);
+        if !Fact::KeepsItsTests.of(&name) {
+            let is_unknown = self.in_unknown_macro || !Fact::RunsItsArguments.of(&name);
             let outer = mem::replace(&mut self.in_unknown_macro, is_unknown);
             parse::arguments(mac, &mut |argument, role| {
                 if role == Role::Argument {

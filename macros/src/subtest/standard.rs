@@ -10,17 +10,14 @@ use crate::code::Code;
 use crate::editor::{for_compiler, user_span};
 use crate::invocation::{description, eager_description, join_texts};
 use crate::syntax::classify::starts_upper;
+use crate::syntax::known_macros::Fact;
 use crate::syntax::spans::{first_span, pointing_at};
 use crate::syntax::tokens::{is_punct, is_word, macro_name, unwrap_forwarded};
 use crate::syntax::{arguments, source, walk};
 
 /// How many arguments come before the message, if `name` is one of these assertions.
 pub fn operands_of(name: &str) -> Option<usize> {
-    match name {
-        "assert" => Some(1),
-        "assert_eq" | "assert_ne" => Some(2),
-        _ => None,
-    }
+    [1, 2].into_iter().find(|&count| Fact::Operands(count).of(name))
 }
 
 /// An assertion's operands and its message.
@@ -83,7 +80,7 @@ pub fn record(
 /// Whether `mac` is assert2's `assert!(let ..)`, and cannot move into a closure: it declares a variable,
 /// may jump, or has a message that must run only if it fails.
 pub fn must_stay_in_place(mac: &mut Macro) -> bool {
-    if macro_name(mac) != "assert" {
+    if !Fact::MayBeStatements.of(&macro_name(mac)) {
         return false;
     }
     let Arguments { operands, message, .. } = Arguments::of(mac, 1);

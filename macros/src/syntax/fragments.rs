@@ -9,7 +9,7 @@ use quote::{quote, ToTokens};
 use syn::parse::Parser;
 use syn::{Expr, MacroDelimiter, Pat, Stmt, Type};
 
-use super::known_macros::quotes_its_arguments;
+use super::known_macros::Fact;
 use super::tokens::{
     ends_in_macro, is_invisible_group, is_operator_keyword, is_punct, unwrap_forwarded,
     with_contents,
@@ -39,7 +39,7 @@ fn mended(tokens: TokenStream, in_braces: bool) -> Option<TokenStream> {
     for (at, tree) in trees.iter().enumerate() {
         let (before, after) = (&trees[..at], &trees[at + 1..]);
         let TokenTree::Group(group) = tree else { continue };
-        if ends_in_macro(before, &quotes_its_arguments) {
+        if ends_in_macro(before, &|name| Fact::Quotes.of(name)) {
             continue;
         }
         let is_in_braces =

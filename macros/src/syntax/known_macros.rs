@@ -6,77 +6,120 @@ use syn::Macro;
 
 use super::tokens::{ends_in_macro, is_punct, is_word, macro_name};
 
-/// Macros that run their arguments as code, and hide no `return` and no `?`.
-const PLAIN: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq \
-    debug_assert_ne env eprint eprintln file format format_args include_bytes include_str json line \
-    matches panic pin print println todo unimplemented unreachable vec write writeln";
-
-/// Other macros that run their arguments as code.
-const RUNNING: &str =
-    "anyhow bail ensure eyre join try_join prop_assert prop_assert_eq prop_assert_ne \
-    select select_biased";
-
-/// The macros above whose arguments are more than a list of expressions.
-const OWN_SYNTAX: &str = "json matches select select_biased";
-
-/// Macros that take their tokens as data.
-const QUOTING: &str = "stringify quote quote_spanned parse_quote parse_quote_spanned";
-
-/// The macros of tokio and futures that hide an `.await`.
-const AWAITING: &str = "join try_join select select_biased";
-
-/// The macros of this crate that run code. Each rewrites its own.
-const OURS: &str = "throws_ok dies_ok lives_ok lives_and eval exits_ok subtest";
-
-fn is_in(list: &str, name: &str) -> bool {
-    list.split(' ').any(|listed| listed == name)
+/// What may be known about a macro.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fact {
+    /// It is one of this crate's macros that run code. Each rewrites its own.
+    Ours,
+    /// Its failure is a failed check.
+    Assertion,
+    /// It is an assertion of std, which gives `()`.
+    Standard,
+    /// It is an assertion of std, assert2, assert_matches or proptest, so a `?` in it leaves an operand.
+    WellKnown,
+    /// It prints its condition if it has no message.
+    PrintsItsCondition,
+    /// It may be assert2's, which may be several statements and may declare variables.
+    MayBeStatements,
+    /// A `subtest!` counts it as a test.
+    Test,
+    /// It is such a test of std, and has this many arguments before its message.
+    Operands(usize),
+    /// It runs its arguments as code.
+    RunsItsArguments,
+    /// It is an assertion of insta or approx, which quotes its arguments and runs each once.
+    RunsEachArgumentOnce,
+    /// Its arguments are more than a list of expressions.
+    OwnSyntax,
+    /// It takes its tokens as data.
+    Quotes,
+    /// It puts the source text of no argument in a message.
+    ShowsNoSource,
+    /// It hides no `return` and no `?`.
+    StaysInTheCode,
+    /// It hides a `return Err(..)`.
+    ReturnsAnErr,
+    /// It hides an `.await`, if it is that of tokio or futures.
+    MayAwait,
+    /// A failed assertion in its arguments may be what it expects.
+    ExpectsAFailure,
+    /// It fails if its code dies. It marks the preconditions in that code itself, if it is told to.
+    ExpectsLife,
+    /// It may hold a check, a guard or a predicate.
+    HasACondition,
+    /// The assertions in it are not tests of a `subtest!` around it.
+    KeepsItsTests,
+    /// It evaluates its arguments in order, and only stores them.
+    OnlyStores,
+    /// It gives a `bool`, by matching its first argument against a pattern.
+    Matches,
+    /// It computes a value, and so is no pattern.
+    Computes,
+    /// It is `eval!`, which may be this crate's or the user's own.
+    Eval,
+    /// It is `skip!`.
+    Skip,
 }
 
-pub fn is_ours(name: &str) -> bool {
-    is_in(OURS, name)
+use Fact::*;
+
+/// Names, and what is true of each. A macro has the facts of every row that it fits. A `*` stands for any
+/// text, so that `assert*` fits a user's own `assert_sorted!` too.
+#[rustfmt::skip]
+const TABLE: &[(&[&str], &[Fact])] = &[
+    (&["throws_ok"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsAFailure, HasACondition]),
+    (&["dies_ok", "exits_ok"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsAFailure]),
+    (&["lives_ok"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsLife]),
+    (&["lives_and"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsLife, HasACondition]),
+    (&["subtest"], &[Ours, Assertion, StaysInTheCode, KeepsItsTests]),
+    (&["eval"], &[Ours, Eval, StaysInTheCode, KeepsItsTests]),
+    (&["skip"], &[Skip]),
+
+    (&["assert*", "debug_assert*", "let_assert*"], &[Assertion]),
+    (&["assert"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, PrintsItsCondition, MayBeStatements, Test, Operands(1)]),
+    (&["assert_eq", "assert_ne"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, ShowsNoSource, Test, Operands(2)]),
+    (&["debug_assert"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, PrintsItsCondition]),
+    (&["debug_assert_eq", "debug_assert_ne"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, ShowsNoSource]),
+    (&["assert_matches", "debug_assert_matches", "let_assert"], &[WellKnown]),
+    (&["assert_*snapshot", "assert_abs_diff_*", "assert_relative_*", "assert_ulps_*"], &[RunsEachArgumentOnce]),
+    (&["prop_assert*"], &[Assertion, ReturnsAnErr]),
+    (&["prop_assert"], &[WellKnown, RunsItsArguments, PrintsItsCondition]),
+    (&["prop_assert_eq", "prop_assert_ne"], &[WellKnown, RunsItsArguments]),
+
+    (&["cfg", "column", "concat", "env", "eprint", "eprintln", "file", "format_args", "include_bytes", "include_str",
+       "line", "panic", "pin", "print", "println", "todo", "unimplemented", "unreachable", "write", "writeln"],
+     &[RunsItsArguments, StaysInTheCode, ShowsNoSource]),
+    (&["format", "vec"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, Computes]),
+    (&["dbg"], &[RunsItsArguments, StaysInTheCode]),
+    (&["json"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, OwnSyntax, OnlyStores]),
+    (&["matches"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, OwnSyntax, Matches]),
+    (&["anyhow", "eyre"], &[RunsItsArguments]),
+    (&["bail", "ensure"], &[RunsItsArguments, ReturnsAnErr]),
+    (&["join", "try_join"], &[RunsItsArguments, MayAwait]),
+    (&["select", "select_biased"], &[RunsItsArguments, MayAwait, OwnSyntax]),
+    (&["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"], &[Quotes, StaysInTheCode]),
+];
+
+impl Fact {
+    /// Whether this is true of the macro with this name.
+    pub fn of(self, name: &str) -> bool {
+        let fits = |listed: &&str| match listed.split_once('*') {
+            Some((start, end)) => name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
+            None => *listed == name,
+        };
+        TABLE.iter().any(|(names, facts)| facts.contains(&self) && names.iter().any(fits))
+    }
 }
 
-/// Whether a failure of this macro is a failed check.
-pub fn is_assertion(name: &str) -> bool {
-    (is_ours(name) && name != "eval")
-        || ["assert", "debug_assert", "let_assert", "prop_assert"]
-            .iter()
-            .any(|start| name.starts_with(start))
-}
-
-pub fn is_standard_assertion(name: &str) -> bool {
-    is_assertion(name) && is_in(PLAIN, name)
-}
-
-/// Whether this is an assertion of std, assert2, assert_matches or proptest, or is named like one.
-pub fn is_well_known_assertion(name: &str) -> bool {
-    is_assertion(name)
-        && (runs_its_arguments(name)
-            || is_in("assert_matches debug_assert_matches let_assert", name))
-}
-
-/// Whether the whole name is listed here, as that of a user's own `assert_sorted!` is not.
+/// Whether it is known what the macro does with its arguments, as it is not of `assert_sorted!`.
 pub fn is_known(name: &str) -> bool {
-    is_ours(name) || name == "skip" || runs_its_arguments(name) || quotes_its_arguments(name)
+    [Ours, Skip, RunsItsArguments, Quotes].iter().any(|fact| fact.of(name))
 }
 
-/// Whether the macro is sure to hide a `return`.
-pub fn returns_an_error(name: &str) -> bool {
-    name == "bail" || name == "ensure" || name.starts_with("prop_assert")
-}
-
-pub fn may_hide_a_return(name: &str) -> bool {
-    !is_in(PLAIN, name) && !is_ours(name) && !quotes_its_arguments(name)
-}
-
-/// Whether the macro may put the source text of an argument in a message, besides running it. assert2's
-/// `assert!` does so even if it is given a message.
-pub fn may_show_its_arguments(name: &str) -> bool {
-    !is_in(PLAIN, name) || is_in("assert dbg debug_assert", name)
-}
-
-pub fn may_hide_an_await(name: &str) -> bool {
-    is_in(AWAITING, name)
+/// Whether the macro is known to fail if an assertion in its arguments does, unless that is meant to.
+pub fn fails_with_its_arguments(name: &str) -> bool {
+    !ExpectsAFailure.of(name)
+        && [Assertion, Eval, RunsItsArguments].iter().any(|fact| fact.of(name))
 }
 
 /// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`. Nor does
@@ -91,33 +134,8 @@ pub fn hides_an_await(mac: &Macro) -> bool {
             || (starts_arm && is_word(&four[1], "default") && is_arrow(&four[2..], '='))
     };
     let tokens = &mac.tokens;
-    may_hide_an_await(&macro_name(mac))
+    MayAwait.of(&macro_name(mac))
         && !Vec::from_iter(quote!(, #tokens)).windows(4).any(starts_plain_arm)
-}
-
-pub fn runs_its_arguments(name: &str) -> bool {
-    is_in(PLAIN, name) || is_in(RUNNING, name)
-}
-
-/// Whether the macro is known to fail if an assertion in its arguments does, unless that is meant to.
-pub fn fails_with_its_arguments(name: &str) -> bool {
-    !is_in("dies_ok throws_ok exits_ok", name)
-        && (is_assertion(name) || name == "eval" || runs_its_arguments(name))
-}
-
-/// Whether the macro is one of insta or approx, which quote their arguments and run each once.
-pub fn is_quoting_assertion(name: &str) -> bool {
-    let kind = name.strip_prefix("assert_").unwrap_or("");
-    kind.ends_with("snapshot")
-        || ["abs_diff_", "relative_", "ulps_"].iter().any(|start| kind.starts_with(start))
-}
-
-pub fn has_its_own_syntax(name: &str) -> bool {
-    is_in(OWN_SYNTAX, name)
-}
-
-pub fn quotes_its_arguments(name: &str) -> bool {
-    is_in(QUOTING, name)
 }
 
 /// `tokens` without the arguments of any macro that takes them as data.
@@ -125,7 +143,7 @@ pub fn without_quoted(tokens: TokenStream) -> TokenStream {
     let mut kept: Vec<TokenTree> = Vec::new();
     for token in tokens {
         match token {
-            TokenTree::Group(_) if ends_in_macro(&kept, &quotes_its_arguments) => {}
+            TokenTree::Group(_) if ends_in_macro(&kept, &|name| Quotes.of(name)) => {}
             TokenTree::Group(group) => {
                 kept.push(Group::new(group.delimiter(), without_quoted(group.stream())).into());
             }

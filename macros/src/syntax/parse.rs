@@ -18,7 +18,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{token, Expr, Macro, Result, Token};
 
 use super::arguments::split;
-use super::known_macros::{has_its_own_syntax, quotes_its_arguments};
+use super::known_macros::Fact;
 use super::tokens::{is_punct, is_word, macro_name, take, with_contents};
 use super::{repair, source};
 use crate::editor::emit_error;
@@ -53,7 +53,7 @@ pub fn expression(tokens: TokenStream) -> Result<Expr> {
 /// hold code, but could not be parsed.
 pub fn arguments(mac: &mut Macro, visit: Visitor<'_>) -> TokenStream {
     let (name, mut unparsed) = (macro_name(mac), TokenStream::new());
-    if quotes_its_arguments(&name) {
+    if Fact::Quotes.of(&name) {
         return unparsed;
     }
     let written = split(mac.tokens.clone());
@@ -66,7 +66,7 @@ pub fn arguments(mac: &mut Macro, visit: Visitor<'_>) -> TokenStream {
                     all.iter_mut().for_each(|one| visit(one, Role::Argument))
                 })
             }
-            Err(_) if has_its_own_syntax(&name) => embedded(argument.clone(), visit, &mut unparsed),
+            Err(_) if Fact::OwnSyntax.of(&name) => embedded(argument.clone(), visit, &mut unparsed),
             Err(_) => {
                 unparsed.extend(argument.clone());
                 None
@@ -78,7 +78,7 @@ pub fn arguments(mac: &mut Macro, visit: Visitor<'_>) -> TokenStream {
     if is_changed {
         // An `assert!` without a message prints its condition. That must not be the rewritten one.
         let is_bare = written[1..].iter().all(TokenStream::is_empty);
-        if is_bare && ["assert", "debug_assert", "prop_assert"].contains(&name.as_str()) {
+        if is_bare && Fact::PrintsItsCondition.of(&name) {
             let condition = source::text(written[0].clone());
             arguments.splice(1.., [quote!("assertion failed: {}", #condition)]);
         }
