@@ -144,7 +144,8 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
-    pub use crate::assertion::condition::{check_condition, negate, tested};
+    pub use crate::assertion::condition::{negate, tested};
+    pub use crate::assertion::lives::check_condition;
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
     pub use crate::catch::precondition::{
         begin_last_statement, begin_set_up, IfLeft, LaterErr, Precondition, PreconditionKind,

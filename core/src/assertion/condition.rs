@@ -7,8 +7,6 @@ use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::ops::Not;
 
-use super::lives::Lived;
-use super::verdict::Verdict;
 use crate::report::Report;
 
 thread_local! {
@@ -50,9 +48,4 @@ impl<T: Not<Output = bool>> Negate for T {
 
 pub fn negate(operand: impl Negate) -> bool {
     operand.negate()
-}
-
-/// The verdict of a check that is known to be a `bool`, which needs no choice by type.
-pub fn check_condition(holds: bool) -> Verdict<Lived<false, bool>> {
-    Verdict(Ok(Lived(Box::new(holds))))
 }

@@ -61,6 +61,11 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
     }
 }
 
+/// The verdict of a check that is known to be a `bool`, which needs no choice by type.
+pub fn check_condition(holds: bool) -> Verdict<Lived<false, bool>> {
+    Verdict(Ok(Lived(Box::new(holds))))
+}
+
 fn check_verdict(check: Result<bool, Box<Report>>) -> Verdict<()> {
     let false_part = take_false_part();
     match check {
