@@ -44,7 +44,7 @@ impl Invocation {
         let mut tokens = input.into_iter();
         let krate = tokens.next();
         let (context, tokens) = Context::split(tokens.collect());
-        let mut arguments = VecDeque::from(arguments::split_ours(fragments::mend(tokens)));
+        let mut arguments = VecDeque::from(arguments::split_ours(fragments::keep_meaning(tokens)));
         if arguments.back().is_some_and(TokenStream::is_empty) {
             arguments.pop_back();
         }

@@ -235,7 +235,7 @@ pub enum Around {
     OwnResult,
     /// It returns an `Err` for `false`.
     Ensure,
-    /// The expression is the operand of a set-up assertion that passes.
+    /// The expression is the operand of a precondition that passes.
     Asserted,
 }
 
@@ -448,7 +448,7 @@ pub const WRAPPERS: Table<Wrapper> = &[
     ("poll_once(std::pin::pin!(async { lives_ok!({ std::future::pending::<()>().await; CHECK; }) }))", Skips, &[IsOurs]),
 ];
 
-/// The set-up assertion, and whether it fails with an `Err` and not with a panic.
+/// The assertion in the set-up, and whether it fails with an `Err` and not with a panic.
 #[rustfmt::skip]
 pub const CHECKS: Table<bool> = &[
     ("assert!(HOLDS)", false, &[]),

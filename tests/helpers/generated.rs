@@ -195,7 +195,7 @@ pub fn described() -> &'static str {
     "described"
 }
 
-/// The message of a set-up assertion, which counts as a description only if that has passed.
+/// The message of a precondition, which counts as a description only if that has passed.
 pub fn only_on_failure(holds: bool) -> &'static str {
     if holds {
         described()

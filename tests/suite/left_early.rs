@@ -1,4 +1,4 @@
-//! A set-up assertion that is left before its end: by a `?`, a jump, a cancellation or a caught panic.
+//! A precondition that is left before its end: by a `?`, a jump, a cancellation or a caught panic.
 
 use std::future::pending;
 use std::panic::catch_unwind;

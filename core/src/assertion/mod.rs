@@ -4,7 +4,7 @@ pub(crate) mod condition;
 pub(crate) mod dies;
 #[warn(missing_docs)]
 pub(crate) mod exception;
+mod joined;
 pub(crate) mod lives;
-mod parts;
 pub(crate) mod typed;
 pub(crate) mod verdict;

@@ -9,7 +9,7 @@ use super::view::View;
 /// How many bytes of a value are formatted.
 const MAX_FORMATTED: usize = 1024 * 1024;
 
-/// The same for the value that `lives_and!` gives its closure, which is formatted even if that passes.
+/// How many bytes are formatted of the value that `lives_and!` gives its closure, even if that passes.
 const MAX_FORMATTED_EARLY: usize = 16 * 1024;
 
 /// The `Debug` of a value that holds itself never ends, so formatting also stops once it has used this

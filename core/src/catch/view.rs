@@ -39,7 +39,7 @@ impl DeathSite {
         DeathSite { question_mark, blame: Blame::for_error() }
     }
 
-    /// The same site, in code whose type is a `Result`.
+    /// This site with the blame that it has in code whose type is a `Result`.
     pub(crate) fn in_result(self) -> DeathSite {
         DeathSite { blame: self.blame.in_result(), ..self }
     }

@@ -21,7 +21,7 @@ pub(super) struct DescribedDeath {
     pub(super) message: Message,
     /// The place of the panic, or of the `?`.
     pub(super) at: Option<Location>,
-    /// Whether it is the failure of an assertion in the set-up.
+    /// Whether it is the failure of a precondition.
     pub(super) in_precondition: bool,
 }
 

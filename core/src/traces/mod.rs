@@ -39,8 +39,8 @@ pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
     merge(traces)
 }
 
-/// Whether `text` cannot hold a trace, which is true of most messages. Skipping the searches for
-/// those more than halves the run time of a passing assertion.
+/// Whether `text` cannot hold a trace, which is true of most messages. Those then skip the searches,
+/// which would take most of the run time of a passing assertion.
 ///
 /// A trace is a fixed remark, or else it has a line break, an escape, a bracket, a quoted thread
 /// name, or a branch of error-stack's tree, which is `|` or is not ASCII.

@@ -8,7 +8,7 @@ use quote::{quote, ToTokens};
 use syn::{BinOp, Expr, ExprBinary, Stmt};
 
 use super::comparison::{is_comparison, with_sides_shown, would_repeat_an_assertion};
-use super::tail::{self, End, Part};
+use super::tail::{self, Element, End};
 use crate::editor::for_compiler;
 use crate::syntax::source;
 use crate::syntax::tokens::{parenthesized, take};
@@ -55,18 +55,18 @@ struct Link<'a> {
 
 fn links(condition: &mut Expr, is_in_unsafe: bool) -> Vec<Link<'_>> {
     let is_in_unsafe = is_in_unsafe || matches!(condition, Expr::Unsafe(_));
-    let of_branch = |part| match part {
-        Part::LastBlock(block) => {
+    let of_branch = |element| match element {
+        Element::LastBlock(block) => {
             match tail::last_statement(block).map(|at| &mut block.stmts[at]) {
                 Some(Stmt::Expr(value, None)) => links(value, is_in_unsafe),
                 _ => Vec::new(),
             }
         }
-        Part::Last(last) => links(last, is_in_unsafe),
-        Part::Head(_) | Part::Pattern(_) | Part::NoElse => Vec::new(),
+        Element::Last(last) => links(last, is_in_unsafe),
+        Element::Head(_) | Element::Pattern(_) | Element::NoElse => Vec::new(),
     };
-    match tail::parts(condition).map_err(chain) {
-        Ok(parts) => parts.into_iter().flat_map(of_branch).collect(),
+    match tail::elements(condition).map_err(chain) {
+        Ok(elements) => elements.into_iter().flat_map(of_branch).collect(),
         Err(all) => {
             let is_in_chain = all.len() > 1;
             all.into_iter().map(|expr| Link { expr, is_in_chain, is_in_unsafe }).collect()

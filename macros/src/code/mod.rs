@@ -33,13 +33,14 @@ use flow::Flow;
 use purpose::Purpose;
 use survey::Survey;
 
-/// Whether the code is called, if its value turns out to be a function or a closure.
+/// How the code is written, which decides whether it is called if it is a function or a closure.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
-    /// It is, as in `work` and `row.0`.
+    /// A name, such as `work` or `row.0`. A function is called, or else refused.
     Name,
-    /// It is if it can be, as in `table[0]`.
+    /// An item, such as `table[0]`. A function is called if that needs no argument and no `&mut`.
     Item,
+    /// Anything else, such as `make_handler()`. Its value is never called.
     Other,
 }
 
@@ -233,7 +234,7 @@ impl Runnable {
         self.caught_by(rt, quote!(#rt::#catcher))
     }
 
-    /// Like that, through `owner::catch` or `owner::catch_async`, whose first argument is
+    /// Like `caught_with_temporaries`, through `owner::catch` or `owner::catch_async`, whose first argument is
     /// `catcher`.
     pub fn caught_by(&self, owner: &TokenStream, catcher: TokenStream) -> TokenStream {
         let code = &self.code;

@@ -21,7 +21,7 @@ use syn::{parse_quote, parse_quote_spanned, Block, Expr, ExprCall, ExprMacro, Ma
 
 use super::place::is_plain_place;
 use super::survey::{run_at_once, Survey};
-use super::tail::{self, Part};
+use super::tail::{self, Element};
 use crate::syntax::classify::{called_name, starts_upper, Variant};
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::Fact;
@@ -148,13 +148,13 @@ impl Marker<'_> {
 
     /// Rewrites an expression after which nothing runs, except for the next round of a loop.
     fn final_expr(&mut self, expr: &mut Expr) {
-        match tail::parts(expr) {
-            Ok(parts) => parts.into_iter().for_each(|part| match part {
-                Part::Head(head) => self.expr(head),
-                Part::Pattern(pattern) => self.pat(pattern),
-                Part::LastBlock(block) => self.final_block(block),
-                Part::Last(last) => self.final_expr(last),
-                Part::NoElse => {}
+        match tail::elements(expr) {
+            Ok(elements) => elements.into_iter().for_each(|element| match element {
+                Element::Head(head) => self.expr(head),
+                Element::Pattern(pattern) => self.pat(pattern),
+                Element::LastBlock(block) => self.final_block(block),
+                Element::Last(last) => self.final_expr(last),
+                Element::NoElse => {}
             }),
             Err(end) => self.end(end),
         }

@@ -1,4 +1,7 @@
-//! The facts about the code, which are gathered before any of it is rewritten.
+//! The facts about the code, which `Code` gathers before it rewrites any.
+//!
+//! The block of a `subtest!` comes here with its tests rewritten already. A `?` in one of those belongs
+//! to that test's own code, and must not be counted for the block.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{parse_quote, Expr, ExprReturn, Macro, Stmt};

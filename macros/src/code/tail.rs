@@ -5,8 +5,8 @@ use syn::{Block, Expr, ExprBlock, ExprUnsafe, Pat, Stmt};
 
 use crate::syntax::tokens::is_punct;
 
-/// A part of an expression that only groups or branches.
-pub enum Part<'a> {
+/// What stands directly in an expression that only groups or branches, such as an `if` or a block.
+pub enum Element<'a> {
     /// A condition or a scrutinee, after which a branch runs.
     Head(&'a mut Expr),
     /// The pattern of an arm, with its guard.
@@ -18,24 +18,24 @@ pub enum Part<'a> {
     NoElse,
 }
 
-/// The parts of `expr` in the order in which they are written, or else `expr` itself, if it does more
+/// The elements of `expr` in the order in which they are written, or else `expr` itself, if it does more
 /// than group or branch.
-pub fn parts(expr: &mut Expr) -> Result<Vec<Part<'_>>, &mut Expr> {
+pub fn elements(expr: &mut Expr) -> Result<Vec<Element<'_>>, &mut Expr> {
     Ok(match expr {
-        Expr::Paren(paren) => vec![Part::Last(&mut paren.expr)],
+        Expr::Paren(paren) => vec![Element::Last(&mut paren.expr)],
         Expr::Block(ExprBlock { block, .. }) | Expr::Unsafe(ExprUnsafe { block, .. }) => {
-            vec![Part::LastBlock(block)]
+            vec![Element::LastBlock(block)]
         }
         Expr::If(branch) => vec![
-            Part::Head(&mut branch.cond),
-            Part::LastBlock(&mut branch.then_branch),
-            branch.else_branch.as_mut().map_or(Part::NoElse, |(_, other)| Part::Last(other)),
+            Element::Head(&mut branch.cond),
+            Element::LastBlock(&mut branch.then_branch),
+            branch.else_branch.as_mut().map_or(Element::NoElse, |(_, other)| Element::Last(other)),
         ],
         Expr::Match(choice) => {
             let arms = choice.arms.iter_mut();
             let arms =
-                arms.flat_map(|arm| [Part::Pattern(&mut arm.pat), Part::Last(&mut arm.body)]);
-            [Part::Head(&mut choice.expr)].into_iter().chain(arms).collect()
+                arms.flat_map(|arm| [Element::Pattern(&mut arm.pat), Element::Last(&mut arm.body)]);
+            [Element::Head(&mut choice.expr)].into_iter().chain(arms).collect()
         }
         other => return Err(other),
     })
@@ -51,14 +51,14 @@ pub enum End<'a> {
 
 /// The end of each path through `expr`.
 pub fn ends(expr: &mut Expr) -> Vec<End<'_>> {
-    let ends_of = |part| match part {
-        Part::Head(_) | Part::Pattern(_) => Vec::new(),
-        Part::LastBlock(block) => block_ends(block),
-        Part::Last(last) => ends(last),
-        Part::NoElse => vec![End::Nothing],
+    let ends_of = |element| match element {
+        Element::Head(_) | Element::Pattern(_) => Vec::new(),
+        Element::LastBlock(block) => block_ends(block),
+        Element::Last(last) => ends(last),
+        Element::NoElse => vec![End::Nothing],
     };
-    match parts(expr) {
-        Ok(parts) => parts.into_iter().flat_map(ends_of).collect(),
+    match elements(expr) {
+        Ok(elements) => elements.into_iter().flat_map(ends_of).collect(),
         Err(value) => vec![End::Value(value)],
     }
 }

@@ -8,7 +8,7 @@ use syn::{Error, Expr, ExprClosure, ExprMacro, Macro, Pat, Result, Stmt, StmtMac
 use super::keyword::Keyword;
 use super::names;
 use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
-use super::{parts, text};
+use super::{misplaced, split, text};
 use crate::code::condition::report_parts;
 use crate::code::tail::{self, End};
 use crate::editor::emit_error;
@@ -115,14 +115,14 @@ pub fn absent_text(rt: &TokenStream, whole: &TokenStream) -> Result<Option<Token
     if !trees.next().is_some_and(|first| is_punct(&first, '!')) {
         return Ok(None);
     }
-    let text = parts::without_parentheses(repair::if_empty(trees.collect()));
+    let text = split::without_parentheses(repair::if_empty(trees.collect()));
     let may_be_text = match Keyword::split(&text).map(|(keyword, _)| keyword) {
         Some(Keyword::Regex) => return text::parse(rt, text, text::AFTER_A_BANG).map(Some),
         Some(Keyword::Eq | Keyword::Err | Keyword::Panic) => false,
         None if text.to_string() == r#""""# => {
             return text::parse(rt, text, text::AFTER_A_BANG).map(Some)
         }
-        None => !text.is_empty() && parts::split(text.clone())?.len() == 1,
+        None => !text.is_empty() && split::into_parts(text.clone())?.len() == 1,
     };
     match may_be_text.then(|| Form::parse(rt, text)).transpose()? {
         Some(Form::Value(value)) => Ok(Some(call_on(rt, quote!(Text::of), &value))),
@@ -202,8 +202,8 @@ fn predicate(rt: &TokenStream, mut closure: ExprClosure) -> Result<Form> {
         let message = "this predicate ignores the error; use `dies_ok!` to accept any death";
         emit_error(Error::new_spanned(&closure, message))?;
     }
-    parts::refuse_text_in(&mut closure.body)?;
-    report_parts(rt, &mut closure.body, |body| parts::refuse_negated_text_in(rt, body));
+    misplaced::refuse_literals(&mut closure.body)?;
+    report_parts(rt, &mut closure.body, |body| misplaced::refuse_negated_names(rt, body));
     Ok(Form::Predicate(closure, annotation))
 }
 

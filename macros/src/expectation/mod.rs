@@ -4,10 +4,11 @@ mod bindings;
 mod form;
 mod guard;
 pub mod keyword;
+mod misplaced;
 mod names;
 mod part;
-mod parts;
 mod pattern;
+mod split;
 mod text;
 
 use proc_macro2::TokenStream;
@@ -28,7 +29,7 @@ pub fn expand_for_output(rt: &TokenStream, tokens: TokenStream) -> Result<TokenS
             None => text::parse(rt, part, text::IN_OUTPUT).map(|text| quote!(.with(#text)))?,
         })
     };
-    parts::split(tokens)?.into_iter().map(call).collect()
+    split::into_parts(tokens)?.into_iter().map(call).collect()
 }
 
 /// The expression that runs `code`, checks the expectation in `tokens`, and gives the `Verdict`.

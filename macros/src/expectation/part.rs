@@ -1,4 +1,5 @@
-//! One expectation, and the runtime calls that check it.
+//! One part of an expectation, such as `"digit"` in `ParseIntError && "digit"`, and the runtime calls that
+//! check it.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned, ToTokens};
@@ -7,7 +8,7 @@ use syn::{Error, Result};
 
 use super::form::Form;
 use super::keyword::Keyword;
-use super::parts;
+use super::split;
 use crate::code::Runnable;
 use crate::editor::{emit_error, user_span};
 use crate::syntax::source;
@@ -32,7 +33,7 @@ pub struct Part {
 /// Parses an expectation into its parts, and returns its source text too.
 pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Vec<Part>, String)> {
     let (mut all, mut sources) = (Vec::new(), Vec::new());
-    for outer in parts::split(tokens)? {
+    for outer in split::into_parts(tokens)? {
         let (keyword, inner) = match Keyword::split(&outer) {
             Some((Keyword::Err, inner)) => (ModeKeyword::ErrOnly, inner),
             Some((Keyword::Panic, inner)) => (ModeKeyword::PanicOnly, inner),
@@ -43,7 +44,8 @@ pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Vec<Part>, String
             emit_error(Error::new_spanned(&outer, message))?;
         }
         let earlier = all.len();
-        let inner = if keyword == ModeKeyword::Either { vec![inner] } else { parts::split(inner)? };
+        let inner =
+            if keyword == ModeKeyword::Either { vec![inner] } else { split::into_parts(inner)? };
         for part in inner {
             all.push(Part::parse(rt, keyword, part, &outer)?);
         }
@@ -127,7 +129,7 @@ impl Part {
                 let value = quote_spanned!(user_span(value.span())=> &(#value));
                 return quote!(#caught.#method(#mode, #value));
             }
-            // A literal needs no choice by type, which halves the time to compile it.
+            // A literal needs no choice by type, which is slow to compile.
             Form::Equal { value, .. } if string_literal(&value).is_some() => {
                 return expect_text(quote!(&#rt::Text::Equals(#value, "eq")));
             }

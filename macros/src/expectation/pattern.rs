@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
 use super::names::{ends_caseless, ends_upper};
-use super::{bindings, guard, parts};
+use super::{bindings, guard, misplaced};
 use crate::code::condition::report_parts;
 use crate::editor::{emit_error, for_compiler, placeholder};
 use crate::syntax::classify::{is_caseless, starts_upper, Variant};
@@ -51,10 +51,10 @@ impl Pattern {
         this.refuse_unused_bindings()?;
         if let Some(guard) = &mut this.guard {
             ungroup(guard);
-            parts::refuse_text_in(guard)?;
+            misplaced::refuse_literals(guard)?;
             report_parts(rt, guard, |guard| {
                 guard::adapt(rt, guard, &this.names.bindings);
-                parts::refuse_negated_text_in(rt, guard);
+                misplaced::refuse_negated_names(rt, guard);
             });
         }
         Ok(this)

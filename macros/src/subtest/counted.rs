@@ -19,11 +19,11 @@ pub fn title(mac: &Macro) -> String {
 /// Where a macro call stands in the block.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Position {
-    /// It is a whole statement, which may declare variables.
+    /// A whole statement, which may declare variables.
     Statement,
-    /// It is a last statement in braces, which gives its block a value that is used.
+    /// A last statement in braces, which gives its block a value that is used.
     LastStatement,
-    /// It is an expression whose value is not used, such as a match arm.
+    /// An expression whose value is not used, such as a match arm.
     Discarded,
     Value,
 }

@@ -44,6 +44,7 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     let plan = plan.map_or_else(|| quote!(#rt::None), |count| quote!(#rt::Some(#count)));
     let span = pointing_at(&block);
     let mut code = Code::of(block, span);
+    // The tests are plain tokens by now, in which the survey sees no `.await`.
     code.survey.awaits |= awaits;
     // These are the assertions that do not count as tests. Their failure ends the block.
     let uncounted = code.locate_checks(|name| Fact::Ours.of(name));

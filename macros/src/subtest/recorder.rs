@@ -9,7 +9,7 @@ use syn::{parse_quote, Attribute, Block, Error, Expr, ExprMacro, Macro, Result, 
 use super::counted::{has_a_test, tests_in_arguments, title, Counted, Position};
 use super::standard;
 use crate::code::survey::{has_own_flow, Survey};
-use crate::code::tail::{self, Part};
+use crate::code::tail::{self, Element};
 use crate::editor::{emit_error, for_compiler};
 use crate::syntax::arguments;
 use crate::syntax::classify::without_parentheses;
@@ -66,13 +66,13 @@ enum Recording {
 impl Recorder<'_> {
     /// Rewrites an expression whose value is not used.
     fn statement(&mut self, expr: &mut Expr) {
-        match tail::parts(expr) {
-            Ok(parts) => parts.into_iter().for_each(|part| match part {
-                Part::Head(head) => self.expr(head),
-                Part::Pattern(pattern) => self.pat(pattern),
-                Part::LastBlock(block) => self.statements(block, true),
-                Part::Last(last) => self.statement(last),
-                Part::NoElse => {}
+        match tail::elements(expr) {
+            Ok(elements) => elements.into_iter().for_each(|element| match element {
+                Element::Head(head) => self.expr(head),
+                Element::Pattern(pattern) => self.pat(pattern),
+                Element::LastBlock(block) => self.statements(block, true),
+                Element::Last(last) => self.statement(last),
+                Element::NoElse => {}
             }),
             Err(call @ Expr::Macro(_)) => self.call_in_expression(call, Position::Discarded),
             Err(other) => self.expr(other),

@@ -26,12 +26,12 @@ fn precedence(operator: &str) -> Option<usize> {
     OPERATORS.iter().position(|level| level.split(' ').any(|listed| listed == operator))
 }
 
-pub fn mend(tokens: TokenStream) -> TokenStream {
-    mended(tokens.clone(), false).unwrap_or(tokens)
+pub fn keep_meaning(tokens: TokenStream) -> TokenStream {
+    rewritten(tokens.clone(), false).unwrap_or(tokens)
 }
 
-/// `None` if nothing needs mending. Tokens that are not taken apart keep their groups for the compiler.
-fn mended(tokens: TokenStream, in_braces: bool) -> Option<TokenStream> {
+/// `None` if nothing needs to change. Tokens that are not taken apart keep their groups for the compiler.
+fn rewritten(tokens: TokenStream, in_braces: bool) -> Option<TokenStream> {
     let (trees, mut changes) = (Vec::from_iter(tokens), Vec::new());
     let has_arms = || trees.windows(2).any(|two| spelled(two).is_some_and(|text| text == "=>"));
     let is_block = in_braces && trees.iter().any(is_invisible_group) && !has_arms();
@@ -44,7 +44,8 @@ fn mended(tokens: TokenStream, in_braces: bool) -> Option<TokenStream> {
         }
         let is_in_braces =
             group.delimiter() == Delimiter::Brace && !ends_in_macro(before, &|_| true);
-        let inner = mended(group.stream(), is_in_braces).map(|inner| with_contents(group, inner));
+        let inner =
+            rewritten(group.stream(), is_in_braces).map(|inner| with_contents(group, inner));
         let (is_fragment, contents) = (is_invisible_group(tree), inner.as_ref().unwrap_or(group));
         let starts_statement = at == statement_start || before.last().is_some_and(ends_statement);
         let statement =

@@ -26,11 +26,11 @@ use crate::editor::emit_error;
 /// Where an expression stands in a macro.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// It is a whole argument, or one side of `x; n`.
+    /// A whole argument, or one side of `x; n`.
     Argument,
-    /// It is inside the macro's own syntax.
+    /// Inside the macro's own syntax, such as a value in `json!`.
     Embedded,
-    /// The same, after a `=>`.
+    /// After a `=>` in the macro's own syntax, such as an arm of `select!`.
     Arm,
 }
 

@@ -4,14 +4,11 @@
 //! `bool`, which is no expectation. So `&&text` and `if a && b { .. } else { .. }` stay one part.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
-use syn::{Error, Expr, ExprUnary, Result, UnOp};
+use quote::quote;
+use syn::{Error, Result};
 
-use crate::code::condition::chain;
-use crate::code::place::is_name;
-use crate::editor::{emit_error, for_compiler, is_editor, placeholder};
-use crate::syntax::spans::{moved_to, pointing_at};
-use crate::syntax::tokens::{is_punct, is_word, string_literal, unwrap_forwarded};
+use crate::editor::{emit_error, is_editor, placeholder};
+use crate::syntax::tokens::{is_punct, is_word, unwrap_forwarded};
 use crate::syntax::{arguments, repair};
 
 const ONE_OF_SEVERAL: &str = "to accept one of several, write a pattern like `E::A | E::B`, \
@@ -19,7 +16,7 @@ const ONE_OF_SEVERAL: &str = "to accept one of several, write a pattern like `E:
                               characters such as `(` and `.` must be escaped";
 
 /// The parts of `tokens`, of which there is at least one.
-pub fn split(tokens: TokenStream) -> Result<Vec<TokenStream>> {
+pub fn into_parts(tokens: TokenStream) -> Result<Vec<TokenStream>> {
     let bare = without_parentheses(tokens.clone());
     let pieces = split_at(&bare, '&');
     if pieces.len() == 1 {
@@ -35,7 +32,7 @@ pub fn split(tokens: TokenStream) -> Result<Vec<TokenStream>> {
         if piece.is_empty() {
             emit_error(Error::new_spanned(&tokens, "write an expectation after the `&&`"))?;
         }
-        parts.extend(split(repair::if_empty(piece))?.into_iter().map(without_parentheses));
+        parts.extend(into_parts(repair::if_empty(piece))?.into_iter().map(without_parentheses));
     }
     Ok(parts)
 }
@@ -86,30 +83,4 @@ fn end_of_part(trees: &[TokenTree], mark: char) -> Option<usize> {
         }
         _ => false,
     })
-}
-
-/// Refuses text that was meant as a further part, and has become part of a guard or a closure.
-pub fn refuse_text_in(condition: &mut Expr) -> Result<()> {
-    let is_text = |link: &&mut Expr| match &**link {
-        Expr::Unary(absent) => {
-            matches!(absent.op, UnOp::Not(_)) && string_literal(&absent.expr).is_some()
-        }
-        other => string_literal(other).is_some(),
-    };
-    let Some(text) = chain(condition).into_iter().skip(1).find(is_text) else { return Ok(()) };
-    let message =
-        "a guard or a closure runs to the end of the expectation; move this text before it";
-    emit_error(Error::new_spanned(text, message))
-}
-
-/// Does the same for a `!name` after an `&&`, where only the compiler knows whether that is text.
-pub fn refuse_negated_text_in(rt: &TokenStream, condition: &mut Expr) {
-    for link in for_compiler(|| chain(condition)).into_iter().skip(1) {
-        let Expr::Unary(ExprUnary { attrs, op: UnOp::Not(_), expr: name }) = link else { continue };
-        if attrs.is_empty() && is_name(name) {
-            let span = pointing_at(name);
-            let rt = moved_to(span, rt);
-            *link = Expr::Verbatim(quote_spanned!(span=> #rt::negate((#name))));
-        }
-    }
 }
