@@ -1,6 +1,7 @@
 //! What the generated programs call, and how each is judged. Nothing here uses the crate.
 //!
-//! To keep a case that `tests/generated` has printed, paste it into `tests/suite/found.rs`.
+//! To keep a case that `tests/generated` has printed, paste it into
+//! `tests/suite/found_by_the_generator.rs`.
 
 use std::cell::Cell;
 use std::error::Error;

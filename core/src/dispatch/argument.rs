@@ -8,7 +8,7 @@
 //! ```
 //!
 //! This leans on the order in which the compiler checks a call's arguments. If that changes, a guard
-//! needs `*n` to compile, and `tests/suite/guards.rs` fails. No verdict changes.
+//! needs `*n` to compile, and `tests/suite/conditions/guard_bindings.rs` fails. No verdict changes.
 
 use std::marker::PhantomData;
 

@@ -13,7 +13,7 @@
 //!   its first level, which an open type always fits.
 //!
 //! The compiler does not promise that preference. Without it every type is `Unknown`, so a warning
-//! is lost and no verdict changes. `tests/suite/warnings.rs` would then fail to compile.
+//! is lost and no verdict changes. `tests/suite/reports/warnings.rs` would then fail to compile.
 
 use std::marker::PhantomData;
 

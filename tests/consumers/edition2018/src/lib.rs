@@ -11,5 +11,5 @@ use std::process::exit;
 
 #[cfg(test)]
 #[rustfmt::skip]
-#[path = "../../../suite/strict.rs"]
+#[path = "../../../suite/code/strict_lints.rs"]
 mod strict;

@@ -169,7 +169,7 @@ fn two_types_of_one_name() {
     }
     hints!(
         throws_ok!(fail(Status(1)), other::Status),
-        "`suite::hints::two_types_of_one_name::other::Status` and \
+        "`suite::reports::hints::two_types_of_one_name::other::Status` and \
          `test_exception_tests::fixtures::Status` are different types"
     );
 }

@@ -75,7 +75,7 @@ fn a_death_at_a_question_mark() {
 lives_ok! failed
      code: load(BAD)?["id"].is_null()
      died: Err(ConfigError): could not load the settings
-       at: reports.rs
+       at: wording.rs
 caused by: expected value at line 1 column 1"#
     );
 }
@@ -90,7 +90,7 @@ lives_and! failed: the answer
     found: the check failed: assertion `left == right` failed
              left: 42
             right: 41
-       at: reports.rs"#
+       at: wording.rs"#
     );
     reports!(
         lives_and!(number("42")? < 41),
@@ -127,7 +127,7 @@ dies_ok! failed
      code: { assert!(ready); boom() }
 expecting: an error or a panic
     found: panic: assertion failed: ready
-       at: reports.rs
+       at: wording.rs
   problem: a set-up assertion failed; that is a precondition, not a death"
     );
 }

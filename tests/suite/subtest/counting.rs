@@ -83,25 +83,25 @@ fn failures_are_recorded_and_the_block_goes_on() {
 subtest! failed: going on
     found: 3 of 4 tests failed
 
-test 1, at subtest.rs
+test 1, at counting.rs
 throws_ok! failed: first
      code: parse("{")
 expecting: an error containing "comma"
     found: Err(serde_json::Error): EOF while parsing an object at line 1 column 1
 
-test 3, at subtest.rs
+test 3, at counting.rs
 assert_eq! failed: row 3
      code: assert_eq!(number("1").unwrap(), 2)
     found: the check failed: assertion `left == right` failed
              left: 1
             right: 2
-       at: subtest.rs
+       at: counting.rs
 
-test 4, at subtest.rs
+test 4, at counting.rs
 assert! failed
      code: assert!(number("x").unwrap() > 0)
      died: panic: called `Result::unwrap()` on an `Err` value: NotANumber { word: "x", source: ParseIntError { kind: InvalidDigit } }
-       at: subtest.rs"#
+       at: counting.rs"#
     );
 }
 
@@ -260,11 +260,11 @@ fn a_nested_subtest_is_one_test() {
 subtest! failed: outer
     found: 1 of 4 tests failed
 
-test 2, at subtest.rs
+test 2, at counting.rs
     subtest! failed: helper
         found: 1 of 1 test failed
 
-    test 1, at subtest.rs
+    test 1, at counting.rs
     lives_ok! failed
          code: number(text)
          died: Err(WordError): there is no word"
@@ -367,7 +367,7 @@ fn a_block_that_a_failed_value_ends_has_not_died() {
 subtest! failed: stopped
     found: 1 of 1 test failed, and the block ended early
 
-test 1, at subtest.rs
+test 1, at counting.rs
 lives_ok! failed
      code: boom()
      died: panic: boom

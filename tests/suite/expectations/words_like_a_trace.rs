@@ -12,8 +12,8 @@ use test_exception_tests::assert_fails::raw_report;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::fail;
 
+use super::traces::{record_spans, under_each_setting};
 use crate::seeded;
-use crate::traces::{record_spans, under_each_setting};
 
 const COLOURED: &str = "unknown rule \u{1b}[1mtabs\u{1b}[0m";
 

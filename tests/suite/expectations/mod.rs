@@ -1,0 +1,12 @@
+//! Whether a death is the expected one.
+
+mod absent_text;
+mod eq_values;
+mod error_crates;
+mod false_passes;
+mod forms;
+mod joined;
+mod promised_err;
+mod random_deaths;
+mod traces;
+mod words_like_a_trace;

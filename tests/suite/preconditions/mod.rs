@@ -1,0 +1,4 @@
+//! Assertions in the set-up of the code.
+
+mod left_early;
+mod positions;
