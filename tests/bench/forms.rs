@@ -2,6 +2,7 @@
 
 use test_exception_tests::scratch::dependency;
 
+use crate::instructions;
 use crate::project::{least, Project};
 
 /// What stands around the ten assertions of a test.
@@ -85,9 +86,13 @@ pub fn tests(line: &str, count: usize, [before, after]: Wrapper) -> String {
     (0..count).step_by(10).map(test).collect()
 }
 
-pub fn table() {
+fn project() -> Project {
     let peers = "assert2 = \"0.4\"\ngoogletest = \"0.14\"\nregex = \"1\"";
-    let project = Project::new("forms", &format!("{}\n{peers}", dependency(true)));
+    Project::new("forms", &format!("{}\n{peers}", dependency(true)))
+}
+
+pub fn table() {
+    let project = project();
     println!("| Form | Seconds | Over assert2 | Over googletest | Over the plain line |");
     println!("|---|---|---|---|---|");
     let ratios = COMMON.map(|lines| row(&project, BARE, lines));
@@ -98,22 +103,52 @@ pub fn table() {
     }
 }
 
-fn row(project: &Project, wrapper: Wrapper, [ours, assert2, google, plain]: Lines) -> [f64; 3] {
-    let (theirs, place) =
-        if wrapper == SUBTEST { (BARE, " in a `subtest!`") } else { (wrapper, "") };
+fn row(project: &Project, wrapper: Wrapper, lines: Lines) -> [f64; 3] {
+    let files = files(wrapper, lines, 1000);
+    let [this, peers @ ..] = least::<4>(3, |index| project.compile("build", &files[index]));
+    let ratios @ [assert2, google, plain] = peers.map(|peer| this.seconds / peer.seconds);
+    let form = name(wrapper, lines);
+    println!("| {form} | {:.1} | {assert2:.1} | {google:.1} | {plain:.1} |", this.seconds);
+    ratios
+}
+
+/// The instructions that rustc runs for one more assertion, beside those for assert2's.
+pub fn instruction_table() {
+    let counter = instructions::Counter::new(project());
+    println!("| Form | Millions of instructions | assert2 | Ratio |\n|---|---|---|---|");
+    let row = |wrapper: Wrapper, lines: Lines| {
+        let ([few, many], more) = ([10, 110].map(|count| files(wrapper, lines, count)), 100.0);
+        let [ours, assert2] =
+            [0, 1].map(|side| counter.difference(&few[side], &many[side]) / more / 1e6);
+        println!("| {} | {ours:.1} | {assert2:.1} | {:.2} |", name(wrapper, lines), ours / assert2);
+        [ours, assert2]
+    };
+    let counts = COMMON.map(|lines| row(BARE, lines));
+    let [ours, assert2] =
+        [0, 1].map(|side| counts.iter().map(|row| row[side]).product::<f64>().powf(1.0 / 7.0));
+    println!("| geometric mean of those | {ours:.1} | {assert2:.1} | {:.2} |", ours / assert2);
+    for (wrapper, lines) in OTHERS.into_iter().filter(|(wrapper, _)| *wrapper == ASYNC) {
+        row(wrapper, lines);
+    }
+}
+
+/// A test file for each of `lines`.
+fn files(wrapper: Wrapper, [ours, assert2, google, plain]: Lines, count: usize) -> [String; 4] {
+    let theirs = if wrapper == SUBTEST { BARE } else { wrapper };
     let file = |imports: &str, line: &str| {
         format!("use {{regex::Regex, std::panic::catch_unwind, {imports}}};\n")
-            + &tests(line, 1000, if line == ours { wrapper } else { theirs })
+            + &tests(line, count, if line == ours { wrapper } else { theirs })
     };
-    let files = [
+    [
         file("test_exception::*", ours),
         file("", &format!("assert2::assert!({assert2})")),
         file("googletest::{assert_that, matchers::*}", &format!("assert_that!({google})")),
         file("", plain),
-    ];
-    let [this, peers @ ..] = least::<4>(3, |index| project.compile("build", &files[index]));
-    let ratios @ [assert2, google, plain] = peers.map(|peer| this.seconds / peer.seconds);
-    let form = ours.replace('N', "n").replace('|', "\\|");
-    println!("| `{form}`{place} | {:.1} | {assert2:.1} | {google:.1} | {plain:.1} |", this.seconds);
-    ratios
+    ]
+}
+
+/// The first cell of a row.
+fn name(wrapper: Wrapper, [ours, ..]: Lines) -> String {
+    let place = if wrapper == SUBTEST { " in a `subtest!`" } else { "" };
+    format!("`{}`{place}", ours.replace('N', "n").replace('|', "\\|"))
 }

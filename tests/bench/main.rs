@@ -1,9 +1,10 @@
-//! Measures the tables of `docs/performance.md`. Needs GNU `time`.
+//! Measures the tables of `docs/performance.md`. Needs GNU `time`, and valgrind for `instructions`.
 //!
-//! With no argument it measures them all; otherwise `compile`, `clean`, `run` or `growth`.
+//! With no argument it measures them all; otherwise `instructions`, `compile`, `clean`, `run` or `growth`.
 
 mod forms;
 mod growth;
+mod instructions;
 mod project;
 
 use std::env;
@@ -19,8 +20,13 @@ fn main() {
             return growth::work(work, count.parse().expect("a count"));
         }
     }
-    let tables: [(&str, fn()); 4] =
-        [("compile", forms::table), ("clean", clean), ("run", run), ("growth", growth::table)];
+    let tables: [(&str, fn()); 5] = [
+        ("instructions", forms::instruction_table),
+        ("compile", forms::table),
+        ("clean", clean),
+        ("run", run),
+        ("growth", growth::table),
+    ];
     for (name, table) in tables {
         if arguments.is_empty() || arguments.iter().any(|wanted| wanted == name) {
             table();

@@ -28,7 +28,7 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
-pub struct Project(Scratch);
+pub struct Project(pub Scratch);
 
 impl Project {
     pub fn new(name: &str, dependencies: &str) -> Project {
@@ -45,12 +45,13 @@ impl Project {
 
     /// `command` is `build` or `check`.
     pub fn compile(&self, command: &str, tests: &str) -> Cost {
-        self.0.write(
-            "tests/checks.rs",
-            &format!("#![allow(unused)]\n#![recursion_limit = \"4096\"]\nuse subject::*;\n{tests}"),
-        );
+        self.0.write("tests/checks.rs", &test_file(tests));
         measure(self.0.cargo().args([command, "--test", "checks"]))
     }
+}
+
+pub fn test_file(tests: &str) -> String {
+    format!("#![allow(unused)]\n#![recursion_limit = \"4096\"]\nuse subject::*;\n{tests}")
 }
 
 /// Runs them in turn, and gives the least cost of each. Other work on a machine only ever adds.

@@ -1,14 +1,13 @@
 //! Calling rustc directly, with the libraries that `cargo test` has built already.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{self, Command};
 use std::sync::Mutex;
 use std::{env, fs, thread};
 
 use serde_json::Value;
 use test_exception_tests::child::run;
-use test_exception_tests::scratch::ROOT;
+use test_exception_tests::scratch::{libraries, ROOT};
 
 /// The crates that the tables name.
 const CRATES: &str =
@@ -32,22 +31,9 @@ pub struct Diagnostic {
 
 impl Compiler {
     pub fn new(name: &str) -> Compiler {
-        let arguments = ["test", "--no-run", "--test", "generated", "--message-format=json"];
-        let built = run(Command::new(env!("CARGO")).current_dir(ROOT).args(arguments)).succeeded();
-        let (mut by_name, mut libraries) = (BTreeMap::new(), Vec::new());
-        for message in built.stdout.lines().flat_map(serde_json::from_str::<Value>) {
-            let Some(files) = message["filenames"].as_array() else { continue };
-            let files = Vec::from_iter(files.iter().filter_map(Value::as_str).map(str::to_owned));
-            let directories = files.iter().filter_map(|file| Path::new(file).parent());
-            libraries.extend(directories.map(|path| format!("-Ldependency={}", path.display())));
-            by_name.insert(message["target"]["name"].to_string().replace('"', ""), files);
-        }
-        libraries.sort();
-        libraries.dedup();
-        // Under `-Zembed-metadata=no`, a library's `.rlib` is of no use without its `.rmeta`.
-        for name in CRATES.split(' ') {
-            libraries.extend(by_name[name].iter().map(|file| format!("--extern={name}={file}")));
-        }
+        let mut build = Command::new(env!("CARGO"));
+        build.current_dir(ROOT).args(["test", "--no-run", "--test", "generated"]);
+        let libraries = libraries(&mut build, &Vec::from_iter(CRATES.split(' ')));
         let directory = format!("{}/{name}-{}", env!("CARGO_TARGET_TMPDIR"), process::id());
         fs::create_dir_all(&directory).expect("`target` is writable");
         Compiler { libraries, directory: directory.into() }

@@ -1,8 +1,13 @@
 //! Throw-away crates that depend on this one, for builds with settings of their own.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+use serde_json::Value;
+
+use crate::child::run;
 
 pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
@@ -35,4 +40,24 @@ impl Scratch {
 pub fn dependency(regex: bool) -> String {
     let path = format!("{ROOT}/core");
     format!("test-exception = {{ path = {path:?}, default-features = {regex} }}")
+}
+
+/// Runs a cargo command that builds, and gives the arguments with which rustc finds the named crates.
+pub fn libraries(cargo: &mut Command, names: &[&str]) -> Vec<String> {
+    let built = run(cargo.arg("--message-format=json")).succeeded();
+    let (mut by_name, mut arguments) = (BTreeMap::new(), Vec::new());
+    for message in built.stdout.lines().flat_map(serde_json::from_str::<Value>) {
+        let Some(files) = message["filenames"].as_array() else { continue };
+        let files = Vec::from_iter(files.iter().filter_map(Value::as_str).map(str::to_owned));
+        let directories = files.iter().filter_map(|file| Path::new(file).parent());
+        arguments.extend(directories.map(|path| format!("-Ldependency={}", path.display())));
+        by_name.insert(message["target"]["name"].to_string().replace('"', ""), files);
+    }
+    arguments.sort();
+    arguments.dedup();
+    // Under `-Zembed-metadata=no`, a library's `.rlib` is of no use without its `.rmeta`.
+    for &name in names {
+        arguments.extend(by_name[name].iter().map(|file| format!("--extern={name}={file}")));
+    }
+    arguments
 }
