@@ -58,7 +58,7 @@ enum Recording {
     InArguments,
     Instead(TokenStream),
     Beside {
-        before: Option<Stmt>,
+        before: Vec<Stmt>,
         after: Vec<Stmt>,
     },
 }
@@ -133,7 +133,7 @@ impl Recorder<'_> {
             Recording::InArguments => {}
             Recording::Instead(tokens) => *expr = Expr::Verbatim(quote!(#(#attrs)* #tokens)),
             Recording::Beside { before, after } if after.is_empty() => {
-                *expr = parse_quote!(#(#attrs)* { #before #mac })
+                *expr = parse_quote!(#(#attrs)* { #(#before)* #mac })
             }
             Recording::Beside { after, .. } => {
                 *expr = parse_quote!(#(#attrs)* (#mac, { #(#after)* }).0)
@@ -160,11 +160,14 @@ impl Recorder<'_> {
                 let Some([before, after]) = self.or_keep_error(recorded) else {
                     return Recording::InArguments;
                 };
-                return Recording::Beside { before: Some(before), after: vec![after] };
+                return Recording::Beside { before: vec![before], after: vec![after] };
             }
             Counted::AsALastResort => return self.other_assertion(attrs, mac),
             Counted::IfItPasses if position == Position::Statement => {
-                return Recording::Beside { before: None, after: vec![pass(attrs, &title(mac))] };
+                return Recording::Beside {
+                    before: Vec::new(),
+                    after: vec![pass(attrs, &title(mac))],
+                };
             }
             Counted::IfItPasses => Ok(counted_if_it_passes(mac, is_discarded)),
             Counted::Standard(operands) => standard::record(self.rt, mac, operands, is_discarded),
@@ -187,7 +190,7 @@ impl Recorder<'_> {
         }
         let before = unparsed(quote!(#(#attrs)* __subtest.begin_other(#own_title)));
         Recording::Beside {
-            before: (!self.is_beside_a_planned_test).then_some(before),
+            before: Vec::from_iter((!self.is_beside_a_planned_test).then_some(before)),
             after: later.into_iter().flatten().map(|title| pass(attrs, &title)).collect(),
         }
     }
