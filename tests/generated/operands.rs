@@ -90,6 +90,10 @@ pub const FAMILIES: &[&[Operand]] = &[
         (&[], "None", ""),
         (&[], "Some(Owned(String::new()))", ""),
     ],
+    &[
+        (&["let limit = (Bound::Unbounded,);"], "limit.0", "let _: Bound<Owned> = limit.0;"),
+        (&[], "Bound::Unbounded", ""),
+    ],
     // Sides of two types, and a right side that is coerced.
     &[
         (&[], r#""a""#, ""),

@@ -110,10 +110,8 @@ impl Comparison {
             ending => ending,
         };
         Some(match (&plain.error, &ours.error) {
-            // Such a field is copied, where plain Rust would refuse to borrow it.
-            (_, Some(error)) if is_borrowed_from_packed => {
-                (!self.sides.iter().all(|side| side.1 == "h.kind")).then(|| error.clone())?
-            }
+            // A short array is copied, where plain Rust would refuse to borrow it.
+            (_, Some(error)) if is_borrowed_from_packed && !has(&["h.kind"]) => error.clone(),
             // A binding is a reference. It compares with more than its value does, but has no default.
             (Some(_), None) if is_borrowed_from_packed || has(&["_bound"]) => return None,
             (Some(_), Some(_)) => return None,

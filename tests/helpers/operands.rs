@@ -6,6 +6,7 @@ use std::{env, thread};
 
 pub use std::cell::RefCell;
 pub use std::collections::BinaryHeap;
+pub use std::ops::Bound;
 pub use std::ptr;
 
 /// Runs the cases from the one that the first argument names, and prints how each has ended.

@@ -12,11 +12,11 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{BinOp, Expr, ExprBinary};
+use syn::{BinOp, Expr, ExprBinary, Path};
 
 use super::place::{is_name, is_place, root, type_of};
 use crate::syntax::classify::{
-    is_capitalised, is_variable, last_name, may_be_a_static, number, without_parentheses,
+    is_variable, last_name, may_be_a_static, number, starts_upper, without_parentheses, Variant,
 };
 use crate::syntax::known_macros::{is_known, Fact};
 use crate::syntax::source;
@@ -72,20 +72,25 @@ fn may_be_unborrowable(side: &Expr) -> bool {
     }
 }
 
-/// Whether `side` is a small value with no type left to infer, such as `Kind::Long(1)` or `[1, 2]`.
+/// Whether `side` is made of literals that tell all of its type, as `Some(1)` and `[1, 2]` are. A variant
+/// of any other enum may leave a type parameter open, as `Ok(1)` does.
 fn is_spelled_out(side: &Expr) -> bool {
     let is_literal = |part: &Expr| matches!(part, Expr::Lit(_)) || number(part).is_some();
-    let is_constructor = |name: &Expr| {
-        let Expr::Path(name) = name else { return false };
-        let last = last_name(&name.path);
-        is_capitalised(last) && !["None", "Ok", "Err"].iter().any(|open| last == open)
+    let is_whole_type = |name: &Path| {
+        name.get_ident().is_some_and(starts_upper)
+            && !matches!(Variant::named(name), Some(Variant::Ok | Variant::Err))
     };
     match without_parentheses(side) {
-        Expr::Call(call) => is_constructor(&call.func) && call.args.iter().all(is_literal),
-        Expr::Struct(all) => all.fields.iter().all(|field| is_literal(&field.expr)),
+        Expr::Call(call) => {
+            matches!(&*call.func, Expr::Path(name) if is_whole_type(&name.path))
+                && call.args.iter().all(is_literal)
+        }
+        Expr::Struct(all) => {
+            is_whole_type(&all.path) && all.fields.iter().all(|field| is_literal(&field.expr))
+        }
         Expr::Array(all) => !all.elems.is_empty() && all.elems.iter().all(is_literal),
         Expr::Tuple(all) => all.elems.iter().all(is_literal),
-        other => is_literal(other) || is_constructor(other),
+        other => is_literal(other),
     }
 }
 
