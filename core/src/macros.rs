@@ -35,82 +35,41 @@ public! { $
     /// throws_ok!([1, 2, 3][9], panic("out of bounds"));
     /// ```
     ///
-    /// # Expectations
+    /// The manual shows how to test for [an error](crate#testing-for-an-error) and for
+    /// [a panic](crate#testing-for-a-panic), and has a [table of the expectations](crate#the-expectations-at-a-glance).
     ///
-    /// | Form | Matches when |
-    /// |---|---|
-    /// | `"text"`, or a `&str` or `String` | the message, or a cause's, contains it literally |
-    /// | `regex(r"..")`, `regex(text)`, or a `Regex` | the regex finds a match there; a literal is checked at compile time |
-    /// | `eq(value)` | text equals the whole message, alone or joined to its causes, or the `{:#}` form; any other value, bare or in an `Err`, equals the error or payload, or a cause if the error has another type |
-    /// | a type: `ParseIntError` | the error, a cause or the payload has that type; the exception then derefs to it |
-    /// | `type u32`, `type T::Err` | the same, for a type whose name does not look like one |
-    /// | a pattern: `E::A \| E::B(_)`, `Status(n) if n >= 500` | the error, a cause or the payload fits it; an outer `Err(..)` is accepted |
-    /// | `Err("text")` | the code gave an `Err` whose whole message is that text |
-    /// | `None` | a `?` in the code met a `None` |
-    /// | `io::ErrorKind::NotFound`, `eq(kind)` | the error or a cause is an `io::Error` of that kind |
-    /// | `\|e\| e.is_eof()` | it is true of the error |
-    /// | `\|e: &io::Error\| ..`, `\|text: &str\| ..` | it is true of an error, cause or payload of that type |
-    /// | `err(expectation)`, `err(..)` | as above, or for any `Err`, and the code did not panic |
-    /// | `panic(expectation)`, `panic(..)` | as above, or for any panic, and the code panicked |
-    /// | `!"text"`, `!variable`, `!regex(..)` | the code dies in the right way, and that text would not match, in any cause |
-    /// | `first && second` | each part would match alone |
+    /// # A type, a pattern or text?
     ///
-    /// Names decide the form. A path that ends in `Enum::Variant`, or in a capitalised name with
-    /// `(..)` or `{..}`, is a pattern. Any other path that ends in a capitalised name is a type.
-    /// `lower_case`, `UPPER_CASE` and calls are values. A name with a single letter counts as
-    /// capitalised (`E`, `E404`), and so does upper case after a type's name (`Error::EOF`); for a
-    /// value, write `&E404` or `&Type::TEXT`. In a script without letter case, a pattern needs a `_`,
-    /// a `..`, a guard or an `Err(..)` around it.
-    ///
-    /// A binding compares nothing, so the guard must use it, unless it starts with `_` as in
-    /// `Status(_code)`. It is a reference, and reads as its value where it is compared, tested, cast
-    /// or passed, so `key == wanted` works as in `matches!`. If a guard or a predicate is false, the report
-    /// names the part of its `&&` that is, and shows both sides if that is a comparison.
-    ///
-    /// A guard is no expression, so a macro that wraps this one must pass it on as `$($tokens:tt)+`.
-    ///
-    /// # Several expectations
-    ///
-    /// The code runs once, and the parts are tried in order. Each may match the error or any cause, so
-    /// two parts may match different ones. A guard or a closure runs to the end, so it comes last. One
-    /// part may be a type, and the exception then derefs to it.
+    /// Rust's naming conventions decide. `Enum::Variant`, `Name(..)` and `Name { .. }` are patterns, and any
+    /// other capitalised name is a type. A variable, an `UPPER_CASE` constant or a call must give text.
     ///
     /// ```
     /// # use test_exception::throws_ok;
-    /// use std::num::{IntErrorKind, ParseIntError};
+    /// #[derive(Debug)]
+    /// struct Status(u16);
     ///
-    /// let pin = "12x4";
-    /// let error = throws_ok!(pin.parse::<u16>(), ParseIntError && "invalid digit" && !pin);
-    /// assert_eq!(*error.kind(), IntErrorKind::InvalidDigit);
-    /// throws_ok!(pin.parse::<u16>().unwrap(), panic("unwrap" && "InvalidDigit"));
+    /// const NOT_FOUND: &str = "404";
+    /// let get = || Err::<(), _>(Status(404));
+    ///
+    /// throws_ok!(get(), Status(404)); // A pattern.
+    /// throws_ok!(get(), Status); // A type.
+    /// throws_ok!(get(), NOT_FOUND); // Text.
     /// ```
     ///
-    /// # A `Result` promises an `Err`
+    /// Limits has the [names that do not fit](crate::limits#a-name-that-is-read-wrongly).
     ///
-    /// Code whose value is a `Result`, or that ends in a `?` on every path, must die by an `Err`. A
-    /// panic fails the assertion, since a stray `unwrap` quotes the error and would otherwise match.
+    /// # One type among several parts
     ///
-    /// ```should_panic
-    /// # use test_exception::throws_ok;
-    /// fn port(text: &str) -> Result<u16, String> {
-    ///     Ok(text.parse().unwrap()) // This should have been returned.
-    /// }
-    ///
-    /// throws_ok!(port("x"), "InvalidDigit"); // Fails, although the panic has this text.
-    /// ```
-    ///
-    /// If the panic is intended, expect `panic(..)`. Code of any other type can only panic, and
-    /// needs no such word.
+    /// Only one part of an `&&` may be a type, since the exception derefs to it. Ask for a second type in
+    /// a predicate.
     ///
     /// ```
     /// # use test_exception::throws_ok;
-    /// # fn port(text: &str) -> Result<u16, String> { Ok(text.parse().unwrap()) }
-    /// throws_ok!(port("x"), panic("InvalidDigit"));
-    /// throws_ok!(port("x").is_ok(), "InvalidDigit");
-    /// ```
+    /// use std::{io, num::ParseIntError};
     ///
-    /// In the same way, a joined thread's panic or a `None` that leaves through a `?` does not
-    /// count as the `Err` of that `Result`.
+    /// let read = || "x".parse::<u8>().map_err(io::Error::other);
+    /// throws_ok!(read(), ParseIntError && |_: &io::Error| true);
+    /// ```
     macro throws_ok {
         ($code:expr, $expectation:expr $(, $($description:tt)+)?);
         ($code:expr, $pattern:pat $(if $guard:expr)? $(, $($description:tt)+)?);
@@ -134,30 +93,40 @@ public! { $
 
     /// Asserts that the code lives, and evaluates to its value, out of the `Ok` if it is a `Result`.
     ///
-    /// It does not judge the value. Discarding a comparison or an `Option<Result>` gives a warning.
-    ///
     /// ```
     /// # use test_exception::lives_ok;
     /// let port: u16 = lives_ok!("8080".parse());
     /// let next = lives_ok!(port.checked_add(1)?, "there is a port after {port}");
     /// assert_eq!(next, 8081);
     /// ```
+    ///
+    /// It does not judge the value. So you get a warning if you discard a comparison or an
+    /// `Option<Result>`, which was probably meant to be checked.
+    ///
+    /// ```
+    /// # use test_exception::lives_ok;
+    /// lives_ok!("1".parse::<u8>()? == 2); // Passes, with a warning. This needs `lives_and!`.
+    /// ```
     macro lives_ok {
         ($code:expr $(,)?);
         ($code:expr, $($description:tt)+);
     }
 
-    /// Asserts that a check lives and gives `()` or `true`, bare or in an `Ok`.
+    /// Asserts that the code lives, and that a check holds.
     ///
-    /// With a closure after it, the code must live first, and the closure checks its value. A
-    /// report tells a death from a failed check, names the false part of an `&&`, and shows both sides
-    /// of a comparison. The start of the closure's value is formatted with `Debug` before that is moved
-    /// into the check, so that a failure can show it.
+    /// A check gives `true` or `()`, bare or in an `Ok`. The report tells a death from a failed check.
     ///
     /// ```
     /// # use test_exception::lives_and;
-    /// lives_and!(assert_eq!("42".parse::<u8>()?, 42));
     /// lives_and!("42".parse::<u8>()? > 40, "the answer is large");
+    /// lives_and!(assert_eq!("42".parse::<u8>()?, 42));
+    /// ```
+    ///
+    /// With a closure after the code, the code must live first, and the closure checks its value. The value
+    /// is formatted with `Debug` before the closure takes it, so that a failure can show it.
+    ///
+    /// ```
+    /// # use test_exception::lives_and;
     /// lives_and!("42".parse::<u8>(), |answer| answer % 2 == 0);
     /// ```
     macro lives_and {
@@ -167,10 +136,6 @@ public! { $
 
     /// Runs the code, and evaluates to `Ok` with its value or `Err` with an
     /// [`Exception`](crate::Exception). With `match`, this is try and catch.
-    ///
-    /// It fails the test in three cases: a precondition in the code fails; the error's `Display`, `Debug`
-    /// or `source` panics when it is read; or the code derefs an earlier exception that holds no such
-    /// error. As in any assertion, an `exit` in the code ends the run.
     ///
     /// ```
     /// # use test_exception::eval;
@@ -184,56 +149,165 @@ public! { $
     /// assert_eq!(pick("2"), "no such item");
     /// assert_eq!(pick("x"), "invalid digit found in string");
     /// ```
+    ///
+    /// It asserts nothing of a death, but a failed [precondition](crate#preconditions) still fails the test.
+    ///
+    /// ```should_panic
+    /// # use test_exception::eval;
+    /// let _ = eval!({
+    ///     assert_eq!(1 + 1, 3); // Fails the test.
+    ///     "x".parse::<u8>()
+    /// });
+    /// ```
+    ///
+    /// It fails too if the error's `Display`, `Debug` or `source` panics, or if the code derefs an earlier
+    /// exception that holds no error. An `exit` in the code ends the run.
     macro eval {
         ($code:expr $(,)?);
     }
 
-    /// Runs a block whose assertions record a failure and go on, and prints the results as TAP.
+    /// Runs a block in which a failed assertion is recorded, and the block goes on.
     ///
-    /// At the end it panics once, with every failure's report, if anything failed, if the count
-    /// differs from `tests = N`, or if nothing ran.
+    /// At its end the block panics once, with the report of every failure.
     ///
-    /// ```
+    /// ```should_panic
     /// # use test_exception::{subtest, throws_ok};
-    /// subtest!("bad bytes", tests = 4, {
-    ///     for (text, why) in [("", "empty"), ("x", "invalid digit"), ("256", "too large")] {
-    ///         throws_ok!(text.parse::<u8>(), why, "refuses {text:?}");
+    /// // Fails, and reports both "7" and "8".
+    /// subtest!("bad bytes", {
+    ///     for input in ["7", "x", "8"] {
+    ///         throws_ok!(input.parse::<u8>(), err(..), "refuses {input:?}");
     ///     }
-    ///     if cfg!(unix) { assert_eq!(std::path::MAIN_SEPARATOR, '/') } else { skip!("needs Unix") }
     /// });
     /// ```
     ///
+    /// It also prints each result in the Test Anything Protocol (TAP), under the test's description.
+    ///
     /// ```text
     /// # Subtest: bad bytes
-    /// 1..4
-    /// ok 1 - refuses ""
+    /// not ok 1 - refuses "7"
     /// ok 2 - refuses "x"
-    /// ok 3 - refuses "256"
-    /// ok 4 - assert_eq!(std::path::MAIN_SEPARATOR, '/')
+    /// not ok 3 - refuses "8"
+    /// 1..3
     /// ```
     ///
-    /// | In the block | Counts as | On failure |
-    /// |---|---|---|
-    /// | an assertion of this crate, `assert!`, `assert_eq!` or `assert_ne!`, as a statement | one test | the block goes on |
-    /// | one whose value is used: `let v = lives_ok!(..)` | one test | the block ends |
-    /// | one inside another: `assert_eq!(lives_ok!(..), 1)` | part of the outer test; to count it too, bind its value first | the outer test fails |
-    /// | assert2's `assert!(let Ok(v) = ..)`, if the pattern binds a name or the message calls anything | one test | the block ends |
-    /// | any other assertion, such as `assert_matches!` | one test if the block has no other kind, and else none | the block ends |
-    /// | a nested `subtest!`, also in a called function | one test, indented | the block goes on |
-    /// | [`skip!`](crate::skip) | skipped tests | |
-    /// | any other panic, or an `Err` at a `?` | a failure | the block ends |
+    /// # Making sure that the tests ran
     ///
-    /// A `loop`, a `while` or a `for` over `n..` may have no other way out than a failure, so it ends
-    /// the block once 100 of its turns have had one. Any other `for` runs to its end.
+    /// A block that runs no test fails. Give a plan, `tests = N`, to demand an exact number.
     ///
-    /// `return` ends the block, and `.await` works in it. Assertions are recognised by name, in
-    /// the block's own loops and branches. Those in a closure, an async block, a called function,
-    /// the body of a macro, an arm of `select!` or a value of a `json!` object are not counted, and their
-    /// failure is a panic like any other. So is that of one which you pass to an unknown macro, though
-    /// it is counted if it passes.
+    /// ```should_panic
+    /// # use test_exception::{subtest, throws_ok};
+    /// // Fails: only one of the two planned tests has run.
+    /// subtest!("bad bytes", tests = 2, {
+    ///     throws_ok!("x".parse::<u8>(), err(..));
+    /// });
+    /// ```
     ///
-    /// Every test's description is shown, so here it is formatted, and moves what it moves, even when
-    /// the assertion passes. Only the message of an `assert!(let ..)` that calls anything waits for a failure.
+    /// [`skip!`](crate::skip) counts tests that do not run.
+    ///
+    /// # What counts as a test
+    ///
+    /// Each assertion of this crate is one test, and so is each `assert!`, `assert_eq!` and `assert_ne!`.
+    /// They count in the block's own loops and branches.
+    ///
+    /// ```
+    /// # use test_exception::{lives_ok, subtest};
+    /// subtest!("bytes", tests = 3, {
+    ///     let n = lives_ok!("2".parse::<u8>());
+    ///     for i in 0..n {
+    ///         assert!(i < 2);
+    ///     }
+    /// });
+    /// ```
+    ///
+    /// An assertion inside another is part of the outer test. To count both, bind the inner value first.
+    ///
+    /// ```
+    /// # use test_exception::{lives_ok, subtest};
+    /// subtest!("nested", tests = 1, {
+    ///     assert_eq!(lives_ok!("1".parse::<u8>()), 1);
+    /// });
+    /// ```
+    ///
+    /// An assertion in a closure, an async block or a called function is not counted. If it fails, that is
+    /// an ordinary panic.
+    ///
+    /// ```should_panic
+    /// # use test_exception::subtest;
+    /// // Fails: no tests ran. Write a `for` loop instead.
+    /// subtest!("rows", {
+    ///     [1, 2].iter().for_each(|n| assert!(*n > 0));
+    /// });
+    /// ```
+    ///
+    /// A nested `subtest!` is one test, also in a called function. Its TAP is indented.
+    ///
+    /// ```
+    /// # use test_exception::subtest;
+    /// fn check_pair(a: u8, b: u8) {
+    ///     subtest!("pair", {
+    ///         assert!(a < b);
+    ///         assert_ne!(a, 0);
+    ///     });
+    /// }
+    ///
+    /// subtest!("pairs", tests = 1, { check_pair(1, 2) });
+    /// ```
+    ///
+    /// Limits says how [assertions of other crates](crate::limits#other-assertions-in-a-subtest) count.
+    ///
+    /// # What ends the block
+    ///
+    /// The block cannot go on without a value. So an assertion whose value is used ends the block if it fails.
+    ///
+    /// ```should_panic
+    /// # use test_exception::{lives_ok, subtest};
+    /// subtest!("bytes", {
+    ///     let n = lives_ok!("x".parse::<u8>()); // Fails, and ends the block.
+    ///     assert_eq!(n, 1);
+    /// });
+    /// ```
+    ///
+    /// A panic outside any assertion, or an `Err` at a `?`, is a failure that ends the block too. `return` ends
+    /// the block without a failure, and `.await` works in it.
+    ///
+    /// ```
+    /// # use test_exception::subtest;
+    /// subtest!("bytes", tests = 1, {
+    ///     let n = "1".parse::<u8>()?;
+    ///     assert_eq!(n, 1);
+    ///     if n == 1 {
+    ///         return;
+    ///     }
+    ///     assert_eq!(n, 2);
+    /// });
+    /// ```
+    ///
+    /// A `loop`, a `while` or a `for` over `n..` may count on a failure to end it. So the block ends once
+    /// 100 turns of such a loop have had a failure. Any other `for` runs to its end.
+    ///
+    /// ```should_panic
+    /// # use test_exception::subtest;
+    /// // Fails after 100 failed turns, and does not hang.
+    /// subtest!("waiting", {
+    ///     for turn in 0.. {
+    ///         assert!(turn < 3);
+    ///     }
+    /// });
+    /// ```
+    ///
+    /// # Descriptions
+    ///
+    /// TAP shows every test's description. So here a description is evaluated even if its assertion passes,
+    /// and it moves whatever it moves. A description that panics does not fail a test that has passed.
+    ///
+    /// ```
+    /// # use test_exception::subtest;
+    /// let result = "1".parse::<u8>();
+    /// subtest!("bytes", {
+    ///     assert!(result.is_ok(), "{}", result.as_ref().unwrap_err()); // `as_ref` keeps `result`.
+    ///     assert_eq!(result, Ok(1));
+    /// });
+    /// ```
     macro subtest {
         ($name:expr, $block:block $(,)?);
         ($name:expr, tests = $count:expr, $block:block $(,)?);
@@ -249,34 +323,99 @@ public! { $
     /// }
     ///
     /// exits_ok!(run("--bad"), code(2), stderr("unknown flag"), "usage errors exit with 2");
-    /// exits_ok!(std::process::abort(), abort);
     /// ```
     ///
-    /// | Clause | Meaning |
-    /// |---|---|
-    /// | `code(n)`, `signal(n)` or `abort` | How the process must end. Give exactly one. A stack overflow and a double panic are aborts. |
-    /// | `stderr("text")`, `stderr(regex(..))`, `stderr(eq(..))` | What the code must write to stderr. As in any message, a match that lies wholly inside a [trace](crate#the-error) does not count. |
-    /// | `stdout(..)` | The same, for stdout. |
-    /// | `timeout(duration)` | When the child is killed, with whatever it has started, counted from its start. The default is 60 s. |
+    /// # The status
+    ///
+    /// Give exactly one of `code(n)`, `signal(n)` and `abort`. A stack overflow and a double panic are aborts.
+    ///
+    /// ```
+    /// # use test_exception::exits_ok;
+    /// use std::process;
+    ///
+    /// exits_ok!(process::exit(2), code(2));
+    /// exits_ok!(process::abort(), abort);
+    /// ```
+    ///
+    /// `code` also takes a range. A range is refused if it is empty, or if it holds every code from 0 to 255.
+    ///
+    /// ```
+    /// # use test_exception::exits_ok;
+    /// # use std::process;
+    /// exits_ok!(process::exit(70), code(1..)); // Any failure.
+    /// exits_ok!(process::exit(70), code(64..=78));
+    /// ```
+    ///
+    /// An abort or a signal is in no range.
+    ///
+    /// ```should_panic
+    /// # use test_exception::exits_ok;
+    /// # use std::process;
+    /// exits_ok!(process::abort(), code(1..)); // Fails.
+    /// ```
+    ///
+    /// Code that returns or panics has not ended the process, so it has no status.
+    ///
+    /// ```should_panic
+    /// # use test_exception::exits_ok;
+    /// exits_ok!(println!("done"), code(0)); // Fails: the code has returned.
+    /// ```
+    ///
+    /// # The output
+    ///
+    /// `stdout(..)` and `stderr(..)` check what the code has written. They take [text](crate#the-message) as
+    /// `throws_ok!` does: a part of it, `eq(..)` or `regex(..)`, with `&&` and `!`. Here too, only `!` searches
+    /// a [trace](crate#backtraces-in-a-message).
+    ///
+    /// ```
+    /// # use test_exception::exits_ok;
+    /// fn login(_token: &str) {
+    ///     eprintln!("access denied");
+    ///     std::process::exit(1);
+    /// }
+    ///
+    /// let token = "hunter2";
+    /// exits_ok!(login(token), code(1), stderr("denied" && !token), stdout(eq("")));
+    /// exits_ok!(login(token), code(1), stderr(eq("access denied\n"))); // With its newline.
+    /// ```
+    ///
+    /// # A time limit
+    ///
+    /// The child is killed after 60 seconds, with whatever it has started. `timeout(..)` sets another limit,
+    /// which counts from the child's start.
+    ///
+    /// ```
+    /// # use test_exception::exits_ok;
+    /// use std::time::Duration;
+    ///
+    /// exits_ok!(std::process::exit(0), code(0), timeout(Duration::from_secs(30)));
+    /// ```
     ///
     /// # The test runs again
     ///
-    /// The code runs only in a child process, which runs this one test again from its start.
-    /// **The test's earlier lines run a second time**, except for earlier `exits_ok!` calls, and
-    /// must lead to the same call: loop over a `Vec`, not a `HashMap`. On the main thread, as in
-    /// `main` or a doctest, the whole program runs again with the same arguments. On any other
-    /// thread the test cannot be found again, and the assertion fails.
+    /// The code runs only in a child process, which runs this one test again from its start. **So the test's
+    /// earlier lines run a second time**, apart from earlier `exits_ok!` calls. In a `main` or a doctest,
+    /// the whole program runs again with the same arguments.
     ///
-    /// So the child has values of its own:
+    /// ```
+    /// # use test_exception::exits_ok;
+    /// let mut runs = 0;
+    /// exits_ok!({ runs += 1; std::process::exit(runs) }, code(1));
+    /// assert_eq!(runs, 0); // Only the child's variable has changed.
+    /// ```
     ///
-    /// - **A temporary directory** with a random name is another one there. A check of it after the
-    ///   macro sees the parent's, which the code never touched. Use a fixed path, as below, or
-    ///   pass it in an environment variable: the child inherits those that the test has set. Set it
-    ///   only if it is unset, since the child runs that line too.
-    /// - **Random inputs** are drawn again, so a counterexample names a value that the child never
-    ///   had. Fix the seed, or use a table.
-    /// - **A core dump** is written for an abort or a signal, if the system is set to write them.
-    ///   `ulimit -c 0` turns that off.
+    /// The child must come to the same call, and expect the same there. So loop over a `Vec` and not over a
+    /// `HashMap`, and give random inputs a fixed seed.
+    ///
+    /// ```should_panic
+    /// # use test_exception::exits_ok;
+    /// let id = std::process::id().to_string();
+    /// // Fails: the child has another id, and so expects another text.
+    /// exits_ok!({ eprintln!("{id}"); std::process::exit(1) }, code(1), stderr(&id));
+    /// ```
+    ///
+    /// A temporary directory with a random name is another directory in the child. To look at the code's files
+    /// afterwards, use a fixed path.
     ///
     /// ```
     /// # use test_exception::exits_ok;
@@ -294,8 +433,7 @@ public! { $
     /// assert_eq!(fs::read_to_string(&log).unwrap(), "gave up");
     /// ```
     ///
-    /// The child has no stdin. A process that the code has started may write expected text for 2 s after
-    /// the child's end, and is then killed. See also the [limits](crate::limits#exits_ok), and what differs between
+    /// Limits has [more about the child](crate::limits#the-child-of-exits_ok), and what differs between
     /// [platforms](crate::limits#platforms).
     macro exits_ok {
         ($code:expr, $status:expr $(, stdout($out:expr))* $(, stderr($err:expr))* $(, timeout($limit:expr))? $(, $($description:tt)+)?);

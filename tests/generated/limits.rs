@@ -38,7 +38,7 @@ const RUST: &[Rule] = &[
     }),
 ];
 
-/// These are the manual's limits, in its words.
+/// The manual or Limits states each of these.
 const MANUAL: &[Rule] = &[
     ("a check must give `()` or `bool`", |rows| {
         let is_wrapped = matches!(rows.shape.kind, Replaced | InSome | InOk);

@@ -1,4 +1,4 @@
-//! What the manual says of a case. The quotations are from the reference and from Limits.
+//! What the manual says of a case. The quotations are from the manual and from Limits.
 
 use test_exception_tests::generated::Runs;
 use test_exception_tests::generated::Verdict::{self, Fails, FailsInSetUp, FailsWith, Passes};
@@ -60,9 +60,9 @@ pub fn predict(rows: &Rows) -> (Verdict, Runs) {
         (Wants::Bool(_), End::Lived(_)) => false_part,
         _ => Fails,
     };
-    // "The code runs only in a child process."
+    // "The code runs only in a child process".
     let code = body_runs && rows.assertion.kind != Wants::Exit;
-    // A description is "evaluated only if it is shown", and in a `subtest!` each one is.
+    // "A description is evaluated only if it is shown", and in a `subtest!` each one is.
     let is_shown = verdict != Passes || rows.place.has(InSubtest);
     let description = rows.assertion.has(Described) && is_shown;
     (verdict, Runs { code: code.into(), description: description.into() })
@@ -99,13 +99,14 @@ fn body(rows: &Rows) -> End {
         ReturnsErr => died(Way::Returned, rows.error.kind, false),
         ErrAtQuestionMark => died(Way::QuestionMark, rows.error.kind, false),
         NoneAtQuestionMark => died(Way::QuestionMark, &[IsNone], false),
-        // "A panic's message is its text, and so is that of the `Err` from `JoinHandle::join`."
+        // "To test a panic in another thread, join the thread. Its `Err` counts as that panic."
         ReturnsJoinedPanic => died(Way::Returned, TEXT_PANIC, true),
         JoinedPanicAtQuestionMark => died(Way::QuestionMark, TEXT_PANIC, true),
         Panics(facts) => died(Way::Unwound, facts, true),
         Exits => End::Exited,
     };
-    // "A panic in its operands is its failure too, and so is a `?` there if an `Err` could follow."
+    // "A panic in the operands of a precondition fails the test too."
+    // "A `?` in those operands fails the test if the code could give an `Err` later on."
     let could_err_later = bails_beside_ok(rows) || (rows.position.kind == Last && step_tries(rows));
     let is_set_up = rows.around.kind == Asserted && rows.shape.kind != Named;
     match end {
@@ -133,15 +134,16 @@ fn set_up(rows: &Rows) -> Option<End> {
         return (wrapper == Bails).then_some(OTHER_ERROR);
     }
     let is_operand = matches!(rows.shape.kind, Passed | Replaced);
-    // "An assertion in a helper function is an ordinary panic."
+    // "An assertion in a helper function is an ordinary panic".
     let in_helper = position == Helper || rows.shape.kind == Named;
-    // "So is one in a closure or `block_on(async { .. })` in the last statement."
+    // "An assertion in a closure or an async block that the last statement passes to a function is an
+    // ordinary panic too."
     let in_last_statement = is_operand || matches!(position, Operand | ClosureInOperand | Last);
     let in_closure =
         wrapper == RunsAsync || matches!(position, ClosureInStatement | ClosureInOperand);
     // "An assertion that comes last is the code under test."
     let comes_last = position == Last && !is_operand && matches!(wrapper, Bare | Catches);
-    // "A `?` in an assertion of your own is a death."
+    // "A `?` in an assertion macro of your own is a death".
     let leaves_users_own = rows.check.has(Tries) && rows.wrapper.has(IsUsers);
     let body_tries = position != Last && (rows.ending.has(Tries) || rows.around.has(Tries));
     let could_err_later = has_result_of_body(rows) || bails_beside_ok(rows) || body_tries;
@@ -155,19 +157,20 @@ fn set_up(rows: &Rows) -> Option<End> {
 }
 
 fn is_expected(rows: &Rows, mode: Mode, wanted: &[Fact], death: Death) -> bool {
-    // "`E` is the code's own error: that of its `Result`, else that of its last `?`."
+    // "`E` is the code's own error: that of its `Result`, else that of its last `?`".
     let is_own = match death.way {
         Way::Returned => true,
         Way::QuestionMark => !has_result_of_body(rows),
         Way::Hidden => !has_result_of_body(rows) && !rows.ending.has(Tries),
         Way::Unwound | Way::Lookup => false,
     };
-    // "Code whose value is a `Result`, or that ends in a `?` on every path, must die by an `Err`."
+    // "Code whose value is a `Result` must die by an `Err`."
+    // "Code that ends in a `?` on every path must die by an `Err` too."
     let ends_in_question_mark =
         rows.ending.has(Tries) && rows.shape.kind == Inline && !rows.body_has(GoesOn);
     let promises_err = has_result_of_body(rows) || rows.shape.kind == InOk || ends_in_question_mark;
     // "A joined thread's panic or a `None` that leaves through a `?` does not count as the `Err` of
-    // that `Result`."
+    // that `Result` either."
     let is_stray_none = death.facts.contains(&IsNone) && wanted != [IsNone];
     let is_err = is_own || !(death.is_panic || is_stray_none);
     let is_right_way = match mode {
