@@ -42,6 +42,10 @@ CASES = [
     ("hover", "Refusal", 'let ‸e = throws_ok!(check(), Refusal::Empty && !line);'),
     ("rename", "line", 'throws_ok!(check(), Refusal::Empty && !li‸ne);'),
     ("errors", "", 'throws_ok!(check(), "long" && !line && Refusal::Long { limit } if limit == 1);‸'),
+    ("complete", "line", 'exits_ok!(check(), code(1), stderr("long" && !‸));'),
+    ("complete", "trim", 'exits_ok!(check(), code(1), stdout(!line.‸ && "long"));'),
+    ("complete", "len", "exits_ok!(check(), code(1..line.‸));"),
+    ("errors", "", 'exits_ok!(check(), code(1..), stderr("long" && !line));‸'),
     # Each of these needs one of the ways in which the editor's expansion differs.
     ("complete", "line", "dies_ok!(port(‸));"),
     ("complete", "line", 'dies_ok!(check(), "{}", ‸);'),
