@@ -127,7 +127,7 @@ pub fn instruction_table() {
     let [ours, assert2] =
         [0, 1].map(|side| counts.iter().map(|row| row[side]).product::<f64>().powf(1.0 / 7.0));
     println!("| geometric mean of those | {ours:.1} | {assert2:.1} | {:.2} |", ours / assert2);
-    for (wrapper, lines) in OTHERS.into_iter().filter(|(wrapper, _)| *wrapper == ASYNC) {
+    for (wrapper, lines) in OTHERS {
         row(wrapper, lines);
     }
 }
