@@ -177,11 +177,8 @@ pub(super) fn with_expecting_scope<R>(work: impl FnOnce(&mut Scope) -> R) -> Opt
     })
 }
 
-fn innermost_expecting(mut scopes: &[Scope]) -> Option<usize> {
-    while let [outer @ .., Scope { catcher: Catcher::Lives, .. }] = scopes {
-        scopes = outer;
-    }
-    scopes.len().checked_sub(1)
+fn innermost_expecting(scopes: &[Scope]) -> Option<usize> {
+    scopes.iter().rposition(|scope| !matches!(scope.catcher, Catcher::Lives))
 }
 
 /// Removes every scope, outermost first, for a thread that ends inside them.
