@@ -53,7 +53,7 @@ fn is_plain(text: &str) -> bool {
         }
         rest = later;
     }
-    text.len() < notes::SHORTEST_REMARK || notes::after_remark(text.trim_start()).is_none()
+    notes::after_remark(text).is_none()
 }
 
 /// The byte ranges of the terminal colour codes in `text`.

@@ -20,8 +20,6 @@ const REMARKS: [&str; 8] = [
      or write your own and hook it up with miette::set_hook().",
 ];
 
-pub(super) const SHORTEST_REMARK: usize = REMARKS[0].len();
-
 pub(super) fn find(text: &str) -> Vec<Range<usize>> {
     let mut traces = Vec::new();
     // A labelled location is a trace only in a report of this crate, or of color-eyre's panic hook.
@@ -42,9 +40,10 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
 }
 
 pub(super) fn after_remark(text: &str) -> Option<&str> {
-    if text.len() < SHORTEST_REMARK {
+    if text.len() < REMARKS[0].len() {
         return None;
     }
+    let text = text.trim_start();
     REMARKS.iter().find_map(|remark| text.strip_prefix(remark))
 }
 
