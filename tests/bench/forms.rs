@@ -1,5 +1,7 @@
 //! The cost of compiling each form of assertion, beside its peers. `N` stands for a number.
 
+use std::array;
+
 use test_exception_tests::scratch::dependency;
 
 use crate::instructions;
@@ -96,8 +98,8 @@ pub fn table() {
     println!("| Form | Seconds | Over assert2 | Over googletest | Over the plain line |");
     println!("|---|---|---|---|---|");
     let ratios = COMMON.map(|lines| row(&project, BARE, lines));
-    let mean = |peer: usize| ratios.iter().map(|row| row[peer]).product::<f64>().powf(1.0 / 7.0);
-    println!("| geometric mean of those | | {:.1} | {:.1} | {:.1} |", mean(0), mean(1), mean(2));
+    let [assert2, google, plain] = geometric_means(&ratios);
+    println!("| geometric mean of those | | {assert2:.1} | {google:.1} | {plain:.1} |");
     for (wrapper, lines) in OTHERS {
         row(&project, wrapper, lines);
     }
@@ -123,13 +125,17 @@ pub fn instruction_table() {
         println!("| {} | {ours:.1} | {assert2:.1} | {:.2} |", name(wrapper, lines), ours / assert2);
         [ours, assert2]
     };
-    let counts = COMMON.map(|lines| row(BARE, lines));
-    let [ours, assert2] =
-        [0, 1].map(|side| counts.iter().map(|row| row[side]).product::<f64>().powf(1.0 / 7.0));
+    let [ours, assert2] = geometric_means(&COMMON.map(|lines| row(BARE, lines)));
     println!("| geometric mean of those | {ours:.1} | {assert2:.1} | {:.2} |", ours / assert2);
     for (wrapper, lines) in OTHERS {
         row(wrapper, lines);
     }
+}
+
+/// The geometric mean of each column.
+fn geometric_means<const N: usize>(rows: &[[f64; N]]) -> [f64; N] {
+    let exponent = 1.0 / rows.len() as f64;
+    array::from_fn(|column| rows.iter().map(|row| row[column]).product::<f64>().powf(exponent))
 }
 
 /// A test file for each of `lines`.
