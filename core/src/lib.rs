@@ -45,15 +45,12 @@ pub mod __private {
     pub use crate::assertion::condition::{negate, tested};
     pub use crate::assertion::lives::check_condition;
     pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
-    pub use crate::catch::precondition::{
-        begin_last_statement, begin_set_up, IfLeft, LaterErr, Precondition, PreconditionKind,
-        Written,
-    };
-    pub use crate::catch::scope::Catcher::{Dies, Eval, Lives};
+    pub use crate::catch::scope::Catcher::{Assertion, Eval};
+    pub use crate::catch::set_up::SetUp;
     pub use crate::catch::view::NoneError;
     pub use crate::catch::{call, catch, catch_async, Closure};
     pub use crate::dispatch::argument::coerce_argument;
-    pub use crate::dispatch::branch::{branch, branch_in_precondition};
+    pub use crate::dispatch::branch::branch;
     pub use crate::dispatch::callable::{apply, probe_name};
     pub use crate::dispatch::compare::{
         as_operand, coerce_for_eq, coerce_for_ord, hold, note_sides, CopyIfPossible, CopyIfSmall,
@@ -65,7 +62,6 @@ pub mod __private {
         coerce_operand, same_type_as, type_of, unreachable, NoPointer,
     };
     pub use crate::dispatch::inferred::HasMarker;
-    pub use crate::dispatch::place::{begin_lookup, probe_item};
     pub use crate::dispatch::probe::{probe, probe_with};
     pub use crate::dispatch::search::downcasts;
     pub use crate::dispatch::small_probe::small_probe;

@@ -69,9 +69,7 @@ impl Invocation {
         let tokens =
             self.required(&|| format!("`{name}!` needs the code to run as its first argument"))?;
         self.code_source = source::text(tokens.clone());
-        let mut code = Code::parse(tokens)?;
-        code.context = self.context.map(|(context, _)| context);
-        Ok(code)
+        Code::parse(tokens)
     }
 
     pub fn is_in(&self, wanted: Context) -> bool {
@@ -81,8 +79,7 @@ impl Invocation {
     /// The variable of the `subtest!` that records this call. It takes the span of the context, so
     /// that hygiene lets it be found.
     pub fn subtest(&self) -> Option<Ident> {
-        let (Context::Statement | Context::Value, span) = self.context? else { return None };
-        Some(Ident::new("__subtest", span))
+        self.context.map(|(_, span)| Ident::new("__subtest", span))
     }
 
     /// Like `expand_failure`, but a statement in a `subtest!` gives `()`.

@@ -19,7 +19,7 @@ const SHAPES: [(&str, usize, [&str; 3]); 6] = [
     (r"a `vec!` of 3,000 `A \| B`", 300, ["vec![f(0)?.count_ones() as u8,", "A | B,", "]"]),
     ("a `vec!` of 3,000 `format!`", 300, ["vec![", r#"format!("{}", vec![A][0]),"#, "]"]),
     ("1,000 `?`", 100, ["{", "f(1)?;", "}"]),
-    ("1,000 preconditions", 100, ["{", "assert!(A < B);", "f(1) }"]),
+    ("1,000 lines of set-up", 100, ["{", "assert!(A < B);", "f(1) }"]),
     ("a `json!` of 600 rows", 60, ["serde_json::json!([", r#"{"a": [A, B], "b": 1},"#, "f(1)?])"]),
 ];
 

@@ -237,7 +237,7 @@ fn a_panics_text_is_matched() {
 
 #[rustfmt::skip]
 #[test]
-fn a_passing_precondition_and_a_final_assertion() {
+fn a_passing_set_up_and_a_final_assertion() {
     let two = 2;
     exits_ok!({ assert_eq!(two, 2); eprint!("a"); lives_ok!(eprint!("b")); abort() }, abort, stderr(eq("ab")));
     exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(two, 1) }, abort);
@@ -249,13 +249,11 @@ fn exit_on_panic() {
 
 #[rustfmt::skip]
 #[test]
-fn an_operand_of_a_set_up_assertion_may_end_the_process() {
+fn the_last_step_may_end_the_process() {
     let run = || -> io::Result<()> { exit(2) };
-    let run_and_catch = || std::panic::catch_unwind(|| panic!("caught")).or_else(|_| run());
-    exits_ok!({ assert!(run().is_ok()); unreachable!() }, code(2));
-    exits_ok!({ assert!(run_and_catch().is_ok()); unreachable!() }, code(2));
-    exits_ok!({ assert!({ callback(); true }); unreachable!() }, abort);
-    exits_ok!(exit(lives_ok!({ version(); 1 })), code(0));
+    exits_ok!({ eprint!("a"); assert!(run().is_ok()) }, code(2), stderr(eq("a")));
+    exits_ok!({ lives_ok!(1); run()?; Ok(()) }, code(2));
+    exits_ok!(for n in 0..1000 { let last = n == 999; if last { run()? } }, code(2), stderr(eq("")));
     exits_ok!({ exit_on_panic(); assert_eq!(1 + 1, 2); panic!("the code") }, code(7));
 }
 
@@ -268,12 +266,13 @@ failures! {
     a_panics_file_is_not_matched: exits_ok!(callback(), abort, stderr("set_up.rs")) => "other text in stderr";
     a_panics_frames_are_not_matched: exits_ok!(callback(), abort, stderr(regex("callback|core::|RUST_|backtrace"))) => "other text in stderr";
     set_up_that_aborts: exits_ok!({ let _guard = AbortOnUnwind; assert_eq!(1 + 1, 3); abort() }, abort)
-        => "precondition", "left: 2";
-    set_up_in_lives_ok: exits_ok!(lives_ok!({ let _guard = AbortOnUnwind; assert_eq!(1 + 1, 3); abort() }), abort)
-        => "precondition";
-    set_up_that_unwinds: exits_ok!({ assert_eq!(1 + 1, 3); abort() }, abort) => "precondition";
-    set_up_whose_hook_exits: exits_ok!({ exit_on_panic(); assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "precondition";
-    set_up_that_returns: exits_ok!({ proptest::prop_assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "precondition";
+        => "the set-up died", "left: 2";
+    set_up_that_exits: exits_ok!({ version(); exit(0) }, code(0))
+        => "found: exit code 0\n  problem: the set-up died before the last step, at set_up.rs", "end the code there";
+    an_argument_that_exits: exits_ok!(exit(lives_ok!({ version(); 0 })), code(0)) => "the set-up died";
+    set_up_that_unwinds: exits_ok!({ assert_eq!(1 + 1, 3); abort() }, abort) => "the set-up died";
+    set_up_whose_hook_exits: exits_ok!({ exit_on_panic(); assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "the set-up died";
+    set_up_that_returns: exits_ok!({ proptest::prop_assert_eq!(1 + 1, 3); exit(7) }, code(7)) => "the set-up died";
 }
 
 #[test]

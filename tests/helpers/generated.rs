@@ -22,7 +22,7 @@ pub use Verdict::{Fails, FailsInSetUp, FailsWith, Passes};
 pub enum Verdict {
     Passes,
     Fails,
-    /// It fails, and its report blames a precondition.
+    /// It fails, and its report blames the set-up.
     FailsInSetUp,
     /// It fails, and its report has this text.
     FailsWith(&'static str),
@@ -54,7 +54,7 @@ pub fn verify(verdict: Verdict, runs: Runs, test: impl FnOnce()) {
         (Fails | FailsInSetUp | FailsWith(_), None) => "a wrong test passes",
         (_, Some(report)) if !report.contains(" failed") => "it fails without a report",
         (_, Some(report)) if report.contains("__private") => "the report quotes the expansion",
-        (FailsInSetUp, Some(report)) if !report.contains("is a precondition") => {
+        (FailsInSetUp, Some(report)) if !report.contains("the set-up died") => {
             "the report does not blame the set-up"
         }
         (FailsWith(text), Some(report)) if !report.contains(text) => {
@@ -196,7 +196,7 @@ pub fn described() -> &'static str {
     "described"
 }
 
-/// The message of a precondition, which counts as a description only if that has passed.
+/// The message of an assertion in the set-up, which counts as a description only if that has passed.
 pub fn only_on_failure(holds: bool) -> &'static str {
     if holds {
         described()

@@ -16,11 +16,5 @@ fn an_assertion_that_returns_from_inside_another() {
 #[test]
 fn a_macro_that_returns_from_inside_json() {
     verify(Fails, Runs { code: 1, description: 0 }, || { dies_ok!({ serde_json::json!({ "a": ({ proptest::prop_assert!(yes()); 1 }) }); give(true) }); });
-    verify(Passes, Runs { code: 0, description: 0 }, || { dies_ok!({ serde_json::json!({ "a": ({ anyhow::ensure!(no()); 1 }) }); give(true) }); });
-}
-
-#[rustfmt::skip]
-#[test]
-fn an_err_in_a_precondition_in_a_last_lives_ok() {
-    verify(FailsInSetUp, Runs { code: 0, description: 0 }, || { exits_ok!({ let _ = give(true); lives_ok!({ assert_eq!(set_up_if(no())?, 1); yes() }); }, code(9)); });
+    verify(FailsInSetUp, Runs { code: 0, description: 0 }, || { dies_ok!({ serde_json::json!({ "a": ({ anyhow::ensure!(no()); 1 }) }); give(true) }); });
 }

@@ -7,8 +7,8 @@ mod expectations;
 mod found_by_the_generator;
 mod limits;
 mod malformed_json;
-mod preconditions;
 mod reports;
+mod set_up;
 mod subtest;
 
 // `code::strict_lints` takes these from the crate that includes it.

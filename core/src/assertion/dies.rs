@@ -5,7 +5,6 @@ use super::exception::Exception;
 use super::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
 use crate::catch::panic::catch_panic;
-use crate::catch::precondition;
 use crate::catch::rendered::Rendered;
 use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
@@ -29,7 +28,6 @@ impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
         let mut caught = into_exception(death, FailureMode::Either, anything, &mut |_, _| Ok(()));
         if let Err(report) = &mut caught {
             report.expect_nothing();
-            precondition::eval_failed();
         }
         Err(Verdict(caught).unwrap_or_fail(joined_texts))
     }

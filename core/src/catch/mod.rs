@@ -5,10 +5,10 @@ pub(crate) mod exit_guard;
 pub(crate) mod hook;
 pub(crate) mod location;
 pub(crate) mod panic;
-pub(crate) mod precondition;
 pub(crate) mod record;
 pub(crate) mod rendered;
 pub(crate) mod scope;
+pub(crate) mod set_up;
 pub(crate) mod view;
 
 use std::future::Future;

@@ -8,14 +8,13 @@ use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 use super::location::Location;
 use super::record::{payload_text, PanicRecord, OPAQUE_PAYLOAD};
 use super::scope::{self, Catcher, Scope};
+use super::set_up::{self, InSetUp};
 use super::{exit_guard, hook};
 
 pub struct CaughtPanic {
     payload: Box<dyn Any + Send>,
     record: Option<Box<PanicRecord>>,
-    pub(crate) in_precondition: bool,
-    /// Whether it came before the call of a function in a table.
-    pub(crate) in_lookup: bool,
+    pub(super) set_up: InSetUp,
 }
 
 /// The name of the function below. A report's backtrace ends at its frame.
@@ -38,13 +37,15 @@ pub(super) fn run_in_assertion_scope<R>(
 
 /// Catches a panic in user code that is not under test, such as a `Display` impl or a predicate.
 pub(crate) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, Box<CaughtPanic>> {
-    run_in_assertion_scope(Scope::new(Catcher::Dies), work).0
+    run_in_assertion_scope(Scope::new(Catcher::Assertion), work).0
 }
 
 impl CaughtPanic {
     fn caught(payload: Box<dyn Any + Send>) -> Box<CaughtPanic> {
-        let (record, in_precondition) = scope::take_panic_record(&*payload);
-        Box::new(CaughtPanic { payload, record, in_precondition, in_lookup: scope::is_in_lookup() })
+        let record = scope::with_innermost(|scope| {
+            scope.withheld.take_if(|record| record.describes(&*payload))
+        });
+        Box::new(CaughtPanic { payload, record: record.flatten(), set_up: set_up::current() })
     }
 
     pub(crate) fn payload(&self) -> &dyn Any {

@@ -2,11 +2,11 @@
 //!
 //! Each assertion opens a *scope* around its code. Scopes nest as assertions do.
 
-use std::any::Any;
 use std::cell::RefCell;
 use std::mem::{self, ManuallyDrop};
 
 use super::record::PanicRecord;
+use super::set_up::InSetUp;
 
 thread_local! {
     // The open scopes, innermost last. This has no destructor, so assertions still work while other
@@ -21,47 +21,18 @@ const RESERVED_SCOPES: usize = 32;
 /// Which kind of macro has opened a scope.
 #[derive(Clone, Copy)]
 pub enum Catcher {
-    /// An assertion that the code dies.
-    Dies,
-    /// An assertion that the code lives. A precondition in it belongs to the enclosing scope.
-    Lives,
+    Assertion,
     /// `eval!`, whose code may exit.
     Eval,
-    /// The child of `exits_ok!`. It may end at any time, so it is told about its preconditions.
-    Child(fn(Event)),
-}
-
-/// What the child of `exits_ok!` is told about its preconditions.
-#[derive(Clone, Copy)]
-pub enum Event {
-    Began,
-    /// A panic is unwinding out of a precondition.
-    Failed,
-    /// The code has moved on, so it has caught any earlier failure itself.
-    MovedOn,
-}
-
-/// The state of the preconditions in one scope, which the module `precondition` keeps.
-#[derive(Default)]
-pub(super) struct Preconditions {
-    /// How many have begun and not passed.
-    pub(super) unfinished: usize,
-    /// How many of those have a `?` in their operands.
-    pub(super) unfinished_tries: usize,
-    /// The first count for macros named `eval!`, which may be the user's own.
-    pub(super) unfinished_evals: usize,
-    /// Whether one has failed by returning an `Err`, as `prop_assert!` does.
-    pub(super) has_failed_by_err: bool,
-    pub(super) before_last_statement: bool,
+    /// The child of `exits_ok!`. It may end at any time, so it is told when its set-up begins and ends.
+    Child(fn(InSetUp)),
 }
 
 /// The state of one piece of code that is being caught. Async code enters the same scope at each
 /// poll.
 pub(super) struct Scope {
     pub(super) catcher: Catcher,
-    pub(super) preconditions: Preconditions,
-    /// Whether the code is still looking up the function that it is to call.
-    in_lookup: bool,
+    pub(super) set_up: InSetUp,
     /// The latest panic in this scope, which the hook has not printed.
     pub(super) withheld: Option<Box<PanicRecord>>,
     /// The reports that a `subtest!` raises only at its end, in case the process ends first.
@@ -70,14 +41,7 @@ pub(super) struct Scope {
 
 impl Scope {
     pub(super) fn new(catcher: Catcher) -> Scope {
-        let preconditions = Preconditions::default();
-        Scope {
-            catcher,
-            preconditions,
-            in_lookup: false,
-            withheld: None,
-            deferred_reports: String::new(),
-        }
+        Scope { catcher, set_up: None, withheld: None, deferred_reports: String::new() }
     }
 
     pub(super) fn enter(self) {
@@ -102,17 +66,14 @@ fn with_scopes<R>(work: impl FnOnce(&mut Vec<Scope>) -> R) -> R {
     SCOPES.with(|scopes| work(&mut scopes.borrow_mut()))
 }
 
+/// Returns `None` if no scope is open.
+pub(super) fn with_innermost<R>(work: impl FnOnce(&mut Scope) -> R) -> Option<R> {
+    with_scopes(|scopes| scopes.last_mut().map(work))
+}
+
 /// How many scopes enclose the running code.
 pub(crate) fn depth() -> usize {
     with_scopes(|scopes| scopes.len())
-}
-
-pub(crate) fn set_in_lookup(in_lookup: bool) {
-    with_scopes(|scopes| scopes.last_mut().map(|top| top.in_lookup = in_lookup));
-}
-
-pub(super) fn is_in_lookup() -> bool {
-    with_scopes(|scopes| scopes.last().is_some_and(|top| top.in_lookup))
 }
 
 /// Stores a panic in the innermost scope, or prints it if there is no scope. A panic that was
@@ -136,25 +97,10 @@ pub(super) fn print_withheld() -> bool {
     true
 }
 
-/// Takes the record of the panic that has ended the innermost scope, and tells whether a
-/// precondition was running.
-pub(super) fn take_panic_record(payload: &dyn Any) -> (Option<Box<PanicRecord>>, bool) {
-    with_scopes(|scopes| {
-        let top = scopes.last_mut().expect("a scope was entered");
-        let record = top.withheld.take_if(|record| record.describes(payload));
-        // A `lives_ok!` in the code makes a panic of a precondition's `Err`.
-        (record, top.preconditions.unfinished > 0 || top.preconditions.has_failed_by_err)
-    })
-}
-
 /// Keeps a report until the innermost scope ends, so that it can be printed if the process ends
 /// first.
 pub(crate) fn defer_report(report: &str) {
-    with_scopes(|scopes| {
-        if let Some(top) = scopes.last_mut() {
-            top.deferred_reports.extend(["\n\n", report]);
-        }
-    });
+    with_innermost(|scope| scope.deferred_reports.extend(["\n\n", report]));
 }
 
 /// Takes the deferred reports of every scope, each after an empty line.
@@ -162,23 +108,6 @@ pub(crate) fn take_deferred_reports() -> String {
     with_scopes(|scopes| {
         scopes.iter_mut().map(|scope| mem::take(&mut scope.deferred_reports)).collect()
     })
-}
-
-/// The place of the innermost scope that expects a death. The scope of a `lives_ok!` is skipped, since
-/// its code is part of the enclosing code.
-pub(super) fn expecting_depth() -> Option<usize> {
-    with_scopes(|scopes| innermost_expecting(scopes))
-}
-
-pub(super) fn with_expecting_scope<R>(work: impl FnOnce(&mut Scope) -> R) -> Option<R> {
-    with_scopes(|scopes| {
-        let at = innermost_expecting(scopes)?;
-        Some(work(&mut scopes[at]))
-    })
-}
-
-fn innermost_expecting(scopes: &[Scope]) -> Option<usize> {
-    scopes.iter().rposition(|scope| !matches!(scope.catcher, Catcher::Lives))
 }
 
 /// Removes every scope, outermost first, for a thread that ends inside them.

@@ -11,8 +11,8 @@ use std::sync::Arc;
 use std::{io, iter, panic};
 
 use super::panic::CaughtPanic;
-use super::precondition::Blame;
 use super::record::{payload_text, OPAQUE_PAYLOAD};
+use super::set_up::{self, InSetUp};
 
 /// How many causes are followed, so that a chain that loops comes to an end.
 pub(crate) const MAX_CAUSES: usize = 1000;
@@ -30,22 +30,13 @@ pub type Inspector<E> = fn(&E) -> View<'_>;
 pub struct DeathSite {
     /// The `?` through which the error left, if any.
     pub(crate) question_mark: Option<&'static panic::Location<'static>>,
-    pub(crate) blame: Blame,
+    pub(crate) set_up: InSetUp,
 }
 
 impl DeathSite {
     /// The site of an error that is leaving the code now.
     pub(crate) fn here(question_mark: Option<&'static panic::Location<'static>>) -> DeathSite {
-        DeathSite { question_mark, blame: Blame::for_error() }
-    }
-
-    /// This site with the blame that it has in code whose type is a `Result`.
-    pub(crate) fn in_result(self) -> DeathSite {
-        DeathSite { blame: self.blame.in_result(), ..self }
-    }
-
-    pub(crate) fn in_precondition(&self) -> bool {
-        self.blame == Blame::Precondition
+        DeathSite { question_mark, set_up: set_up::current() }
     }
 }
 
@@ -83,7 +74,7 @@ impl<'a> View<'a> {
         any: None,
         payload: None,
         panic: None,
-        site: DeathSite { question_mark: None, blame: Blame::Code },
+        site: DeathSite { question_mark: None, set_up: None },
         is_foreign: false,
     };
 
@@ -104,8 +95,7 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn of_panic(panic: &'a CaughtPanic) -> View<'a> {
-        let blame = if panic.in_precondition { Blame::Precondition } else { Blame::Code };
-        let site = DeathSite { question_mark: None, blame };
+        let site = DeathSite { question_mark: None, set_up: panic.set_up };
         View { panic: Some(panic), site, ..View::of_payload(panic.payload()) }
     }
 

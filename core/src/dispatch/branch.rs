@@ -3,7 +3,6 @@
 use std::ops::ControlFlow;
 use std::task::Poll;
 
-use crate::catch::precondition::{leave_operand, LaterErr};
 use crate::catch::view::NoneError;
 
 /// What `?` does to its operand. This stands in for `Try`, which is unstable.
@@ -48,13 +47,4 @@ branches! {
 
 pub fn branch<T, E>(operand: impl Branch<T, E>) -> Result<T, E> {
     operand.branch()
-}
-
-/// Like `branch`, for a `?` that may be in an operand of a precondition.
-pub fn branch_in_precondition<T, E>(operand: impl Branch<T, E>, later: LaterErr) -> Result<T, E> {
-    let result = operand.branch();
-    if result.is_err() {
-        leave_operand(later);
-    }
-    result
 }

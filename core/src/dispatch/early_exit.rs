@@ -17,7 +17,7 @@
 //!     Ok(probe_with(value + 1).split_and_render())
 //! })
 //! .default_error_box()
-//! .merge_errors(unbox)
+//! .merge_errors(unbox, true)
 //! ```
 //!
 //! Every `break` must have one type, `EarlyExit<H, Q>`. Its parameters start open, and the steps
@@ -86,20 +86,6 @@ impl Level0<BoxedError> {
 impl<E> Level1<E> {
     pub fn left_by_hidden_return<X>(&self) -> Level0<Failed<E>, X> {
         failed(self.take(), None)
-    }
-}
-
-// A `?` in a macro's own syntax gives `Ok` with what Rust's own would return, if it can box its error.
-
-impl<E: Into<BoxedError>> Level0<E> {
-    pub fn convert_if_boxable<Returned: From<E>>(&self) -> Result<Returned, Infallible> {
-        Ok(Returned::from(self.take()))
-    }
-}
-
-impl<E> Level1<E> {
-    pub fn convert_if_boxable<Returned>(&self) -> Result<Returned, E> {
-        Err(self.take())
     }
 }
 
@@ -201,8 +187,9 @@ macro_rules! merge_errors {
             pub fn merge_errors<X>(
                 &self,
                 unbox: fn(H) -> Result<$error, H>,
+                may_give_an_err: bool,
             ) -> Level0<Outcome<RESULT, T, $error, H>, X> {
-                merge_errors(self.take(), $convert, unbox)
+                merge_errors(self.take(), $convert, unbox, may_give_an_err)
             }
         }
     )*};
@@ -219,10 +206,13 @@ merge_errors! {
 }
 
 /// Every error gets the plainest inspector here, and the `inspect_error` that follows improves it.
+///
+/// If the code's value is a `Result` that may be an `Err`, that is what should fail, so any `?` is set-up.
 fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q, X>(
     completion: Completion<RESULT, T, Own, H, Q>,
     convert: fn(Own) -> E,
     unbox: fn(H) -> Result<E, H>,
+    may_give_an_err: bool,
 ) -> Level0<Outcome<RESULT, T, E, H>, X> {
     probe_with(Outcome(Box::new(match completion.map(|finished| *finished.take().0) {
         Ok(Ok(value)) => Ok(value),
@@ -230,8 +220,10 @@ fn merge_errors<const RESULT: bool, T, Own, E, H: ErrorBox, Q, X>(
             Err(Death::Error(convert(error), View::of_type, site))
         }
         Ok(Err(_)) => unreachable!("code that has finished gives a value or its own error"),
-        Err(EarlyExit(error_box, site, _)) => {
-            let site = if RESULT { site.in_result() } else { site };
+        Err(EarlyExit(error_box, mut site, _)) => {
+            if RESULT && may_give_an_err {
+                site.set_up = site.set_up.or(site.question_mark);
+            }
             Err(match unbox(error_box) {
                 Ok(error) => Death::Error(error, View::of_type, site),
                 Err(error_box) => Death::Foreign(error_box, H::view, site),

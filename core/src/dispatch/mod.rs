@@ -26,7 +26,7 @@
 //! is all of `throws_ok!(parse(text), ParseIntError)`, with the module of each chain:
 //!
 //! ```text
-//! catch(Dies, &mut Closure::Ready(|| {
+//! catch(Assertion, &mut Closure::Ready(|| {
 //!     probe_with(parse(text))
 //!         .split_and_render()                 // value: it is a `Result`, so take its `Err`
 //!         .inspect_error(0)                   // inspect: that is an `Error`, so it has causes
@@ -58,7 +58,7 @@ mod exit_code;
 pub(crate) mod guard;
 pub(crate) mod inferred;
 mod inspect;
-pub(crate) mod place;
+mod place;
 pub(crate) mod probe;
 pub(crate) mod search;
 pub(crate) mod small_probe;

@@ -1,7 +1,7 @@
 //! Code that is an indexed place, such as `items[9]`, which cannot be moved out of.
 //!
 //! ```text
-//! items[9]          probe_item(begin_lookup(), &items[9]).call_copy_or_borrow()
+//! items[9]          small_probe(&items[9]).call_copy_or_borrow()
 //! || items[9]       small_probe(&items[9]).copy_or_borrow()
 //! load()?.rows[9]   small_probe(&load()?.rows[9]).copy_or_clone()
 //! ```
@@ -10,40 +10,15 @@
 //! borrow could not outlive, so it is cloned if it can be.
 //!
 //! The first place is called if it holds a function, as a name is. A function that cannot be called
-//! so is a value and no error, since `dies_ok!(handlers[9])` tests the index. A function's `Result`
-//! promises an `Err` only once it is called, so the scope is told while one is being looked up.
-
-use std::marker::PhantomData;
+//! so is a value and no error, since `dies_ok!(handlers[9])` tests the index.
 
 use super::callable::SharedCall;
 use super::probe;
 use super::small_probe::*;
 use super::value::InferredLater;
-use crate::catch::scope;
 
 /// What the probe infers for an item that is called.
 pub struct Call<Depth>(Depth);
-
-/// What the probe infers for an item, which the compiler knows before the lookup runs.
-pub trait ItemKind {
-    const IS_CALLED: bool = false;
-}
-
-impl ItemKind for () {}
-impl ItemKind for i32 {}
-impl<Depth> ItemKind for Call<Depth> {
-    const IS_CALLED: bool = true;
-}
-
-pub fn begin_lookup<X: ItemKind>() -> PhantomData<X> {
-    scope::set_in_lookup(X::IS_CALLED);
-    PhantomData
-}
-
-pub fn probe_item<V, X>(_: PhantomData<X>, item: V) -> Level0<V, X> {
-    scope::set_in_lookup(false);
-    small_probe(item)
-}
 
 impl<T: Copy> Level0<&T> {
     pub fn copy_or_borrow(&self) -> T {

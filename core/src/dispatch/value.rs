@@ -168,8 +168,7 @@ impl<T> Level5<T> {
 fn outcome<const RESULT: bool, T, E, X>(
     result: Result<Box<T>, E>,
 ) -> Level0<Outcome<RESULT, T, E>, X> {
-    // Rust's own `?` may have cut the code short, in a closure with a return type.
-    let death = |error: E| Death::Error(error, View::of_type, DeathSite::here(None).in_result());
+    let death = |error: E| Death::Error(error, View::of_type, DeathSite::here(None));
     probe_with(Outcome(Box::new(result.map_err(death))))
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::job::{Call, Job};
 use super::mark::Mark;
-use super::{set_up, ExpectedExit};
+use super::ExpectedExit;
 use crate::catch::death::Outcome;
 use crate::catch::rendered::Rendered;
 use crate::catch::scope::Catcher;
@@ -27,7 +27,9 @@ pub struct Child {
 }
 
 impl Child {
-    pub const CATCHER: Catcher = Catcher::Child(set_up::notify);
+    pub const CATCHER: Catcher = Catcher::Child(|set_up| {
+        set_up.map_or(Mark::Code, |place| Mark::SetUp(place.to_string())).send();
+    });
 
     /// Starts on the code if `call` is the one in the job. Returns `None` for any other call, which
     /// is skipped.
@@ -81,12 +83,7 @@ impl Child {
             Err(death) => death,
         };
         let mut report = Report::died(death.view());
-        if death.view().site.in_precondition() {
-            report.failed_precondition();
-        } else {
-            report.hint(Some(hint));
-        }
-        exit_with_report(&report, self.failure_code)
+        exit_with_report(report.hint(Some(hint)).blame_set_up(death.view()), self.failure_code)
     }
 }
 
@@ -104,6 +101,6 @@ fn stop_before_code(reason: &str) -> ! {
 
 fn exit_with_report(report: &Report, code: i32) -> ! {
     exit_guard::expect_exit();
-    Mark::send_report(&report.encode());
+    Mark::Report(report.encode()).send();
     process::exit(code)
 }

@@ -5,52 +5,59 @@
 
 use std::fs::File;
 use std::io::{self, Write};
+use std::sync::LazyLock;
 
-/// What starts every mark. No UTF-8 text holds the first byte.
+/// A mark is this, a letter for its kind, its text, and `END`. No UTF-8 text holds the byte 0xff.
 pub(super) const PREFIX: &[u8] = b"\xff<test-exception>";
+pub(super) const END: u8 = 0xff;
 
-#[derive(Clone, Copy, PartialEq)]
+/// These are taken at the first mark, so that later ones arrive even if the code redirects its output.
+static PIPES: LazyLock<io::Result<Vec<File>>> = LazyLock::new(pipes);
+
+#[derive(Debug, PartialEq)]
 pub(super) enum Mark {
-    /// The code is running.
+    /// The code is running, and is not in its set-up.
     Code,
-    /// A precondition in the code has failed.
-    FailedSetUp,
-    /// The code has returned, and an encoded report follows.
-    Report,
-    /// The report has ended, and the process is about to.
-    EndOfReport,
+    /// The set-up at this place is running.
+    SetUp(String),
+    /// The code has returned, or will not run. This is the encoded report.
+    Report(String),
 }
 
 impl Mark {
-    pub(super) fn from_byte(byte: u8) -> Option<Mark> {
-        let all = [Mark::Code, Mark::FailedSetUp, Mark::Report, Mark::EndOfReport];
-        all.into_iter().find(|&mark| mark as u8 == byte)
+    /// Reads what stands between `PREFIX` and `END`.
+    pub(super) fn decode(bytes: &[u8]) -> Option<Mark> {
+        let (kind, text) = bytes.split_first()?;
+        let text = String::from_utf8_lossy(text).into_owned();
+        match kind {
+            b'C' => Some(Mark::Code),
+            b'S' => Some(Mark::SetUp(text)),
+            b'R' => Some(Mark::Report(text)),
+            _ => None,
+        }
     }
 
-    pub(super) fn bytes(self) -> Vec<u8> {
-        [PREFIX, &[self as u8]].concat()
+    pub(super) fn encode(&self) -> Vec<u8> {
+        let (kind, text) = match self {
+            Mark::Code => (b'C', ""),
+            Mark::SetUp(place) => (b'S', place.as_str()),
+            Mark::Report(report) => (b'R', report.as_str()),
+        };
+        [PREFIX, &[kind], text.as_bytes(), &[END]].concat()
     }
 
-    pub(super) fn send(self) {
-        write_to_parent(&self.bytes());
-    }
-
-    pub(super) fn send_report(encoded: &str) {
-        let (start, end) = (Mark::Report.bytes(), Mark::EndOfReport.bytes());
-        write_to_parent(&[&start, encoded.as_bytes(), &end].concat());
-    }
-}
-
-fn write_to_parent(bytes: &[u8]) {
-    let Ok(pipes) = pipes() else {
-        // The streams cannot be duplicated, perhaps because the test has used up its file
-        // descriptors.
-        let _ = io::stderr().write_all(bytes);
-        let _ = io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
-        return;
-    };
-    for mut pipe in pipes {
-        let _ = pipe.write_all(bytes);
+    pub(super) fn send(&self) {
+        let bytes = self.encode();
+        let Ok(pipes) = &*PIPES else {
+            // The streams cannot be duplicated, perhaps because the test has used up its file
+            // descriptors.
+            let _ = io::stderr().write_all(&bytes);
+            let _ = io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush());
+            return;
+        };
+        for mut pipe in pipes {
+            let _ = pipe.write_all(&bytes);
+        }
     }
 }
 

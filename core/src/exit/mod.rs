@@ -1,8 +1,8 @@
 //! `exits_ok!`: running the test again in a child process, and checking how that process ends.
 //!
 //! The same expansion runs in both processes. The parent never runs the code. The child runs it at
-//! the one call that it was started for. It marks in its output where the code begins, and sends a
-//! report if the code returns.
+//! the one call that it was started for. It marks in its output where the code and its set-up
+//! begin, and sends a report if the code returns.
 
 mod child;
 mod directory;
@@ -12,7 +12,6 @@ mod mark;
 mod output;
 mod process;
 mod rerun;
-mod set_up;
 mod startup;
 mod status;
 mod transcript;
@@ -107,57 +106,47 @@ impl<'a> ExpectedExit<'a> {
         if let Some(reason) = reasons.into_iter().flatten().next() {
             return Err(reason);
         }
-        let (end, stdout, stderr) = self.run(rerun::commands(&call, report)?)?;
-        let marked = if stderr.mark.is_some() { &stderr } else { &stdout };
-        let unmatched = [&stdout, &stderr].into_iter().find(|stream| !stream.is_as_expected());
-        match (marked.mark, end) {
+        let (end, [stdout, stderr]) = self.run(rerun::commands(&call, report)?)?;
+        match (stderr.mark.as_ref().or(stdout.mark.as_ref()), end) {
             (None, _) => report
                 .line("found", format_args!("the child never reached this assertion: {end}"))
                 .hint(Some(
                     "the test runs again from its start, and must get here in the same way",
                 )),
-            (Some(Mark::Report | Mark::EndOfReport), _) => report.decode(&marked.report),
-            (Some(Mark::FailedSetUp), _) => report.line("found", end).failed_precondition(),
+            (Some(Mark::Report(encoded)), _) => report.decode(encoded),
+            (Some(Mark::SetUp(place)), _) => report.line("found", end).set_up_died(place),
             (Some(Mark::Code), ProcessEnd::Status(status)) if self.status.is(status) => {
-                match unmatched {
-                    None => return Ok(true),
-                    Some(Transcript { name, mark: None, .. }) => {
-                        report.line("problem", format_args!("the test has redirected {name}"))
-                    }
-                    Some(Transcript { leak: Some(leak), .. }) => report
-                        .line("found", format_args!("{end}, but with text that should be absent"))
-                        .line("match", leak),
-                    Some(Transcript { name, .. }) => {
-                        report.line("found", format_args!("{end}, but with other text in {name}"))
-                    }
+                let end = end.to_string();
+                if self.stdout.check(&stdout, &end, report)
+                    && self.stderr.check(&stderr, &end, report)
+                {
+                    return Ok(true);
                 }
+                &mut *report
             }
             (Some(Mark::Code), _) => report.line("found", end),
         };
-        if stdout.mark.is_some() && !(self.stdout.is_anything() && stdout.latest().is_empty()) {
-            stdout.show(report);
+        if stdout.mark.is_some() && !(self.stdout.is_anything() && stdout.bytes().is_empty()) {
+            self.stdout.show(&stdout, report);
         }
-        stderr.show(report);
+        self.stderr.show(&stderr, report);
         Ok(false)
     }
 
     /// Runs the commands until one reaches this assertion. If none does, gives the first run.
-    fn run(
-        &self,
-        commands: Vec<Command>,
-    ) -> Result<(ProcessEnd, Transcript<'_>, Transcript<'_>), String> {
+    fn run(&self, commands: Vec<Command>) -> Result<(ProcessEnd, [Transcript; 2]), String> {
+        let is_settled = |[stdout, stderr]: &[Transcript; 2]| {
+            self.stdout.is_settled(stdout) && self.stderr.is_settled(stderr)
+        };
         let mut first = None;
         for command in commands {
-            let mut stdout = Transcript::new("stdout", &self.stdout);
-            let mut stderr = Transcript::new("stderr", &self.stderr);
-            let end = process::run(command, self.timeout, [&mut stdout, &mut stderr])?;
-            if stdout.code_has_begun
-                || stderr.code_has_begun
+            let (end, streams) = process::run(command, self.timeout, &is_settled)?;
+            if streams.iter().any(|stream| stream.code_has_begun)
                 || !matches!(end, ProcessEnd::Status(_))
             {
-                return Ok((end, stdout, stderr));
+                return Ok((end, streams));
             }
-            first.get_or_insert((end, stdout, stderr));
+            first.get_or_insert((end, streams));
         }
         Ok(first.expect("there is a command"))
     }

@@ -1,10 +1,18 @@
 //! What one output stream of the child must hold, and what it must not.
 
+use super::mark::Mark;
+use super::transcript::Transcript;
+use crate::matching::search::Reach;
 use crate::matching::text::Text;
+use crate::report::cut::{next_boundary, LINE_END};
+use crate::report::Report;
+
+/// How many bytes on each side of the start of a match a report quotes.
+const QUOTED: usize = 100;
 
 pub struct ExpectedOutput<'a> {
-    pub(super) present: Vec<Text<'a>>,
-    pub(super) absent: Vec<Text<'a>>,
+    present: Vec<Text<'a>>,
+    absent: Vec<Text<'a>>,
 }
 
 impl<'a> ExpectedOutput<'a> {
@@ -43,4 +51,64 @@ impl<'a> ExpectedOutput<'a> {
         present
             .or_else(|| self.absent.iter().find_map(|text| text.why_invalid("it is never absent")))
     }
+
+    /// Whether more output could not change the verdict, as it could that of a regex, `eq` or `!`.
+    pub(super) fn is_settled(&self, stream: &Transcript) -> bool {
+        self.absent.is_empty()
+            && self.present.iter().all(|text| matches!(text, Text::Contains(_)))
+            && (self.present.is_empty() || self.first_missing(&stream.text()).is_none())
+    }
+
+    fn first_missing(&self, output: &str) -> Option<&Text<'a>> {
+        self.present.iter().find(|text| !text.is_in(output, Reach::OwnWordsOrEscaped))
+    }
+
+    /// Whether `stream` is as expected. If not, this says why in `report`, after how the process did `end`.
+    pub(super) fn check(&self, stream: &Transcript, end: &str, report: &mut Report) -> bool {
+        if self.is_anything() {
+            return true;
+        }
+        let (name, output) = (stream.name, stream.text());
+        if stream.mark.is_none() {
+            report.line("problem", format_args!("the test has redirected {name}"));
+        } else if let Some(leak) =
+            self.absent.iter().find_map(|text| find_leak(name, text, &output))
+        {
+            report.line("found", format_args!("{end}, but with text that should be absent"));
+            report.line("match", leak);
+        } else if self.first_missing(&output).is_some() {
+            report.line("found", format_args!("{end}, but with other text in {name}"));
+        } else {
+            return true;
+        }
+        false
+    }
+
+    /// Adds the output to `report`, and where it differs from an expected text.
+    pub(super) fn show(&self, stream: &Transcript, report: &mut Report) {
+        if stream.has_overflowed {
+            let start =
+                String::from_utf8_lossy(&stream.bytes()[..stream.bytes().len().min(LINE_END)]);
+            report.line(stream.name, format_args!("{start}[… the rest is left out]"));
+            return;
+        }
+        let output = stream.text();
+        let shown = Some(output.trim_matches('\n')).filter(|text| !text.is_empty());
+        report.line(stream.name, shown.unwrap_or("(nothing)"));
+        if let (Some(Mark::Code), Some(expected)) = (&stream.mark, self.first_missing(&output)) {
+            report.near_miss(expected, &output);
+        }
+    }
+}
+
+/// Says where `absent` matches the output of `stream`, and quotes that place.
+fn find_leak(stream: &str, absent: &Text<'_>, output: &str) -> Option<String> {
+    let mut reaches = [Reach::OwnWords, Reach::WithTraces].into_iter();
+    let reach = reaches.find(|&reach| absent.is_in(output, reach))?;
+    let place = format!("{} {stream}", reach.preposition());
+    // A match that has a colour code in it has no place of its own.
+    let Some(at) = absent.position(output) else { return Some(place) };
+    let before = &output[next_boundary(output, at.saturating_sub(QUOTED))..at];
+    let after = &output[at..next_boundary(output, at + QUOTED)];
+    Some(format!("{place}: {}{}", before.rsplit('\n').next()?, after.split('\n').next()?))
 }

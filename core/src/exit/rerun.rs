@@ -13,7 +13,6 @@ use super::job::{Call, Job};
 use super::output::ExpectedOutput;
 use super::process::{self, ProcessEnd};
 use super::startup;
-use super::transcript::Transcript;
 use crate::report::Report;
 
 const LISTING_TIMEOUT: Duration = Duration::from_secs(60);
@@ -72,16 +71,13 @@ fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
     let mut thread = "an unnamed thread".to_owned();
     if !name.is_empty() {
         let command = Job::List.command(&[name, "--exact", "--list"])?;
-        let anything = ExpectedOutput::ANYTHING;
-        let [mut stdout, mut stderr] =
-            ["stdout", "stderr"].map(|name| Transcript::new(name, &anything));
-        let end = process::run(command, LISTING_TIMEOUT, [&mut stdout, &mut stderr])?;
-        if stdout.latest().lines().any(|line| line.strip_suffix(": test") == Some(name)) {
+        let (end, [stdout, stderr]) = process::run(command, LISTING_TIMEOUT, &|_| true)?;
+        if stdout.text().lines().any(|line| line.strip_suffix(": test") == Some(name)) {
             return Ok(());
         }
         if !matches!(end, ProcessEnd::Status(status) if status.success()) && stderr.mark.is_none() {
             report.line("found", format_args!("listing the tests ended with {end}"));
-            stderr.show(report);
+            ExpectedOutput::ANYTHING.show(&stderr, report);
             let program = env::current_exe().unwrap_or_default();
             return Err(format!(
                 "`{}` cannot list its tests; `exits_ok!` starts it directly, with no loader or runner",

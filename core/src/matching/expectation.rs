@@ -38,7 +38,7 @@ pub enum TypedForm<'a> {
 pub(crate) enum Mismatch {
     /// The expectation cannot be used, whatever the code did.
     Invalid,
-    Precondition,
+    SetUpDied,
     /// The code has read an error from an exception that holds none.
     FailedRead,
     /// User code other than the code under test has panicked. The text says which.
@@ -82,8 +82,8 @@ impl Expectation<'_> {
         if view.is_failed_read() {
             return Err(Mismatch::FailedRead);
         }
-        if view.site.in_precondition() {
-            return Err(Mismatch::Precondition);
+        if view.site.set_up.is_some() {
+            return Err(Mismatch::SetUpDied);
         }
         *culprit = "the error's `Display` or `Debug`";
         let message = view.message();
@@ -112,9 +112,7 @@ impl Expectation<'_> {
         let panicked = || view.payload.is_some() || task::is_panic(view.type_name, &message);
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == view.type_name);
         let otherwise_fits = fit.is_ok() && !matches!(self, Expectation::Anything);
-        let is_uncalled = view.panic.is_some_and(|panic| panic.in_lookup);
-        let needs_err =
-            mode == FailureMode::ErrOnly || (mode == FailureMode::ErrImplied && !is_uncalled);
+        let needs_err = matches!(mode, FailureMode::ErrOnly | FailureMode::ErrImplied);
         if (mode == FailureMode::PanicOnly && !panicked()) || (needs_err && view.panic.is_some()) {
             return Err(Mismatch::WrongMode { otherwise_fits });
         }

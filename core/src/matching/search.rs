@@ -6,30 +6,12 @@
 //!
 //! Text that must be absent is searched for in the traces too, since a secret there has leaked as well.
 
-use std::borrow::Cow;
 use std::iter;
 use std::ops::Range;
 
 use super::text::Text;
 use crate::catch::view::View;
 use crate::traces::{self, task};
-
-/// A text to search, which may be a window on a longer one.
-struct Haystack<'a> {
-    text: Cow<'a, str>,
-    /// Where a match must lie. The rest is context, so that `^` and `$` do not match at a cut.
-    within: Range<usize>,
-}
-
-impl Haystack<'_> {
-    fn without(&self, ranges: &[Range<usize>]) -> Haystack<'_> {
-        let shifted = |at: usize| {
-            at - ranges.iter().map(|range| range.end.min(at) - range.start.min(at)).sum::<usize>()
-        };
-        let within = shifted(self.within.start)..shifted(self.within.end);
-        Haystack { text: traces::remove(&self.text, ranges), within }
-    }
-}
 
 /// The text of a death in which a match lies.
 pub(crate) enum Place {
@@ -113,28 +95,22 @@ impl Text<'_> {
         wholes.find(|all| all != message && self.is_in(all, reach)).map(Place::Whole)
     }
 
-    fn is_in(&self, text: &str, reach: Reach) -> bool {
-        self.is_in_window(text, 0..text.len(), reach)
-    }
-
-    /// Whether this matches `text` inside `within`.
-    pub(crate) fn is_in_window(&self, text: &str, within: Range<usize>, reach: Reach) -> bool {
-        let is_found = |haystack: &Haystack<'_>| match reach {
-            Reach::OwnWordsOrEscaped | Reach::OwnWords => self.is_outside_traces(haystack),
-            Reach::WithTraces => self.is_anywhere_in(haystack),
+    pub(crate) fn is_in(&self, text: &str, reach: Reach) -> bool {
+        let is_found = |text: &str| match reach {
+            Reach::OwnWordsOrEscaped | Reach::OwnWords => self.is_outside_traces(text),
+            Reach::WithTraces => self.matches(text),
         };
-        let haystack = Haystack { text: Cow::Borrowed(text), within };
-        if is_found(&haystack) {
+        if is_found(text) {
             return true;
         }
         if !self.mentions_colour() {
             let colours = traces::colours(text);
-            return !colours.is_empty() && is_found(&haystack.without(&colours));
+            return !colours.is_empty() && is_found(&traces::remove(text, &colours));
         }
         // `unwrap` shows a string with `Debug`, which escapes its colour codes.
         match self {
             Text::Contains(part) if reach == Reach::OwnWordsOrEscaped => {
-                Text::Contains(&part.replace('\u{1b}', r"\u{1b}")).is_outside_traces(&haystack)
+                Text::Contains(&part.replace('\u{1b}', r"\u{1b}")).is_outside_traces(text)
             }
             Text::Contains(_) | Text::Equals(..) | Text::Invalid(..) => false,
             #[cfg(feature = "regex")]
@@ -155,30 +131,15 @@ impl Text<'_> {
         }
     }
 
-    fn is_outside_traces(&self, haystack: &Haystack<'_>) -> bool {
-        let traces = traces::find(&haystack.text);
-        if traces.is_empty() {
-            return self.is_anywhere_in(haystack);
-        }
-        self.is_anywhere_in(&haystack.without(&traces)) || self.reaches_outside(haystack, &traces)
-    }
-
-    fn is_anywhere_in(&self, Haystack { text, within }: &Haystack<'_>) -> bool {
-        match self {
-            Text::Contains(part) => text[within.clone()].contains(*part),
-            Text::Equals(whole, _) => within.len() == text.len() && text == whole,
-            #[cfg(feature = "regex")]
-            Text::Regex(regex) => {
-                regex.shortest_match_at(text, within.start).is_some_and(|end| end <= within.end)
-            }
-            Text::Invalid(..) => false,
-        }
+    fn is_outside_traces(&self, text: &str) -> bool {
+        let traces = traces::find(text);
+        self.matches(&traces::remove(text, &traces))
+            || (!traces.is_empty() && self.reaches_outside(text, &traces))
     }
 
     /// Whether some match needs text from outside the traces. `regex(".*main.*")` may run past the
     /// ends of a trace, but it would match that trace alone too, so it does not count.
-    fn reaches_outside(&self, haystack: &Haystack<'_>, traces: &[Range<usize>]) -> bool {
-        let Haystack { text, within } = haystack;
+    fn reaches_outside(&self, text: &str, traces: &[Range<usize>]) -> bool {
         let counts = |found: Range<usize>| {
             let later = &traces[traces.partition_point(|trace| trace.end < found.start)..];
             let mut touched = later.iter().take_while(|trace| trace.start <= found.end);
@@ -186,13 +147,13 @@ impl Text<'_> {
                 let shared = trace.start.max(found.start)..trace.end.min(found.end);
                 shared == found || self.matches(&text[shared])
             };
-            within.start <= found.start && found.end <= within.end && !touched.any(suffices)
+            !touched.any(suffices)
         };
         match self {
             Text::Contains(part) => {
                 text.match_indices(part).any(|(at, _)| counts(at..at + part.len()))
             }
-            Text::Equals(..) => self.is_anywhere_in(haystack),
+            Text::Equals(..) => self.matches(text),
             #[cfg(feature = "regex")]
             Text::Regex(regex) => regex.find_iter(text).any(|found| counts(found.range())),
             Text::Invalid(..) => false,

@@ -73,12 +73,12 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Where the first match starts that is not before `from`.
-    pub(crate) fn position(&self, text: &str, from: usize) -> Option<usize> {
+    /// Where the first match starts.
+    pub(crate) fn position(&self, text: &str) -> Option<usize> {
         match self {
-            Text::Contains(part) => Some(from + text[from..].find(part)?),
+            Text::Contains(part) => text.find(part),
             #[cfg(feature = "regex")]
-            Text::Regex(regex) => Some(regex.find_at(text, from)?.start()),
+            Text::Regex(regex) => Some(regex.find(text)?.start()),
             Text::Equals(..) | Text::Invalid(..) => None,
         }
     }

@@ -46,7 +46,7 @@ fn shortened_line(line: &str) -> Cow<'_, str> {
     Cow::Owned([&line[..start], &left_out(end - start, "byte"), &line[end..]].concat())
 }
 
-pub(crate) fn left_out(count: usize, unit: &str) -> String {
+fn left_out(count: usize, unit: &str) -> String {
     format!("[… {count} {unit}{} left out …]", if count == 1 { "" } else { "s" })
 }
 

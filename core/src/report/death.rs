@@ -21,8 +21,7 @@ pub(super) struct DescribedDeath {
     pub(super) message: Message,
     /// The place of the panic, or of the `?`.
     pub(super) at: Option<Location>,
-    /// Whether it is the failure of a precondition.
-    pub(super) in_precondition: bool,
+    pub(super) in_set_up: bool,
 }
 
 #[derive(PartialEq)]
@@ -91,7 +90,7 @@ impl Report {
     /// The report of an error whose `source` panicked when it was inspected.
     pub(crate) fn uninspectable(panic: &CaughtPanic) -> Report {
         let (kind, message) = (Kind::UninspectableError, Message::Unknown);
-        let death = DescribedDeath { kind, message, at: None, in_precondition: false };
+        let death = DescribedDeath { kind, message, at: None, in_set_up: false };
         let mut report =
             Report { ending: Some(Box::new(Ending::Death(death))), ..Report::default() };
         report.user_code_panic("the error's `source`", panic);
@@ -119,8 +118,7 @@ impl Report {
             (Some(text), _) => Message::Text(text.to_owned()),
             (None, _) => Message::Unknown,
         };
-        let death =
-            DescribedDeath { kind, message, at, in_precondition: view.site.in_precondition() };
+        let death = DescribedDeath { kind, message, at, in_set_up: view.site.set_up.is_some() };
         self.ending = Some(Box::new(Ending::Death(death)));
         self.backtrace = view.panic.and_then(backtrace::of_the_code);
         if let Err(panic) = catch_panic(|| self.causes(view, text.unwrap_or(""))) {

@@ -1,5 +1,7 @@
 //! The report of an expectation or a check that was not met.
 
+use std::fmt::Display;
+
 use super::cut::MAX_TEXT;
 use super::death::Ending;
 use super::difference::{first_difference, value_difference, PartialMatch};
@@ -48,7 +50,7 @@ impl Report {
             Mismatch::Invalid => {
                 report.line("problem", expectation.why_invalid().unwrap_or_default())
             }
-            Mismatch::Precondition => report.failed_precondition(),
+            Mismatch::SetUpDied => report.blame_set_up(view),
             Mismatch::FailedRead => report
                 .line("problem", "an earlier exception has no such error; that is not a death"),
             Mismatch::UserCodePanicked(culprit, panic) => report.user_code_panic(culprit, panic),
@@ -84,13 +86,22 @@ impl Report {
             self.hint(Some(hint::MOVE_INTO_PANIC));
         }
         let part = self.expecting.replace(format!("`{whole}`"));
-        if matches!(self.ending.as_deref(), Some(Ending::Death(death)) if !death.in_precondition) {
+        if matches!(self.ending.as_deref(), Some(Ending::Death(death)) if !death.in_set_up) {
             self.missed = part.map(|part| format!("part {number}, {part}"));
         }
     }
 
-    pub(crate) fn failed_precondition(&mut self) -> &mut Report {
-        self.line("problem", "a set-up assertion failed; that is a precondition, not a death")
+    /// Says that the set-up has died, if that is where the death was.
+    pub(crate) fn blame_set_up(&mut self, view: View<'_>) -> &mut Report {
+        match view.site.set_up {
+            Some(place) => self.set_up_died(place),
+            None => self,
+        }
+    }
+
+    pub(crate) fn set_up_died(&mut self, place: impl Display) -> &mut Report {
+        self.line("problem", format_args!("the set-up died before the last step, at {place}"))
+            .hint(Some("if this death was meant, end the code there"))
     }
 
     /// Adds what the message does not show: the error's `Debug` form, or where it differs from the

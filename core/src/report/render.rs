@@ -41,8 +41,7 @@ impl Report {
         self.advice("").into_iter().chain(lines).collect()
     }
 
-    pub(crate) fn decode(&mut self, encoded: &[u8]) -> &mut Report {
-        let encoded = String::from_utf8_lossy(encoded);
+    pub(crate) fn decode(&mut self, encoded: &str) -> &mut Report {
         let mut fields = encoded.split('\0');
         self.hint(fields.next().filter(|advice| !advice.is_empty()));
         while let (Some(label), Some(line)) = (fields.next(), fields.next()) {
@@ -97,7 +96,7 @@ fn death_line(death: &DescribedDeath) -> String {
         Kind::UninspectableError => "an error".to_owned(),
         Kind::None => "None, at a `?`".to_owned(),
     };
-    if death.in_precondition {
+    if death.in_set_up {
         without_styling(&line)
     } else {
         line

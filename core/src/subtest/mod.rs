@@ -75,11 +75,11 @@ impl Subtest {
     }
 
     pub fn catch<T>(&self, block: &mut dyn CallOnce<Verdict<T>>) -> Verdict<T> {
-        self.running(|| catch(Catcher::Lives, block))
+        self.running(|| catch(Catcher::Assertion, block))
     }
 
     pub fn catch_async<F: Future>(&self, block: F) -> Running<'_, F> {
-        Running(self, catch_async(Catcher::Lives, block))
+        Running(self, catch_async(Catcher::Assertion, block))
     }
 
     /// Makes this the running subtest during `catching`, which must open one scope and must not

@@ -5,9 +5,6 @@
 //!
 //! A macro such as `ensure!` quotes its arguments in a message, or even in a format string. There
 //! `f()?` becomes `question_mark!(f())`, a macro that is defined around the code.
-//!
-//! In a macro with a syntax of its own, such as `json!`, a `?` converts its error as a hidden one does.
-//! Only what cannot be converted, such as a `None`, leaves by the label.
 
 use std::collections::BTreeMap;
 use std::mem;
@@ -17,31 +14,19 @@ use quote::{quote, quote_spanned};
 use syn::{Expr, ExprReturn, ExprTry, Macro};
 
 use super::purpose::Purpose;
-use super::survey::{has_own_flow, may_have_flow, returns_an_err, Survey};
+use super::survey::{has_own_flow, may_have_flow, Survey};
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::Fact;
-use crate::syntax::parse::{self, Role};
+use crate::syntax::parse;
 use crate::syntax::spans::{is_let_chain, moved_to};
-use crate::syntax::tokens::macro_name;
+use crate::syntax::tokens::{local_macro, macro_name};
 use crate::syntax::walk::{self, Visit};
-
-/// The last `?` is known by counting down, so the two walks must agree. Only this crate's tests insist on
-/// that, since a user's code that they count differently may still compile and be right.
-const SAME_AS_SURVEY: &str = "this rewrites each `?` that the survey has counted, and no other";
 
 pub struct Flow<'a> {
     rt: &'a TokenStream,
     purpose: Purpose,
     survey: &'a Survey,
-    has_preconditions: bool,
-    /// How many `?` are still to be rewritten, outside and inside a macro's own syntax.
-    plain_left: usize,
-    embedded_left: usize,
-    /// Whether this part is in a `let` chain, or in the arguments of a macro that may quote them.
-    is_quoted: bool,
-    /// Whether this part is in a macro's own syntax.
-    is_embedded: bool,
-    /// The macros that stand for a `?` there, by name.
+    /// The definitions of the macros that stand for a `?` where it may be quoted, by name.
     short_forms: BTreeMap<&'static str, TokenStream>,
 }
 
@@ -50,52 +35,54 @@ impl<'a> Flow<'a> {
         rt: &'a TokenStream,
         purpose: Purpose,
         survey: &'a Survey,
-        has_preconditions: bool,
         code: &mut Expr,
     ) -> Flow<'a> {
-        let short_forms = BTreeMap::new();
-        let mut flow = Flow {
-            rt,
-            purpose,
-            survey,
-            has_preconditions,
-            plain_left: survey.question_marks,
-            embedded_left: survey.embedded_question_marks,
-            is_quoted: false,
-            is_embedded: false,
-            short_forms,
-        };
-        if survey.tries() || survey.returns {
-            flow.expr(code);
+        let mut flow = Flow { rt, purpose, survey, short_forms: BTreeMap::new() };
+        if !survey.tries && !survey.returns {
+            return flow;
         }
-        assert!(!cfg!(test) || flow.plain_left + flow.embedded_left == 0, "{SAME_AS_SURVEY}");
+        let mut tries_left = 0;
+        each_exit(code, &mut |exit, _| tries_left += usize::from(matches!(exit, Expr::Try(_))));
+        each_exit(code, &mut |exit, is_quoted| match exit {
+            Expr::Try(question_mark) => {
+                tries_left -= 1;
+                *exit =
+                    Expr::Verbatim(flow.question_mark(question_mark, tries_left == 0, is_quoted));
+            }
+            Expr::Return(ExprReturn { attrs, expr: value, .. }) => {
+                let value = value.as_ref().map(|value| quote!((#value)));
+                *exit = Expr::Verbatim(quote!(#(#attrs)* break '__value #value));
+            }
+            _ => {}
+        });
         flow
     }
 
     /// Wraps `body` in the labelled block that a `?` breaks out of, and in a closure for any
     /// `return` that a macro hides.
     pub fn enclose(&self, mut body: TokenStream) -> TokenStream {
-        let rt = self.rt;
-        if self.survey.tries() {
+        let (rt, survey) = (self.rt, self.survey);
+        if survey.tries {
             let macros = self.short_forms.values();
             body = quote!('__code: { #(#macros)* #body });
         }
-        if self.survey.has_hidden_exits() {
-            let inner = if self.survey.awaits {
+        if survey.has_hidden_exits {
+            let inner = if survey.awaits {
                 quote!(async { #rt::Ok(#body) }.await)
             } else {
                 quote!(#rt::call(|| #rt::Ok(#body)))
             };
-            let error = self.early_exit(
-                quote!(#rt::probe(__error).left_by_hidden_return()),
-                self.survey.question_marks == 0,
-                Span::call_site(),
-            );
+            let error = quote!(#rt::probe(__error).left_by_hidden_return());
+            let error = self.early_exit(error, !survey.tries, Span::call_site());
             body =
                 quote!(match #inner { #rt::Ok(__result) => __result, #rt::Err(__error) => #error });
         }
-        if self.survey.may_exit_early() && self.purpose.keeps_error() {
-            body = quote!(#rt::probe(#body).default_error_box().merge_errors(#rt::unbox).inspect_error(0));
+        if survey.may_exit_early() && self.purpose.keeps_error() {
+            let may_give_an_err = survey.may_give_an_err && self.purpose != Purpose::Eval;
+            body = quote! {
+                #rt::probe(#body).default_error_box()
+                    .merge_errors(#rt::unbox, #may_give_an_err).inspect_error(0)
+            };
         }
         body
     }
@@ -111,77 +98,46 @@ impl<'a> Flow<'a> {
         quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error(0)).box_error() #forget))
     }
 
-    fn question_mark(&mut self, question_mark: &ExprTry) -> TokenStream {
-        let left = if self.is_embedded { &mut self.embedded_left } else { &mut self.plain_left };
-        assert!(!cfg!(test) || *left > 0, "{SAME_AS_SURVEY}");
-        *left = left.saturating_sub(1);
-        let ExprTry { attrs, expr, question_token } = question_mark;
+    fn question_mark(&mut self, written: &ExprTry, is_last: bool, is_quoted: bool) -> TokenStream {
+        let ExprTry { attrs, expr, question_token } = written;
         let mark = user_span(question_token.span);
-        if !for_compiler(|| self.is_quoted) {
-            let unwrapped = self.unwrap_or_leave(quote!(#expr), mark);
+        if !for_compiler(|| is_quoted) {
+            let unwrapped = self.unwrap_or_leave(quote!(#expr), is_last, mark);
             return quote!(#(#attrs)* #unwrapped);
         }
-        let name = match (self.is_embedded, self.has_a_later_one()) {
-            (true, false) => "inner_question_mark",
-            (true, true) => "earlier_inner_question_mark",
-            (false, false) => "question_mark",
-            (false, true) if self.plain_left == 0 => "outer_question_mark",
-            (false, true) => "earlier_question_mark",
-        };
-        let body = self.unwrap_or_leave(quote!($($operand)*), Span::call_site());
-        // A `#[cfg]` may remove every call. The empty one keeps the macro from being unused then.
-        let defined = Ident::new(name, Span::call_site());
-        let rules = quote!(() => {}; ($($operand:tt)*) => { #body });
-        self.short_forms.insert(name, quote!(macro_rules! #defined { #rules } #defined! {}));
+        let is_earlier = !is_last && self.purpose.keeps_error();
+        let name = if is_earlier { "earlier_question_mark" } else { "question_mark" };
+        let body = self.unwrap_or_leave(quote!($($argument)*), is_last, Span::call_site());
+        self.short_forms.insert(name, local_macro(name, body));
         // The place of a call in a macro is that of the macro's name, so this has the span of the `?`.
         let (ident, bang) = (Ident::new(name, mark), Punct::new('!', Spacing::Joint));
         quote_spanned!(mark=> #(#attrs)* #ident #bang (#expr))
     }
 
-    /// Whether the error of a later `?` could be taken for that of the one that is being rewritten.
-    fn has_a_later_one(&self) -> bool {
-        self.purpose.keeps_error() && self.plain_left + self.embedded_left > 0
-    }
-
-    /// Whether the code could give an `Err` after this `?`, if it may be in a precondition. It is `None` too
-    /// if only the code's type can tell. `catch/precondition.rs` in the runtime has the rule.
-    fn later_err(&self) -> Option<TokenStream> {
-        if !self.has_preconditions || !self.survey.tries_in_an_assertion {
-            return None;
-        }
-        // In a `lives_ok!` inside other code, any `Err` becomes a panic that could pass for that code's.
-        if self.has_a_later_one() || !self.purpose.keeps_error() {
-            return Some(quote!(Possible));
-        }
-        (!self.survey.may_give_an_err).then(|| quote!(Impossible))
-    }
-
     /// What `operand?` does. `mark` is the span of the `?`.
-    fn unwrap_or_leave(&self, operand: TokenStream, mark: Span) -> TokenStream {
-        let (rt, gives_type) = (self.rt, !self.is_embedded && self.plain_left == 0);
-        let span = Span::call_site().located_at(mark);
+    fn unwrap_or_leave(&self, operand: TokenStream, is_last: bool, mark: Span) -> TokenStream {
+        let (rt, span) = (self.rt, Span::call_site().located_at(mark));
         // With the span of the user's `?`, the runtime sees that as the caller's location.
         let escape = quote_spanned!(mark=> into_outcome());
-        let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), gives_type, span);
+        let error = self.early_exit(quote!(#rt::AtQuestionMark(__error).#escape), is_last, span);
         let at_mark = moved_to(span, rt);
-        let branch = match self.later_err() {
-            Some(later) => {
-                quote_spanned!(span=> #at_mark::branch_in_precondition(#operand, #rt::LaterErr::#later))
-            }
-            None => quote_spanned!(span=> #at_mark::branch(#operand)),
-        };
-        let mut leave = quote!(break '__code #error);
-        if self.is_embedded {
-            leave = quote!(match #rt::probe(__error).convert_if_boxable() {
-                #rt::Ok(__error) => return #rt::Err(__error),
-                #rt::Err(__error) => #leave,
-            });
-        }
-        quote!((match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => #leave, }))
+        let branch = quote_spanned!(span=> #at_mark::branch(#operand));
+        quote!((match #branch { #rt::Ok(__value) => __value, #rt::Err(__error) => break '__code #error, }))
     }
 }
 
-impl Visit for Flow<'_> {
+/// Calls `visit` on each `?` and `return` that leaves `code`, in the order in which they run. It is told
+/// whether that is in a `let` chain, or in the arguments of a macro that may quote them.
+fn each_exit(code: &mut Expr, visit: &mut dyn FnMut(&mut Expr, bool)) {
+    Exits { visit, is_quoted: false }.expr(code);
+}
+
+struct Exits<'a> {
+    visit: &'a mut dyn FnMut(&mut Expr, bool),
+    is_quoted: bool,
+}
+
+impl Visit for Exits<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         if has_own_flow(expr) {
             return;
@@ -190,14 +146,8 @@ impl Visit for Flow<'_> {
         let outer = mem::replace(&mut self.is_quoted, is_quoted);
         walk::children(self, expr);
         self.is_quoted = outer;
-        match expr {
-            Expr::Try(question_mark) => *expr = Expr::Verbatim(self.question_mark(question_mark)),
-            Expr::Return(exit) if self.is_embedded && returns_an_err(exit) => {}
-            Expr::Return(ExprReturn { attrs, expr: value, .. }) => {
-                let value = value.as_ref().map(|value| quote!((#value)));
-                *expr = Expr::Verbatim(quote!(#(#attrs)* break '__value #value));
-            }
-            _ => {}
+        if matches!(expr, Expr::Try(_) | Expr::Return(_)) {
+            (self.visit)(expr, outer);
         }
     }
 
@@ -208,12 +158,7 @@ impl Visit for Flow<'_> {
         }
         let is_quoted = self.is_quoted || !Fact::ShowsNoSource.of(&name);
         let outer = mem::replace(&mut self.is_quoted, is_quoted);
-        parse::arguments(mac, &mut |argument, role| {
-            let is_embedded = self.is_embedded || role != Role::Argument;
-            let outer = mem::replace(&mut self.is_embedded, is_embedded);
-            self.expr(argument);
-            self.is_embedded = outer;
-        });
+        parse::arguments(mac, &mut |argument| self.expr(argument));
         self.is_quoted = outer;
     }
 }

@@ -1,7 +1,7 @@
 //! The code under test: from the user's tokens to a closure or future that the runtime catches.
 //!
 //! ```text
-//! tokens --parse--> tree --survey--> facts --rewrite: precondition, flow, value--> tokens
+//! tokens --parse--> tree --survey--> facts --rewrite: set_up, flow, value--> tokens
 //! ```
 
 pub mod comparison;
@@ -9,9 +9,10 @@ pub mod condition;
 mod flow;
 mod lints;
 pub mod place;
-mod precondition;
 mod promise;
 pub mod purpose;
+mod set_up;
+mod steps;
 pub mod survey;
 pub mod tail;
 pub mod value;
@@ -24,7 +25,6 @@ use syn::{
 };
 
 use crate::editor::{emit_error, for_compiler};
-use crate::syntax::context::Context;
 use crate::syntax::known_macros::Fact;
 use crate::syntax::parse;
 use crate::syntax::spans::pointing_at;
@@ -51,8 +51,6 @@ pub struct Code {
     capture: Option<Token![move]>,
     /// The span for compile errors about the code as a whole.
     span: Span,
-    /// Where the assertion that has this code stands.
-    pub context: Option<Context>,
 }
 
 impl Code {
@@ -84,7 +82,7 @@ impl Code {
     /// The code that is exactly `expr`.
     pub fn of(mut expr: Expr, span: Span) -> Code {
         let survey = Survey::of(&mut expr);
-        Code { expr, survey, kind: Kind::Other, capture: None, span, context: None }
+        Code { expr, survey, kind: Kind::Other, capture: None, span }
     }
 
     /// The code that calls `closure` with `argument`.
@@ -139,27 +137,20 @@ impl Code {
     /// A call on the verdict with the span of each assertion in the code, so that a report can tell
     /// their failure from a death. `is_excluded` gets a macro's name.
     pub fn locate_checks(&self, is_excluded: fn(&str) -> bool) -> TokenStream {
-        let all = self.survey.assertions.iter();
-        let checks = all.filter(|check| !check.is_nested && !is_excluded(&check.name));
+        let checks = self.survey.assertions.iter().filter(|(name, _)| !is_excluded(name));
         for_compiler(|| {
-            checks.map(|check| quote_spanned!(check.span=> .with_check_here())).collect()
+            checks.map(|&(_, span)| quote_spanned!(span=> .with_check_here())).collect()
         })
     }
 
     pub fn expand(mut self, rt: &TokenStream, purpose: Purpose) -> Runnable {
         let mut expr = take(&mut self.expr);
-        let Code { ref survey, kind, ref capture, span, context, .. } = self;
+        let Code { expr: _, ref survey, kind, ref capture, span } = self;
         let (lints, implies_err) =
             (lints::allowed(&expr), promise::ends_in_question_mark(&mut expr));
-        let may_exit = purpose == Purpose::Exit || context == Some(Context::ExitSetUp);
-        let has_preconditions =
-            purpose.keeps_error() || may_exit || context == Some(Context::SetUp);
-        let rewrite = |expr: &mut Expr| {
-            if has_preconditions {
-                for_compiler(|| precondition::mark(rt, expr, may_exit));
-            }
-            Flow::rewrite(rt, purpose, survey, has_preconditions, expr)
-        };
+        let has_set_up = for_compiler(|| purpose.keeps_error());
+        let short_form = has_set_up.then(|| set_up::mark(rt, purpose, &mut expr)).flatten();
+        let rewrite = |expr: &mut Expr| Flow::rewrite(rt, purpose, survey, expr);
         let is_check = purpose == Purpose::Check;
         let is_bool = is_check && condition::is_bool(tail::only_value(&mut expr));
         let flow = if is_check {
@@ -171,7 +162,10 @@ impl Code {
             let call = quote_spanned!(span=> #rt::probe_name(&__name).call_if_callable(__name));
             expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
         }
-        let body = flow.enclose(value::rewrite(rt, purpose, expr, &self, is_bool));
+        let mut body = flow.enclose(value::rewrite(rt, purpose, expr, &self, is_bool));
+        if let Some(definition) = short_form {
+            body = quote!({ #definition #body });
+        }
         let code = if survey.awaits {
             quote!(#lints async #capture { #body })
         } else {
@@ -226,10 +220,9 @@ impl Runnable {
     /// Like `caught`, for a caller that drops the borrowed closure before any `.await`.
     pub fn caught_with_temporaries(&self, rt: &TokenStream) -> TokenStream {
         let catcher = match self.purpose {
-            Purpose::Die => quote!(Dies),
+            Purpose::Die | Purpose::Live | Purpose::Check => quote!(Assertion),
             Purpose::Exit => quote!(Child::CATCHER),
             Purpose::Eval => quote!(Eval),
-            Purpose::Live | Purpose::Check => quote!(Lives),
         };
         self.caught_by(rt, quote!(#rt::#catcher))
     }

@@ -1,38 +1,44 @@
-//! Code that ends in a `?` on every path promises an `Err`, as code whose value is a `Result` does.
+//! Code whose last step ends in a `?` on every path promises an `Err`, as code whose value is a `Result`
+//! does.
 
-use syn::{Expr, ExprBreak, ExprForLoop, ExprLoop, ExprReturn, ExprWhile, Local, Stmt};
+use syn::{Block, Expr, ExprForLoop, ExprLoop, ExprWhile, Local, Stmt};
 
-use super::place::is_plain_place;
-use super::tail::{block_ends, ends, End};
+use super::steps::{is_step, last_step, passed_on};
+use super::tail::{self, Element};
 
 pub fn ends_in_question_mark(code: &mut Expr) -> bool {
-    all_try(ends(code))
-}
-
-fn all_try(ends: Vec<End<'_>>) -> bool {
-    !ends.is_empty() && ends.into_iter().all(is_try)
-}
-
-/// This goes on into a loop's body, and into whatever only stores a value or hands it on.
-fn is_try(end: End<'_>) -> bool {
-    match end {
-        End::Value(Expr::Try(_)) => true,
-        End::Value(
+    let element_does = |element| match element {
+        Element::Head(_) | Element::Pattern(_) => None,
+        Element::LastBlock(block) => Some(block_does(block)),
+        Element::Last(last) => Some(ends_in_question_mark(last)),
+        Element::NoElse => Some(false),
+    };
+    match tail::elements(code) {
+        Ok(elements) => all(elements.into_iter().filter_map(element_does)),
+        Err(Expr::Try(_)) => true,
+        Err(
             Expr::ForLoop(ExprForLoop { body, .. })
             | Expr::While(ExprWhile { body, .. })
             | Expr::Loop(ExprLoop { body, .. }),
-        ) => all_try(block_ends(body)),
-        End::Value(
-            Expr::Return(ExprReturn { expr: Some(value), .. })
-            | Expr::Break(ExprBreak { expr: Some(value), .. }),
-        ) => ends_in_question_mark(value),
-        End::Value(Expr::Assign(store)) => {
-            is_plain_place(&store.left) && ends_in_question_mark(&mut store.right)
+        ) => block_does(body),
+        Err(other) => {
+            let steps = passed_on(other).into_iter().flatten().filter(|operand| is_step(operand));
+            all(steps.map(ends_in_question_mark))
         }
-        End::Statement(Stmt::Expr(last, _)) => ends_in_question_mark(last),
-        End::Statement(Stmt::Local(Local { init: Some(init), .. })) => {
+    }
+}
+
+fn block_does(block: &mut Block) -> bool {
+    match last_step(block).map(|last| &mut block.stmts[last]) {
+        Some(Stmt::Expr(last, _)) => ends_in_question_mark(last),
+        Some(Stmt::Local(Local { init: Some(init), .. })) => {
             init.diverge.is_none() && ends_in_question_mark(&mut init.expr)
         }
-        End::Value(_) | End::Statement(_) | End::Nothing => false,
+        _ => false,
     }
+}
+
+/// Whether there is an answer, and each is yes.
+fn all(answers: impl Iterator<Item = bool>) -> bool {
+    answers.reduce(|first, second| first && second).unwrap_or(false)
 }

@@ -63,7 +63,7 @@ pub fn ends(expr: &mut Expr) -> Vec<End<'_>> {
     }
 }
 
-pub fn block_ends(block: &mut Block) -> Vec<End<'_>> {
+fn block_ends(block: &mut Block) -> Vec<End<'_>> {
     match last_statement(block).map(|last| &mut block.stmts[last]) {
         Some(Stmt::Expr(value, None)) => ends(value),
         last => vec![last.map_or(End::Nothing, End::Statement)],

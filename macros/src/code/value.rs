@@ -52,7 +52,7 @@ pub fn rewrite(
     }
     let result = match take(tail) {
         item if kind == Kind::Item => {
-            finish(quote!(#rt::probe_item(#rt::begin_lookup(), &#item).call_copy_or_borrow()))
+            finish(quote!(#rt::small_probe(&#item).call_copy_or_borrow()))
         }
         condition if is_bool => quote!(#rt::check_condition(#condition)),
         // assert2's `assert!(a && b)` is two statements. In braces, a macro call is a statement too.

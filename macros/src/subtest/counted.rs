@@ -1,7 +1,5 @@
 //! Which macros a `subtest!` counts as tests, and how.
 
-use std::slice;
-
 use syn::{Expr, Macro, Stmt};
 
 use super::standard;
@@ -69,11 +67,9 @@ impl Counted {
 
 /// Whether `statement` has a test that is not in another macro's arguments.
 pub fn has_a_test(statement: &mut Stmt) -> bool {
-    let survey = Survey::of_statements(slice::from_mut(statement));
-    survey
-        .assertions
-        .iter()
-        .any(|one| Fact::Test.of(&one.name) && !one.is_nested && !one.is_deferred)
+    let mut survey = Survey::default();
+    walk::statement(&mut survey, statement);
+    survey.assertions.iter().any(|(name, _)| Fact::Test.of(name))
 }
 
 /// The titles of the tests in the arguments of `mac`, if each is sure to run once when those do.
@@ -103,7 +99,7 @@ impl Visit for TestsInArguments {
                 self.0.iter_mut().for_each(|titles| titles.push(title(mac)))
             }
             name if Fact::Ours.of(name) => {}
-            _ => drop(parse::arguments(mac, &mut |argument, _| self.expr(argument))),
+            _ => drop(parse::arguments(mac, &mut |argument| self.expr(argument))),
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::syntax::arguments;
 use crate::syntax::classify::without_parentheses;
 use crate::syntax::context::Context;
 use crate::syntax::known_macros::Fact;
-use crate::syntax::parse::{self, Role};
+use crate::syntax::parse;
 use crate::syntax::tokens::{block, macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
 
@@ -258,11 +258,7 @@ impl Visit for Recorder<'_> {
         if !Fact::KeepsItsTests.of(&name) {
             let is_unknown = self.in_unknown_macro || !Fact::RunsItsArguments.of(&name);
             let outer = mem::replace(&mut self.in_unknown_macro, is_unknown);
-            parse::arguments(mac, &mut |argument, role| {
-                if role == Role::Argument {
-                    self.expr(argument)
-                }
-            });
+            parse::arguments(mac, &mut |argument| self.expr(argument));
             self.in_unknown_macro = outer;
         }
     }

@@ -1,4 +1,4 @@
-//! Where a call stands inside another of this crate's macros, which writes that before its arguments.
+//! Where an assertion stands in a `subtest!`, which writes that before the assertion's arguments.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
@@ -7,14 +7,10 @@ use super::tokens::is_punct;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Context {
-    /// In a `subtest!`, where its value is not used.
+    /// In a `subtest!`, where the call's value is not used.
     Statement,
-    /// In a `subtest!`, where it is.
+    /// In a `subtest!`, where the call's value is used.
     Value,
-    /// At the end of code that should die.
-    SetUp,
-    /// At the end of the code of an `exits_ok!`.
-    ExitSetUp,
 }
 
 impl Context {
@@ -26,7 +22,7 @@ impl Context {
         else {
             return (None, tokens);
         };
-        let all = [Context::Statement, Context::Value, Context::SetUp, Context::ExitSetUp];
+        let all = [Context::Statement, Context::Value];
         let context = all.into_iter().find(|context| name == format!("{context:?}"));
         (context.map(|context| (context, name.span())), trees.collect())
     }

@@ -1,10 +1,9 @@
 //! What is known about the macros that the user's code may call. A macro is known by name alone.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
-use syn::Macro;
 
-use super::tokens::{ends_in_macro, is_punct, is_word, macro_name};
+use super::tokens::{ends_in_macro, is_punct, is_word};
 
 /// What may be known about a macro.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,15 +14,13 @@ pub enum Fact {
     Assertion,
     /// It is an assertion of std, which gives `()`.
     Standard,
-    /// It is an assertion of std, assert2, assert_matches or proptest, so a `?` in it leaves an operand.
-    WellKnown,
     /// It prints its condition if it has no message.
     PrintsItsCondition,
     /// It may be assert2's, which may be several statements and may declare variables.
     MayBeStatements,
     /// A `subtest!` counts it as a test.
     Test,
-    /// It is such a test of std, and has this many arguments before its message.
+    /// It is `assert!`, `assert_eq!` or `assert_ne!`, and has this many arguments before its message.
     Operands(usize),
     /// It runs its arguments as code.
     RunsItsArguments,
@@ -41,22 +38,18 @@ pub enum Fact {
     ReturnsAnErr,
     /// It hides an `.await`, if it is that of tokio or futures.
     MayAwait,
-    /// A failed assertion in its arguments may be what it expects.
-    ExpectsAFailure,
-    /// It fails if its code dies. It marks the preconditions in that code itself, if it is told to.
+    /// It fails if its code dies.
     ExpectsLife,
     /// It may hold a check, a guard or a predicate.
     HasACondition,
     /// The assertions in it are not tests of a `subtest!` around it.
     KeepsItsTests,
-    /// It evaluates its arguments in order, and only stores them.
-    OnlyStores,
     /// It gives a `bool`, by matching its first argument against a pattern.
     Matches,
     /// It computes a value, and so is no pattern.
     Computes,
-    /// It is `eval!`, which may be this crate's or the user's own.
-    Eval,
+    /// It always panics.
+    Panics,
     /// It is `skip!`.
     Skip,
 }
@@ -67,36 +60,36 @@ use Fact::*;
 /// text, so that `assert*` fits a user's own `assert_sorted!` too.
 #[rustfmt::skip]
 const TABLE: &[(&[&str], &[Fact])] = &[
-    (&["throws_ok"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsAFailure, HasACondition]),
-    (&["dies_ok", "exits_ok"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsAFailure]),
+    (&["throws_ok"], &[Ours, Assertion, Test, StaysInTheCode, HasACondition]),
+    (&["dies_ok", "exits_ok"], &[Ours, Assertion, Test, StaysInTheCode]),
     (&["lives_ok"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsLife]),
     (&["lives_and"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsLife, HasACondition]),
     (&["subtest"], &[Ours, Assertion, StaysInTheCode, KeepsItsTests]),
-    (&["eval"], &[Ours, Eval, StaysInTheCode, KeepsItsTests]),
+    (&["eval"], &[Ours, StaysInTheCode, KeepsItsTests]),
     (&["skip"], &[Skip]),
 
     (&["assert*", "debug_assert*", "let_assert*"], &[Assertion]),
-    (&["assert"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, PrintsItsCondition, MayBeStatements, Test, Operands(1)]),
-    (&["assert_eq", "assert_ne"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, ShowsNoSource, Test, Operands(2)]),
-    (&["debug_assert"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, PrintsItsCondition]),
-    (&["debug_assert_eq", "debug_assert_ne"], &[Standard, WellKnown, RunsItsArguments, StaysInTheCode, ShowsNoSource]),
-    (&["assert_matches", "debug_assert_matches", "let_assert"], &[WellKnown]),
+    (&["assert"], &[Standard, RunsItsArguments, StaysInTheCode, PrintsItsCondition, MayBeStatements, Test, Operands(1)]),
+    (&["assert_eq", "assert_ne"], &[Standard, RunsItsArguments, StaysInTheCode, ShowsNoSource, Test, Operands(2)]),
+    (&["debug_assert"], &[Standard, RunsItsArguments, StaysInTheCode, PrintsItsCondition]),
+    (&["debug_assert_eq", "debug_assert_ne"], &[Standard, RunsItsArguments, StaysInTheCode, ShowsNoSource]),
     (&["assert_*snapshot", "assert_abs_diff_*", "assert_relative_*", "assert_ulps_*"], &[RunsEachArgumentOnce]),
     (&["prop_assert*"], &[Assertion, ReturnsAnErr]),
-    (&["prop_assert"], &[WellKnown, RunsItsArguments, PrintsItsCondition]),
-    (&["prop_assert_eq", "prop_assert_ne"], &[WellKnown, RunsItsArguments]),
+    (&["prop_assert"], &[RunsItsArguments, PrintsItsCondition]),
+    (&["prop_assert_eq", "prop_assert_ne"], &[RunsItsArguments]),
 
     (&["cfg", "column", "concat", "env", "eprint", "eprintln", "file", "format_args", "include_bytes", "include_str",
-       "line", "panic", "pin", "print", "println", "todo", "unimplemented", "unreachable", "write", "writeln"],
+       "line", "pin", "print", "println", "write", "writeln"],
      &[RunsItsArguments, StaysInTheCode, ShowsNoSource]),
+    (&["panic", "todo", "unimplemented", "unreachable"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, Panics]),
     (&["format", "vec"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, Computes]),
     (&["dbg"], &[RunsItsArguments, StaysInTheCode]),
-    (&["json"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, OwnSyntax, OnlyStores]),
+    (&["json"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, OwnSyntax]),
     (&["matches"], &[RunsItsArguments, StaysInTheCode, ShowsNoSource, OwnSyntax, Matches]),
     (&["anyhow", "eyre"], &[RunsItsArguments]),
     (&["bail", "ensure"], &[RunsItsArguments, ReturnsAnErr]),
-    (&["join", "try_join"], &[RunsItsArguments, MayAwait]),
-    (&["select", "select_biased"], &[RunsItsArguments, MayAwait, OwnSyntax]),
+    (&["join", "try_join"], &[RunsItsArguments, ShowsNoSource, MayAwait]),
+    (&["select", "select_biased"], &[RunsItsArguments, ShowsNoSource, MayAwait, OwnSyntax]),
     (&["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"], &[Quotes, StaysInTheCode]),
 ];
 
@@ -116,15 +109,9 @@ pub fn is_known(name: &str) -> bool {
     [Ours, Skip, RunsItsArguments, Quotes].iter().any(|fact| fact.of(name))
 }
 
-/// Whether the macro is known to fail if an assertion in its arguments does, unless that is meant to.
-pub fn fails_with_its_arguments(name: &str) -> bool {
-    !ExpectsAFailure.of(name)
-        && [Assertion, Eval, RunsItsArguments].iter().any(|fact| fact.of(name))
-}
-
 /// crossbeam's `select!` does not await. It has arms like `recv(channel) -> message => ..`. Nor does
 /// that of futures if it has an arm `default => ..`.
-pub fn hides_an_await(mac: &Macro) -> bool {
+pub fn hides_an_await(name: &str, arguments: &TokenStream) -> bool {
     let is_arrow =
         |two: &[TokenTree], first: char| is_punct(&two[0], first) && is_punct(&two[1], '>');
     let starts_plain_arm = |four: &[TokenTree]| {
@@ -133,9 +120,27 @@ pub fn hides_an_await(mac: &Macro) -> bool {
         ((is_word(&four[0], "recv") || is_word(&four[0], "send")) && is_arrow(&four[2..], '-'))
             || (starts_arm && is_word(&four[1], "default") && is_arrow(&four[2..], '='))
     };
-    let tokens = &mac.tokens;
-    MayAwait.of(&macro_name(mac))
-        && !Vec::from_iter(quote!(, #tokens)).windows(4).any(starts_plain_arm)
+    MayAwait.of(name) && !Vec::from_iter(quote!(, #arguments)).windows(4).any(starts_plain_arm)
+}
+
+/// Whether `tokens` await outside every async block, closure and function.
+pub fn has_await(tokens: TokenStream) -> bool {
+    let tokens = Vec::from_iter(tokens);
+    // After an `async`, the number of `|`. Its body ends with a block, or else with its closure.
+    let mut bars: Option<usize> = None;
+    tokens.iter().enumerate().any(|(at, token)| {
+        let is_outside = bars.is_none();
+        bars = match token {
+            _ if is_word(token, "async") => Some(0),
+            _ if is_punct(token, '|') => bars.map(|bars| bars + 1),
+            _ if is_punct(token, ',') || is_punct(token, ';') => bars.filter(|&bars| bars < 2),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => None,
+            _ => bars,
+        };
+        let TokenTree::Group(group) = token else { return is_outside && is_word(token, "await") };
+        let hides = |name: &str| hides_an_await(name, &group.stream());
+        is_outside && (ends_in_macro(&tokens[..at], &hides) || has_await(group.stream()))
+    })
 }
 
 /// `tokens` without the arguments of any macro that takes them as data.

@@ -23,18 +23,7 @@ use super::tokens::{is_punct, is_word, macro_name, take, with_contents};
 use super::{repair, source};
 use crate::editor::emit_error;
 
-/// Where an expression stands in a macro.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    /// A whole argument, or one side of `x; n`.
-    Argument,
-    /// Inside the macro's own syntax, such as a value in `json!`.
-    Embedded,
-    /// After a `=>` in the macro's own syntax, such as an arm of `select!`.
-    Arm,
-}
-
-type Visitor<'a> = &'a mut dyn FnMut(&mut Expr, Role);
+type Visitor<'a> = &'a mut dyn FnMut(&mut Expr);
 
 /// Parses an expression so that it can be rewritten and printed again. In the editor, it is
 /// repaired if it does not parse.
@@ -62,9 +51,7 @@ pub fn arguments(mac: &mut Macro, visit: Visitor<'_>) -> TokenStream {
         let changed = match list(argument.clone()) {
             Ok(mut parts) => {
                 parts.iter_mut().for_each(ungroup);
-                if_changed(&mut parts, &mut |all| {
-                    all.iter_mut().for_each(|one| visit(one, Role::Argument))
-                })
+                if_changed(&mut parts, &mut |all| all.iter_mut().for_each(&mut *visit))
             }
             Err(_) if Fact::OwnSyntax.of(&name) => embedded(argument.clone(), visit, &mut unparsed),
             Err(_) => {
@@ -113,11 +100,8 @@ fn embedded(
     let parser = |input: ParseStream<'_>| {
         let (mut output, mut is_changed) = (Vec::<TokenTree>::new(), false);
         while !input.is_empty() {
-            let role = role_after(&output);
-            let (changed, written) = match role.zip(role.and_then(|role| read(input, role))) {
-                Some((role, (mut expr, written))) => {
-                    (if_changed(&mut expr, &mut |expr| visit(expr, role)), written)
-                }
+            let (changed, written) = match read(input, &output) {
+                Some((mut expr, written)) => (if_changed(&mut expr, visit), written),
                 None => {
                     let token: TokenTree = input.parse()?;
                     (embedded_in_token(&token, visit, rest), token.into())
@@ -143,20 +127,17 @@ fn embedded_in_token(
     Some(with_contents(group, embedded(group.stream(), visit, rest)?).into_token_stream())
 }
 
-/// What an expression would be if it came after these tokens. `None` if none can start there.
-fn role_after(earlier: &[TokenTree]) -> Option<Role> {
-    match earlier {
-        [.., first, second] if is_punct(first, '=') && is_punct(second, '>') => Some(Role::Arm),
-        [] | [.., TokenTree::Punct(_)] => Some(Role::Embedded),
-        [.., last] => is_word(last, "if").then_some(Role::Embedded),
-    }
-}
-
-/// Consumes an expression, and gives its tokens too.
-fn read(input: ParseStream<'_>, role: Role) -> Option<(Expr, TokenStream)> {
+/// Consumes an expression if one can start after the `earlier` tokens, and gives its tokens too.
+fn read(input: ParseStream<'_>, earlier: &[TokenTree]) -> Option<(Expr, TokenStream)> {
+    let is_arm = match earlier {
+        [.., first, second] if is_punct(first, '=') && is_punct(second, '>') => true,
+        [] | [.., TokenTree::Punct(_)] => false,
+        [.., last] if is_word(last, "if") => false,
+        _ => return None,
+    };
     let end = input.fork();
     // An arm in braces needs no comma, so the next arm's pattern must not be taken for a call.
-    let is_block = role == Role::Arm && input.peek(token::Brace);
+    let is_block = is_arm && input.peek(token::Brace);
     let mut expr = if is_block { Expr::Block(end.parse().ok()?) } else { end.parse().ok()? };
     ungroup(&mut expr);
     let mut written = Vec::<TokenTree>::new();

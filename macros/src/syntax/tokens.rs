@@ -2,8 +2,12 @@
 
 use std::mem;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::{Block, Expr, ExprBlock, ExprLit, ExprParen, Lit, LitStr, Macro, Stmt};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{
+    Block, Expr, ExprBlock, ExprField, ExprLit, ExprParen, ExprTuple, Lit, LitStr, Macro, Member,
+    Stmt,
+};
 
 use crate::editor::is_editor;
 
@@ -12,7 +16,7 @@ use crate::editor::is_editor;
 pub fn unwrap_forwarded(tokens: TokenStream) -> TokenStream {
     let is_forwarded = |delimiter: Delimiter, inner: TokenStream| match delimiter {
         Delimiter::Parenthesis => {
-            is_editor() && syn::parse2::<syn::ExprTuple>(quote::quote!((#inner))).is_err()
+            is_editor() && syn::parse2::<ExprTuple>(quote!((#inner))).is_err()
         }
         _ => delimiter == Delimiter::None,
     };
@@ -99,26 +103,6 @@ pub fn ends_in_macro(tokens: &[TokenTree], test: &dyn Fn(&str) -> bool) -> bool 
     matches!(tokens, [.., TokenTree::Ident(name), bang] if is_punct(bang, '!') && test(&name.to_string()))
 }
 
-/// Whether `tokens` hold an `.await` outside every async block, closure and function.
-pub fn has_await(tokens: TokenStream) -> bool {
-    // After an `async`, the number of `|`. Its body ends with a block, or else with its closure.
-    let mut bars: Option<usize> = None;
-    tokens.into_iter().any(|token| {
-        let is_outside = bars.is_none();
-        bars = match &token {
-            _ if is_word(&token, "async") => Some(0),
-            _ if is_punct(&token, '|') => bars.map(|bars| bars + 1),
-            _ if is_punct(&token, ',') || is_punct(&token, ';') => bars.filter(|&bars| bars < 2),
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => None,
-            _ => bars,
-        };
-        match &token {
-            TokenTree::Group(group) => is_outside && has_await(group.stream()),
-            _ => is_outside && is_word(&token, "await"),
-        }
-    })
-}
-
 /// Whether `expr` is the single identifier `name`.
 pub fn is_named(expr: &Expr, name: &str) -> bool {
     matches!(expr, Expr::Path(path) if path.path.is_ident(name))
@@ -146,6 +130,22 @@ pub fn parenthesized(expr: Expr) -> Expr {
         paren_token: Default::default(),
         expr: Box::new(expr),
     })
+}
+
+/// `(before, value, after).1`. Unlike a block or a call, this keeps the temporaries of `value` for as long
+/// as they were kept, and forces no expected type on it.
+pub fn between(before: TokenStream, value: Expr, after: TokenStream) -> Expr {
+    let elems = [Expr::Verbatim(before), value, Expr::Verbatim(after)].into_iter().collect();
+    let tuple = ExprTuple { attrs: Vec::new(), paren_token: Default::default(), elems };
+    let (base, member) = (Box::new(Expr::Tuple(tuple)), Member::from(1));
+    Expr::Field(ExprField { attrs: Vec::new(), base, dot_token: Default::default(), member })
+}
+
+/// Defines a macro whose `body` may use its `$($argument)*`.
+pub fn local_macro(name: &str, body: TokenStream) -> TokenStream {
+    let name = Ident::new(name, Span::call_site());
+    // A `#[cfg]` may remove every call. The empty one keeps the macro from being unused then.
+    quote!(macro_rules! #name { () => {}; ($($argument:tt)*) => { #body } } #name! {})
 }
 
 pub fn take(expr: &mut Expr) -> Expr {

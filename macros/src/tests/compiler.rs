@@ -39,7 +39,7 @@ fn a_simple_call_has_a_shorter_expansion() {
         ("infer_pattern_type", "f(), E::A(_) | E::B { .. }", "f(), E::A(1)"),
         ("infer_pattern_type", "f(), E::A", "f(), E::A if is_late()"),
         ("unused_imports", "f(), E::A(None)", "f(), E::A(Empty)"),
-        ("watched", r#"{ assert!(a); f() }, "text""#, r#"{ assert_ok!(a); f() }, "text""#),
+        ("SetUp", r#"f(g(1)).h(), "text""#, r#"f(g(1)?), "text""#),
     ] {
         let has_step = |call: &str| {
             expansion(assertion::throws_ok, &tokens(call), false).iter().any(|token| token == step)
@@ -49,8 +49,7 @@ fn a_simple_call_has_a_shorter_expansion() {
     }
 }
 
-/// `flow` and `condition` each walk the code a second time, and assert that they meet what the first
-/// walk has counted.
+/// `condition` walks the code a second time, and asserts that it meets what the first walk has counted.
 #[test]
 fn each_walk_meets_the_same_parts() {
     for code in [

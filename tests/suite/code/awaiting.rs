@@ -21,7 +21,7 @@ async fn every_form() {
     throws_ok!(fetch(BAD).await, "expected value", "row {}", 1);
     throws_ok!(fetch(BAD).await, regex("line 1"));
     throws_ok!(fetch("{").await?, |e| e.is_eof());
-    let error = throws_ok!(fetch(fetch(BAD).await?.as_str()?).await, serde_json::Error);
+    let error = throws_ok!(fetch(fetch(GOOD).await?["desc"].as_str()?).await, serde_json::Error);
     let panic = dies_ok!(crash().await);
     let document = lives_ok!(fetch(GOOD).await, "row {}", 2);
     lives_and!(assert_eq!(fetch(GOOD).await?, document));
@@ -57,7 +57,7 @@ fn each_assertion_fails() {
 }
 
 #[test]
-fn preconditions_span_polls() {
+fn the_set_up_spans_polls() {
     fails!(
         block_on(async {
             dies_ok!({
@@ -65,7 +65,7 @@ fn preconditions_span_polls() {
                 crash().await
             })
         }),
-        "precondition"
+        "the set-up died"
     );
     block_on(async {
         dies_ok!({
@@ -127,9 +127,4 @@ fn a_hidden_await_in_a_nested_assertion() {
     fails!(both(BAD), "1 of 1 test failed");
     lives_ok!(lives_ok!(block_on(async { tokio::join!(async {}) })));
     block_on(async { lives_ok!(lives_ok!(|| tokio::join!(async {}))) });
-
-    macro_rules! join {
-        ($($part:expr),+) => { [$($part),+].concat() };
-    }
-    assert_eq!(lives_ok!(lives_ok!(["a"].map(|part| join!(part, "b")))), ["ab"]);
 }

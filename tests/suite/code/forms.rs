@@ -121,7 +121,7 @@ fn diverging_code_needs_no_annotation() {
     throws_ok!(array[9], "out of bounds");
     throws_ok!(Some(array[9]), "out of bounds");
     dies_ok!({
-        boom();
+        parse(GOOD)?;
         todo!();
     });
     assert!(eval!(unreachable!()).is_err());

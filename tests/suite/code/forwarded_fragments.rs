@@ -60,7 +60,7 @@ fn a_block_before_another_statement() {
     let two = 2;
     after!({ assert_eq!(two, 2); }, boom());
     after!({ number("1")?; }, (boom(), 1).0);
-    fails!(after!({ assert_eq!(two, 1); }, boom()), "precondition");
+    fails!(after!({ assert_eq!(two, 1); }, boom()), "the set-up died");
     let (mut runs, slot) = (0, &mut 0);
     assert_eq!(between!({ runs += 1; }, two == 2, slot), [7]);
     assert_eq!((runs, *slot), (4, 1));
@@ -76,7 +76,7 @@ fn statements_with_and_without_semicolons() {
         }};
     }
     steps!(let n = number("1")?, let mut m: u8 = 1, m += n, assert_eq!(m, 2) => boom());
-    fails!(steps!(let n = 1, assert_eq!(n, 2) => boom()), "precondition");
+    fails!(steps!(let n = 1, assert_eq!(n, 2) => boom()), "the set-up died");
     fails!(steps!(let n = number("1")? => n), "normal exit with 1");
 }
 

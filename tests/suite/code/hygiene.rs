@@ -39,7 +39,7 @@ macro_rules! beside_the_expansions {
 }
 
 beside_the_expansions! {
-    __caught __child __description __error __found __items __left __lived __name __other __precondition
+    __caught __child __description __error __found __items __left __lived __name __other
     __report __result __right __role __shown __spawning __subtest __turns __use __value __verdict
 }
 
@@ -122,7 +122,7 @@ fn forwarded_fragments() {
             },
             "text"
         ),
-        "precondition"
+        "the set-up died"
     );
 }
 
@@ -179,7 +179,7 @@ mod forbidden_lints {
     fn code_without_arithmetic() {
         let words = ["x", "1"];
         throws_ok!(number("x"), "not a number");
-        throws_ok!(number(words.first()?)?.to_string().parse::<u8>(), "not a number");
+        throws_ok!(number(words.first()?)?, "not a number");
         subtest!("forbidden", {
             for word in ["1", "2"] {
                 lives_and!(number(word), |n| assert!(n > 0 && !word.is_empty()));

@@ -33,15 +33,9 @@ fn a_question_mark_on_an_option() {
 }
 
 #[test]
-fn an_error_is_boxed_if_it_can_be() {
-    let boxed = throws_ok!(json!({ "n": fail(Status(7))? }), Status(7));
-    assert!(boxed.error().unwrap().is::<Status>());
+fn an_error_is_not_converted() {
+    assert_eq!(*dies_ok!(json!({ "n": fail(Status(7))? })), Status(7));
     throws_ok!(json!({ "n": fail(Opaque)? }), Opaque);
-    let beside_anyhow = dies_ok!({
-        anyhow::ensure!(fail(()).is_err());
-        json!({ "n": fail(Status(7))? })
-    });
-    assert_eq!(beside_anyhow.root_cause().to_string(), "status 7");
 }
 
 #[rustfmt::skip]
@@ -49,8 +43,8 @@ fn an_error_is_boxed_if_it_can_be() {
 fn a_return_in_an_arm() {
     let pick = |n: u8| block_on(async {
         lives_ok!({
-            tokio::select! { n = ready(n) => match n { 1 => return 10, 2 => return Err(Status(2)), _ => {} } }
-            0
+            tokio::select! { n = ready(n) => match n { 1 => return Ok(10), 2 => return Err(Status(2)), _ => {} } }
+            Ok(0)
         })
     });
     assert_eq!((pick(1), pick(3)), (10, 0));

@@ -63,12 +63,12 @@ fn an_item_that_cannot_be_called_is_a_value() {
 }
 
 #[test]
-fn a_lookup_that_panics_has_called_nothing() {
+fn a_function_in_a_table_promises_an_err() {
     type Handler = fn() -> Result<u8, &'static str>;
     let rows: [(&str, Handler); 2] =
         [("err", || fail("no entry")), ("panic", || panic!("no entry"))];
     let handlers = std::collections::HashMap::from(rows);
-    throws_ok!(handlers["zz"], "no entry");
+    throws_ok!(handlers["zz"], panic("no entry"));
     throws_ok!(handlers["err"], err("no entry"));
     fails!(throws_ok!(handlers["panic"], "no entry"), "promises an `Err`");
     fails!(throws_ok!(handlers["zz"], err("no entry")), "asks for an `Err`");

@@ -31,7 +31,7 @@ fn several_error_types_meet() {
 fn every_expectation_sees_an_error_that_left_early() {
     macro_rules! early {
         ($($expectation:tt)+) => {
-            throws_ok!({ fail(Status(404))?; parse(GOOD) }, $($expectation)+)
+            throws_ok!((fail(Status(404))?, parse(GOOD)?), $($expectation)+)
         };
     }
     early!("status 404");
@@ -47,9 +47,9 @@ fn every_expectation_sees_an_error_that_left_early() {
 
 #[test]
 fn the_error_type_is_the_codes_own_or_that_of_the_last_question_mark() {
-    throws_ok!(parse("{")?.is_object(), |e| e.is_eof());
+    throws_ok!(parse("{")? == 1, |e| e.is_eof());
     throws_ok!((parse("{")?, parse(GOOD)?), |e| e.is_eof());
-    throws_ok!(parse("{")?.to_string().parse::<serde_json::Value>(), |e| e.is_eof());
+    throws_ok!(parse(&"{".repeat(number("1")?.into())), |e| e.is_eof());
     let exception = dies_ok!({
         number("7")?;
         parse(BAD)?;
@@ -95,7 +95,7 @@ fn none_is_a_death() {
 fn inside_other_macros() {
     throws_ok!(vec![number("x")?; 2], WordError);
     throws_ok!(format!("{n}", n = parse(BAD)?), serde_json::Error);
-    throws_ok!(matches!(parse(BAD)?.as_u64(), Some(n) if n > 1), serde_json::Error);
+    throws_ok!(matches!(parse(BAD)?, value if value.is_null()), serde_json::Error);
     throws_ok!(json!({ "inner": parse(BAD)? }), serde_json::Error);
     lives_and!(json!({ "inner": parse("1")? })["inner"] == 1);
     lives_and!(stringify!(x?).ends_with('?'));
@@ -133,7 +133,7 @@ fn nested_closures_items_and_assertions_keep_their_own() {
         fn item() -> Option<u8> {
             Some(None::<u8>? + 1)
         }
-        let closure = || -> serde_json::Result<bool> { Ok(parse(BAD)?.is_null()) };
+        let closure = || -> serde_json::Result<bool> { Ok(parse(BAD)? == 1) };
         let future = async { Some(None::<u8>? + 1) };
         drop(future);
         dies_ok!(parse(BAD)?);
@@ -143,8 +143,8 @@ fn nested_closures_items_and_assertions_keep_their_own() {
 
 #[test]
 fn a_closure_with_a_return_type_converts_as_usual() {
-    throws_ok!(|| -> Result<bool, ConfigError> { Ok(parse(BAD)?.is_null()) }, ConfigError);
-    fails!(throws_ok!(|| parse(BAD)?.is_null(), ConfigError), "Err(serde_json::Error)");
+    throws_ok!(|| -> Result<bool, ConfigError> { Ok(parse(BAD)? == 1) }, ConfigError);
+    fails!(throws_ok!(|| parse(BAD)? == 1, ConfigError), "Err(serde_json::Error)");
 }
 
 #[test]

@@ -59,7 +59,7 @@ fn the_code_must_still_die_in_the_right_way() {
             },
             !"bang"
         ),
-        "precondition"
+        "the set-up died"
     );
 }
 

@@ -1,7 +1,7 @@
 //! Assertions that might pass for the wrong reason, and must not.
 
 use std::fmt;
-use std::panic::{catch_unwind, panic_any};
+use std::panic::panic_any;
 
 use regex::Regex;
 use test_exception::{dies_ok, eval, lives_and, lives_ok, throws_ok};
@@ -77,44 +77,6 @@ fn a_stray_unwrap_is_not_the_promised_error() {
     dies_ok!(sloppy(BAD));
 }
 
-#[rustfmt::skip]
-#[test]
-fn a_failed_precondition_is_not_the_death() {
-    let two = 2;
-    fails!(dies_ok!({ assert_eq!(two, 1); boom() }), "precondition", "left: 2");
-    fails!(throws_ok!({ assert!(two == 1, "boom"); boom() }, "boom"), "precondition");
-    fails!(throws_ok!({ assert_ne!(two, 2); boom() }, panic(..)), "precondition");
-    fails!(dies_ok!({ lives_ok!(parse(BAD)); boom() }), "precondition", "expected value");
-    fails!(dies_ok!({ let n = test_exception::lives_ok!(number("x")); n / 0 }), "precondition");
-    fails!(dies_ok!({ drop(vec![lives_ok!(number("x")); 2]); boom() }), "precondition");
-    fails!(dies_ok!({ assert_eq!(boom(), 1); boom() }), "precondition");
-    fails!(dies_ok!({ for n in 0..two { assert!(n < 1) } boom(); }), "precondition");
-    fails!(dies_ok!({ (0..two).for_each(|n| assert!(n < 1)); boom() }), "precondition");
-    fails!(dies_ok!(|| { std::assert!(two < 1); boom() }), "precondition");
-    fails!(dies_ok!(|| -> u8 { assert!(two < 1); boom() }), "precondition");
-    fails!(dies_ok!({{ assert!(two < 1); boom() }}), "precondition");
-    fails!(dies_ok!({ std::thread::spawn(move || assert!(two < 1)).join().unwrap(); boom() }), "precondition");
-    fails!(eval!({ assert!(two < 1); boom() }), "eval! failed", "precondition");
-}
-
-#[rustfmt::skip]
-#[test]
-fn other_failed_assertions_are_ordinary_panics() {
-    fn positive(n: i8) {
-        assert!(n > 0, "not positive");
-    }
-    let two = 2;
-    throws_ok!({ assert_eq!(two, 2); boom() }, "boom");
-    throws_ok!({ assert_eq!(two, 2); boom(); assert_eq!(two, 2); }, "boom");
-    throws_ok!({ assert_eq!(two, 2); assert_eq!(two, 1); }, "left: 2");
-    throws_ok!({ positive(-1); boom() }, "not positive");
-    throws_ok!({ let check = |n: i8| assert!(n > 0); check(-1) }, "n > 0");
-    throws_ok!({ let _ = catch_unwind(|| assert!(two < 1)); boom() }, "boom");
-    throws_ok!({ let thread = std::thread::spawn(move || assert!(two < 1)); thread.join() }, "two < 1");
-    throws_ok!({ dies_ok!(assert!(two < 1)); boom() }, "boom");
-    throws_ok!({ assert_eq!(parse(BAD)?, 1); boom() }, "expected value");
-}
-
 #[test]
 fn deaths_without_a_message_are_deaths() {
     dies_ok!(fail(""));
@@ -154,7 +116,6 @@ fn a_panic_outside_the_code_is_not_the_death() {
     fails!(throws_ok!(fail(Broken)?, panic("boom")), display);
     fails!(dies_ok!(fail(Broken)), display);
     fails!(eval!(fail(Broken)), display);
-    fails!(dies_ok!(vec![eval!(fail(Broken))].pop().is_some()), "precondition", display);
     fails!(lives_ok!(fail(Broken)), "died: Err(Broken)", "boom in Display");
     fails!(throws_ok!(fail(Outer(Broken)), "boom"), "a cause's `Display` or `source` panicked");
     fails!(dies_ok!(Broken), "normal exit with <its `Debug` panicked: boom in Debug>");

@@ -222,7 +222,7 @@ fn io_error_kinds() {
     throws_ok!(read().map_err(io::Error::other), ErrorKind::NotFound);
     throws_ok!(read().map_err(Arc::new), ErrorKind::NotFound);
     throws_ok!(read().map_err(|e| e.kind()), ErrorKind::NotFound);
-    throws_ok!(read()?.len() + missing()? as usize, ErrorKind::NotFound);
+    throws_ok!((read()?, missing()?), ErrorKind::NotFound);
     fails!(throws_ok!(read(), ErrorKind::PermissionDenied), "kind: NotFound");
     fails!(throws_ok!(parse(BAD), ErrorKind::NotFound), "expected value");
 }

@@ -52,7 +52,7 @@ expecting: `err(WordError && "blank")`
             "assert" && "ion"
         )
     });
-    assert!(set_up.contains("precondition") && !set_up.contains("missed"), "{set_up}");
+    assert!(set_up.contains("the set-up died") && !set_up.contains("missed"), "{set_up}");
 }
 
 /// Checks each pair of forms, of which each holds or not, against what the two say alone.

@@ -3,12 +3,12 @@
 use std::any::Any;
 use std::thread;
 
-use test_exception::{dies_ok, throws_ok};
+use test_exception::throws_ok;
 use test_exception_tests::fails;
 use test_exception_tests::fixtures::{boom, fail, parse, sloppy, Status};
 use tokio::task::JoinError;
 
-const JOINED: &str = "a joined panic is not the `Err` that the code promises";
+const SET_UP: &str = "the set-up died";
 
 fn locked() -> Result<u8, String> {
     Err("row locked".to_owned())
@@ -20,16 +20,19 @@ fn unwraps() -> Result<u8, String> {
 
 #[test]
 fn a_threads_panic_is_not_the_implied_err() {
-    fails!(throws_ok!(thread::spawn(unwraps).join()?, "row locked"), JOINED);
-    fails!(throws_ok!(thread::spawn(unwraps).join()?, err(..)), JOINED);
-    fails!(throws_ok!(thread::spawn(unwraps).join()?, regex("row")), JOINED);
-    fails!(throws_ok!(thread::spawn(unwraps).join()?, String), JOINED);
-    fails!(throws_ok!(thread::spawn(unwraps).join()??, "row locked"), JOINED);
-    fails!(throws_ok!(thread::scope(|s| s.spawn(unwraps).join())?, "row locked"), JOINED);
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, "row locked"), SET_UP);
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, err(..)), SET_UP);
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, regex("row")), SET_UP);
+    fails!(throws_ok!(thread::spawn(unwraps).join()?, String), SET_UP);
+    fails!(throws_ok!(thread::spawn(unwraps).join()??, "row locked"), SET_UP);
+    fails!(throws_ok!(thread::scope(|s| s.spawn(unwraps).join())?, "row locked"), SET_UP);
 
     throws_ok!(thread::spawn(locked).join()?, "row locked");
-    throws_ok!(thread::spawn(unwraps).join()?, panic("row locked"));
-    dies_ok!(thread::spawn(unwraps).join()?);
+    throws_ok!(thread::spawn(unwraps).join(), panic("row locked"));
+
+    let hint = "a joined panic is not the `Err` that the code promises";
+    fails!(throws_ok!(Ok::<_, String>(thread::spawn(unwraps).join()?), "row locked"), hint);
+    throws_ok!(Ok::<_, String>(thread::spawn(unwraps).join()?), panic("row locked"));
 }
 
 #[test]
@@ -47,13 +50,13 @@ fn a_join_that_is_the_code_itself() {
 fn a_tasks_panic_is_not_the_implied_err() {
     let runtime = tokio::runtime::Runtime::new().unwrap();
     let task = || tokio::spawn(async { unwraps() });
-    fails!(runtime.block_on(async { throws_ok!(task().await?, "row locked") }), JOINED);
-    fails!(runtime.block_on(async { throws_ok!(task().await?, err(..)) }), JOINED);
+    fails!(runtime.block_on(async { throws_ok!(task().await?, "row locked") }), SET_UP);
+    fails!(runtime.block_on(async { throws_ok!(task().await?, err(..)) }), SET_UP);
     runtime.block_on(async {
         throws_ok!(tokio::spawn(async { locked() }).await?, "row locked");
-        throws_ok!(task().await?, panic("row locked"));
+        throws_ok!(task().await, panic("row locked"));
         throws_ok!(task().await, "row locked");
-        assert!(JoinError::is_panic(&throws_ok!(task().await?, JoinError)));
+        assert!(JoinError::is_panic(&throws_ok!(task().await, JoinError)));
     });
 }
 
@@ -79,7 +82,7 @@ fn a_cancelled_task_did_not_panic() {
         task.abort();
         runtime.block_on(task)
     };
-    throws_ok!(cancelled()?, "cancelled");
+    throws_ok!(cancelled(), "cancelled");
     fails!(throws_ok!(cancelled(), panic(..)), "asks for a panic");
 }
 
@@ -87,12 +90,12 @@ fn a_cancelled_task_did_not_panic() {
 fn a_none_is_not_the_implied_err() {
     let rows = |count: usize| (0..count).map(|_| fail(Status(7)));
     let hint = "a `None` is not the `Err` that the code promises";
-    fails!(throws_ok!(rows(0).next()?, err(..)), hint);
-    fails!(throws_ok!(rows(0).next()??, err(..)), hint);
-    fails!(throws_ok!(rows(0).next()?, "None"), hint);
+    fails!(throws_ok!(rows(0).next()?, err(..)), SET_UP);
+    fails!(throws_ok!(rows(0).next()??, err(..)), SET_UP);
+    fails!(throws_ok!(Ok::<_, Status>(rows(0).next()?), err(..)), hint);
 
     throws_ok!(rows(1).next()?, err(..));
-    throws_ok!(rows(0).next()?, None);
+    throws_ok!(Ok::<_, Status>(rows(0).next()?), None);
     throws_ok!(u8::MAX.checked_add(1)?, None);
     throws_ok!(u8::MAX.checked_add(1)?, err(..));
 }
@@ -118,5 +121,5 @@ fn code_that_ends_in_a_question_mark_on_every_path() {
     }
     throws_ok!(if short { panic!("EOF") } else { parse("{")? }, "EOF");
     throws_ok!(if short { sloppy("[")?; }, "EOF");
-    throws_ok!(sloppy("[")?.is_null(), "EOF");
+    throws_ok!(sloppy("[")? == 1, "EOF");
 }

@@ -74,6 +74,7 @@ impl Case {
         }
     }
 
+    #[allow(clippy::unit_cmp)]
     fn run(&self) {
         let text = &self.text;
         macro_rules! with_code {
@@ -92,7 +93,7 @@ impl Case {
             };
         }
         match self.way {
-            Way::QuestionMark => with_code!([self.result()?].len()),
+            Way::QuestionMark => with_code!(self.result()? == ()),
             Way::Panics => with_code!(self.result().is_ok()),
             _ => with_code!(self.result()),
         }

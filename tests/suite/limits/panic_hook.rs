@@ -162,7 +162,7 @@ fn verdicts_hold_under_a_later_hook() {
                 assert!(parse(BAD).is_ok());
                 boom()
             }),
-            "precondition"
+            "the set-up died"
         );
     });
     assert!(output.succeeded().stderr.contains("the user's hook"));

@@ -35,14 +35,14 @@ fn a_coloured_diff_in_a_subtest() {
 }
 
 #[test]
-fn a_coloured_diff_in_a_precondition() {
+fn a_coloured_diff_in_the_set_up() {
     fails!(
         dies_ok!({
             assert_eq!(number("1")?, 2);
             number("x")
         }),
         DIFF,
-        "precondition"
+        "the set-up died"
     );
 }
 

@@ -88,8 +88,8 @@ fn text_that_is_a_name() {
 #[test]
 fn an_err_or_a_panic() {
     copy!(text = BAD, GOOD; sloppy(text), ["expected value"] => panic(..));
-    copy!(text = BAD, GOOD; thread::spawn(move || sloppy(text)).join()?, ["expected"] => panic(..));
-    copy!(row = None::<Result<u8, Status>>, Some(fail(Status(1))); row?, [err(..)] => None);
+    copy!(text = BAD, GOOD; Ok::<_, Status>(thread::spawn(move || sloppy(text)).join()?), ["expected"] => panic(..));
+    copy!(row = None::<Result<u8, Status>>, Some(fail(Status(1))); Ok::<_, Status>(row?), [err(..)] => None);
     follow!(code = boom, || 1; throws_ok!(code, err("boom")), "`err(..)` asks for an `Err`"
         => throws_ok!(code, panic("boom")));
     follow!(e = "bad", "good"; throws_ok!(fail(e), panic("bad")), "`panic(..)` asks for a panic"

@@ -115,7 +115,7 @@ expecting: true
 }
 
 #[test]
-fn a_failed_precondition() {
+fn a_failed_set_up() {
     let ready = false;
     reports!(
         dies_ok!({
@@ -128,7 +128,8 @@ dies_ok! failed
 expecting: an error or a panic
     found: panic: assertion failed: ready
        at: wording.rs
-  problem: a set-up assertion failed; that is a precondition, not a death"
+  problem: the set-up died before the last step, at wording.rs
+     hint: if this death was meant, end the code there"
     );
 }
 
@@ -335,6 +336,6 @@ fn a_failed_check_is_told_from_a_death() {
 fn eval_expects_nothing() {
     let open = false;
     let report = raw_report(|| eval!({ assert!(open, "closed"); boom() }));
-    assert!(report.contains("died: panic: closed") && report.contains("precondition"), "{report}");
+    assert!(report.contains("died: panic: closed") && report.contains("the set-up died"), "{report}");
     assert!(!report.contains("expecting"), "{report}");
 }

@@ -20,7 +20,7 @@ fn a_chain_of_conditions() {
     let n = 9;
     dies_ok!(assert!(n > 0 && n < 9));
     throws_ok!({ if n > 0 { assert!(n > 0 && n < 10); } boom() }, "boom");
-    fails!(dies_ok!({ if n > 0 { assert!(n > 0 && n < 9); } boom() }), "precondition");
+    fails!(dies_ok!({ if n > 0 { assert!(n > 0 && n < 9); } boom() }), "the set-up died");
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn a_passing_run() {
     let output = in_child(|| {
         subtest!("outer", tests = 5, {
             throws_ok!(parse(BAD), "expected value", "refuses {}", &BAD[..3]);
-            dies_ok!(parse(BAD)?["id"].clone(),);
+            dies_ok!(parse(BAD)?["id"] == 1,);
             subtest!("inner", { assert_eq!(1 + 1, 2) });
             skip!("needs {BAD:.3}", 2);
         })
@@ -28,7 +28,7 @@ fn a_passing_run() {
     let expected = r#"# Subtest: outer
 1..5
 ok 1 - refuses bad
-ok 2 - dies_ok!(parse(BAD)?["id"].clone())
+ok 2 - dies_ok!(parse(BAD)?["id"] == 1)
     # Subtest: inner
     ok 1 - assert_eq!(1 + 1, 2)
     1..1

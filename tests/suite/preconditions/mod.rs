@@ -1,4 +1,0 @@
-//! Assertions in the set-up of the code.
-
-mod left_early;
-mod positions;
