@@ -105,7 +105,7 @@ fn check_and_report<'a>(
     };
     let view = catch_panic(inspect).map_err(|panic| Report::uninspectable(&panic))?;
     let mut report = Report::wrong_death(mode, expectation, view, &mismatch);
-    if let (Some(false_part), Mismatch::NoMatch) = (false_part, mismatch) {
+    if let (Some(false_part), Mismatch::Refused(_)) = (false_part, mismatch) {
         report.append(&false_part);
     }
     Err(Box::new(report))

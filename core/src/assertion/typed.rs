@@ -7,7 +7,7 @@ use super::exception::{Exception, Expected};
 use super::verdict::Verdict;
 use crate::catch::rendered::pretty_debug;
 use crate::catch::view::{Inspector, View};
-use crate::matching::expectation::{Expectation, Mismatch, TypedForm};
+use crate::matching::expectation::{Expectation, Mismatch, Refusal, TypedForm};
 use crate::matching::finder::{Downcasts, Finder};
 use crate::matching::text::Text;
 
@@ -83,8 +83,6 @@ impl<'a, E, H, P: ?Sized, X> TypedMatch<'a, E, H, P, X> {
 }
 
 impl<E, P: ?Sized> Equality<'_, E, P> {
-    /// If the error itself has the value's type, only that error is compared. Otherwise its causes
-    /// are too.
     fn search(
         &self,
         finder: &Finder<E, P>,
@@ -93,21 +91,18 @@ impl<E, P: ?Sized> Equality<'_, E, P> {
     ) -> Result<(), Mismatch> {
         let error_is_equal =
             error.zip(self.error_equals).map(|(error, equals)| equals(error, self.value));
-        let mut is_equal = |found: &P| (self.equals)(found, self.value);
-        let outermost = finder.outermost(error, view);
-        if error_is_equal.unwrap_or_else(|| outermost.is_some_and(is_equal)) {
+        if error_is_equal == Some(true) {
             return Ok(());
         }
-        let anywhere = finder.search(error, view, &mut is_equal);
-        let is_in_a_cause = outermost.is_none() && anywhere.is_ok();
-        let nothing_was_compared =
-            error_is_equal.is_none() && matches!(anywhere, Err(Mismatch::TypeNotFound));
-        if is_in_a_cause || nothing_was_compared {
-            return anywhere;
-        }
+        let refusal =
+            match finder.search(error, view, &mut |found| (self.equals)(found, self.value)) {
+                Err(Mismatch::Refused(refusal)) => refusal,
+                Err(_) if error_is_equal.is_some() => Refusal::default(),
+                other => return other,
+            };
         // The report shows the outermost value of the wanted type, or else the error itself.
         let nearest = finder.first(error, view).map(self.inspect);
-        let found = nearest.or(error_is_equal.map(|_| view)).and_then(pretty_debug);
-        Err(Mismatch::Unequal { found, cause_is_equal: anywhere.is_ok() })
+        let compared = nearest.or(error_is_equal.map(|_| view)).and_then(pretty_debug);
+        Err(Mismatch::Refused(Refusal { compared, ..refusal }))
     }
 }

@@ -171,8 +171,11 @@ impl Downcastable<()> for str {
 }
 
 impl Downcastable<()> for dyn Error {
-    const DOWNCASTS: Downcasts<dyn Error> =
-        Downcasts { dyn_error: |dyn_error| Some(dyn_error), ..Downcasts::NONE };
+    const DOWNCASTS: Downcasts<dyn Error> = Downcasts {
+        dyn_error: |dyn_error| Some(dyn_error),
+        tries_every_cause: true,
+        ..Downcasts::NONE
+    };
 }
 
 /// A downcast needs `P: 'static`, but the code's error may borrow. So expansions pass this to

@@ -56,11 +56,17 @@ pub(crate) enum Mismatch {
     NothingToSearch,
     /// Nothing in the death has the wanted type.
     TypeNotFound,
-    /// `eq(..)` is false. `found` is the `{:#?}` form of the value that was compared.
-    Unequal {
-        found: Option<String>,
-        cause_is_equal: bool,
-    },
+    Refused(Refusal),
+}
+
+/// The outermost error of the wanted type does not pass the test.
+#[derive(Default)]
+pub(crate) struct Refusal {
+    /// The index of that error among the causes, unless it is the error itself.
+    pub(crate) cause: Option<usize>,
+    pub(crate) deeper_matches: bool,
+    /// For `eq(..)`, the `{:#?}` form of what was compared.
+    pub(crate) compared: Option<String>,
 }
 
 impl Expectation<'_> {

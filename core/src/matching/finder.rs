@@ -5,7 +5,8 @@ use std::error::Error;
 use std::io;
 use std::sync::Arc;
 
-use super::expectation::Mismatch;
+use super::expectation::{Mismatch, Refusal};
+use crate::catch::panic::catch_panic;
 use crate::catch::view::{downcast_error, DynError, View};
 
 /// The downcasts that can find a `P`: in a cause, in a payload, or as the kind of an `io::Error`.
@@ -14,16 +15,18 @@ pub struct Downcasts<P: ?Sized> {
     pub(crate) any: fn(&dyn Any) -> Option<&P>,
     /// Present when `P` is `io::ErrorKind`, which is looked for inside each `io::Error`.
     pub(crate) kind: Option<fn(&io::ErrorKind) -> &P>,
+    /// Every cause is a `dyn Error`, so for that `P` the outermost does not decide.
+    pub(crate) tries_every_cause: bool,
 }
 
 impl<P: ?Sized> Downcasts<P> {
     pub(crate) const NONE: Downcasts<P> =
-        Downcasts { dyn_error: |_| None, any: |_| None, kind: None };
+        Downcasts { dyn_error: |_| None, any: |_| None, kind: None, tries_every_cause: false };
 }
 
 impl<P: Error + 'static> Downcasts<P> {
     pub(crate) const OF_ERROR: Downcasts<P> =
-        Downcasts { dyn_error: downcast_error, any: downcast_any, kind: None };
+        Downcasts { dyn_error: downcast_error, any: downcast_any, ..Downcasts::NONE };
 }
 
 pub(crate) fn downcast_any<P: Any>(any: &dyn Any) -> Option<&P> {
@@ -44,54 +47,69 @@ pub(crate) struct Finder<E, P: ?Sized> {
 
 impl<E, P: ?Sized> Finder<E, P> {
     /// The error itself or the payload, as a `P`.
-    pub(crate) fn outermost<'a>(&self, error: Option<&'a E>, view: View<'a>) -> Option<&'a P> {
+    fn outermost<'a>(&self, error: Option<&'a E>, view: View<'a>) -> Option<&'a P> {
         let Downcasts { dyn_error, any, .. } = self.downcasts;
         let own = error.and_then(self.own_error).or(view.any.and_then(any));
         own.or(view.dyn_error.and_then(dyn_error)).or(view.payload.and_then(any))
     }
 
-    /// The outermost `P` in the death.
+    /// The outermost `P` in the death. This is a plain loop, since iterator adapters would be compiled
+    /// again for each `P`.
     pub(crate) fn first<'a>(&self, error: Option<&'a E>, view: View<'a>) -> Option<&'a P> {
-        self.find(error, view, &mut |_| true)
-    }
-
-    /// The outermost `P` that passes `test`. This is a plain loop, since iterator adapters would be
-    /// compiled again for each `P`.
-    fn find<'a>(
-        &self,
-        error: Option<&'a E>,
-        view: View<'a>,
-        test: &mut dyn FnMut(&P) -> bool,
-    ) -> Option<&'a P> {
-        let (mut candidate, mut causes) = (self.outermost(error, view), view.causes());
-        loop {
-            match candidate {
-                Some(found) if test(found) => return Some(found),
-                _ => candidate = (self.downcasts.dyn_error)(causes.next()?),
-            }
+        let (mut found, mut causes) = (self.outermost(error, view), view.causes());
+        while found.is_none() {
+            found = (self.downcasts.dyn_error)(causes.next()?);
         }
+        found
     }
 
-    /// Whether `test` is true of any `P` in the death.
+    /// Whether `test` is true of the outermost `P` in the death.
     pub(crate) fn search(
         &self,
         error: Option<&E>,
         view: View<'_>,
         test: &mut dyn FnMut(&P) -> bool,
     ) -> Result<(), Mismatch> {
-        let mut mismatch = Mismatch::TypeNotFound;
-        let mut passes = |found: &P| {
-            mismatch = Mismatch::NoMatch;
-            test(found)
+        let own = match (self.outermost(error, view), self.downcasts.kind) {
+            (Some(found), _) => Some(test(found)),
+            (None, Some(as_wanted)) => {
+                IO_ERROR.outermost(None, view).map(|error| test(as_wanted(&error.kind())))
+            }
+            (None, None) => None,
         };
-        let in_kinds = self.downcasts.kind;
-        let found = self.find(error, view, &mut passes).is_some()
-            || in_kinds.is_some_and(|wanted| any_kind(view, &mut |kind| passes(wanted(kind))));
-        found.then_some(()).ok_or(mismatch)
+        decide(
+            own,
+            view,
+            self.downcasts.tries_every_cause,
+            &mut |cause| match self.downcasts.kind {
+                Some(as_wanted) => {
+                    Some(test(as_wanted(&downcast_error::<io::Error>(cause)?.kind())))
+                }
+                None => Some(test((self.downcasts.dyn_error)(cause)?)),
+            },
+        )
     }
 }
 
-fn any_kind(view: View<'_>, test: &mut dyn FnMut(&io::ErrorKind) -> bool) -> bool {
-    let finder = Finder::<(), io::Error> { own_error: |()| None, downcasts: Downcasts::OF_ERROR };
-    finder.find(None, view, &mut |error| test(&error.kind())).is_some()
+pub(crate) const IO_ERROR: Finder<(), io::Error> =
+    Finder { own_error: |()| None, downcasts: Downcasts::OF_ERROR };
+
+/// `own` is the answer for the error itself, and `test` gives that for a cause. Each is `None` for an
+/// error of another type.
+fn decide(
+    own: Option<bool>,
+    view: View<'_>,
+    tries_every_cause: bool,
+    test: &mut dyn FnMut(DynError<'_>) -> Option<bool>,
+) -> Result<(), Mismatch> {
+    let causes = view.causes().enumerate();
+    let of_causes = causes.filter_map(|(index, cause)| Some((Some(index), test(cause)?)));
+    let mut answers = own.map(|passes| (None, passes)).into_iter().chain(of_causes);
+    let (cause, passes) = answers.next().ok_or(Mismatch::TypeNotFound)?;
+    let mut any_deeper = || answers.any(|(_, passes)| passes);
+    if passes || (tries_every_cause && any_deeper()) {
+        return Ok(());
+    }
+    let deeper_matches = !tries_every_cause && catch_panic(any_deeper).unwrap_or(false);
+    Err(Mismatch::Refused(Refusal { cause, deeper_matches, compared: None }))
 }

@@ -11,7 +11,7 @@ use super::{hint, Report};
 use crate::catch::panic::catch_panic;
 use crate::catch::rendered::{pretty_debug, Rendered};
 use crate::catch::view::View;
-use crate::matching::expectation::{Expectation, FailureMode, Mismatch, TypedForm};
+use crate::matching::expectation::{Expectation, FailureMode, Mismatch, Refusal, TypedForm};
 use crate::matching::search::{Place, Reach};
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
@@ -62,7 +62,7 @@ impl Report {
             Mismatch::NothingToSearch => report
                 .line("problem", "there is no message to search, so the text cannot be ruled out")
                 .hint(Some(hint::for_missing_message(view))),
-            Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Unequal { .. } => {
+            Mismatch::NoMatch | Mismatch::TypeNotFound | Mismatch::Refused(_) => {
                 let hint = catch_panic(|| hint::for_error(expectation, mismatch, view, &message));
                 report.set_hint(hint.unwrap_or(None));
                 report.detail(expectation, view, &message, mismatch)
@@ -119,12 +119,17 @@ impl Report {
                 self.difference(text, message, causes);
             }
             Expectation::Typed(_, form) => {
-                let debug = Rendered::of(view).debug;
+                let refused =
+                    if let Mismatch::Refused(refusal) = mismatch { refusal.cause } else { None };
+                let cause = refused.and_then(|index| view.causes().nth(index));
+                let debug = Rendered::of(cause.map_or(view, View::of_dyn_error)).debug;
                 if let Some(debug) = debug.as_ref().filter(|debug| *debug != message) {
                     self.line("debug", debug);
                 }
-                if let (TypedForm::Equal(_, value), Mismatch::Unequal { found: Some(found), .. }) =
-                    (form, mismatch)
+                if let (
+                    TypedForm::Equal(_, value),
+                    Mismatch::Refused(Refusal { compared: Some(found), .. }),
+                ) = (form, mismatch)
                 {
                     self.values_differ(["expected", "found"], **value, found, debug);
                 }

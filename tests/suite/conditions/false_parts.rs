@@ -114,8 +114,8 @@ fn the_outermost_value_that_fits_the_pattern_is_shown() {
 
 #[test]
 fn a_false_part_reaches_no_other_report() {
-    let nested = || fail(Config::Included(Box::new(Config::Empty)));
-    throws_ok!(nested(), |e: &Config| *e == Config::Empty);
+    let nested = || fail(anyhow::Error::new(Config::Included(Box::new(Config::Empty))));
+    throws_ok!(nested(), |e: &dyn std::error::Error| e.to_string() == "the file is empty");
     let reports = [
         report(|| lives_and!(number("x").is_ok())),
         report(|| throws_ok!(fail(Status(1)), panic(Status(n) if n == 2))),

@@ -72,9 +72,9 @@ fn comparing_matching_and_iterating() {
 
 #[test]
 fn only_an_expected_type_makes_it_read_as_a_cause() {
-    let nested = || fail(Config::Included(Box::new(Config::Empty)));
-    assert!(matches!(*throws_ok!(nested(), Config::Empty), Config::Included(_)));
-    assert!(matches!(*throws_ok!(nested(), |e: &Config| *e == Config::Empty), Config::Included(_)));
+    let nested = || fail(std::io::Error::other(Config::Empty));
+    assert!(throws_ok!(nested(), Config::Empty).raw_os_error().is_none());
+    assert!(throws_ok!(nested(), |e: &Config| *e == Config::Empty).raw_os_error().is_none());
     assert_eq!(throws_ok!(load(BAD), serde_json::Error).line(), 1);
 }
 

@@ -205,21 +205,12 @@ fn names_that_a_result_or_an_associated_type_has_too() {
 }
 
 #[test]
-fn any_of_several_causes_may_match() {
-    let nested = || fail(Config::Included(Box::new(Config::Included(Box::new(Config::Range(9))))));
-    throws_ok!(nested(), Config::Range(9));
-    throws_ok!(nested(), |e: &Config| e == &Config::Range(9));
-    fails!(throws_ok!(nested(), Config::Empty), "caused by: the value 9");
-    fails!(throws_ok!(nested(), |e| e == &Config::Range(9)), "caused by: the value 9");
-}
-
-#[test]
 fn io_error_kinds() {
     let read = || std::fs::read("no/such/file");
     throws_ok!(read(), io::ErrorKind::NotFound);
     throws_ok!(read(), ErrorKind::PermissionDenied | ErrorKind::NotFound);
     throws_ok!(read().context("reading"), ErrorKind::NotFound);
-    throws_ok!(read().map_err(io::Error::other), ErrorKind::NotFound);
+    throws_ok!(read().map_err(io::Error::other), ErrorKind::Other);
     throws_ok!(read().map_err(Arc::new), ErrorKind::NotFound);
     throws_ok!(read().map_err(|e| e.kind()), ErrorKind::NotFound);
     throws_ok!((read()?, missing()?), ErrorKind::NotFound);

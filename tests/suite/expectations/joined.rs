@@ -74,9 +74,9 @@ fn each_part_holds_exactly_when_it_would_alone() {
     let text = String::from("included");
     pairs! {
         [(true "out of range") (false "empty") (true text) (true regex(r"\d")) (false eq("7"))
-         (true Config::Range(7)) (false Config::Empty | Config::Range(8)) (true err(..)) (false panic(..))],
-        last: [(true Config) (false Status) (true Config::Range(n) if n > 1 && n < 9)
-               (false |e| *e == Config::Empty) (true |e: &Config| *e == Config::Range(7))]
+         (true Config::Included(_)) (false Config::Empty | Config::Range(8)) (true err(..)) (false panic(..))],
+        last: [(true Config) (false Status) (true Config::Included(e) if **e != Config::Empty && **e == Config::Range(7))
+               (false |e| *e == Config::Empty) (true |e: &Config| *e != Config::Range(7))]
     }
 }
 
@@ -141,7 +141,7 @@ fn in_a_subtest_a_future_and_a_macro() {
     let check = |text: &str| {
         run(async {
             subtest!("parts", tests = 3, {
-                throws_ok!(ready(included()).await?, Config::Range(_) && text);
+                throws_ok!(ready(included()).await?, Config::Included(_) && text);
                 ready(()).await;
                 throws_ok!(included(), "7" && ready(text).await);
                 throws_ok!(included(), (Config && text) && ("7"));
@@ -150,8 +150,8 @@ fn in_a_subtest_a_future_and_a_macro() {
     };
     check("range");
     fails!(check("empty"), "3 of 3 tests failed", "missed: part 2");
-    refused!("7" && "range", Config::Empty | Config::Range(_), Config);
-    refused!(|e: &Config| *e != Config::Empty, Config::Range(7), Config);
+    refused!("7" && "range", Config::Empty | Config::Included(_), Config);
+    refused!(|e: &Config| *e != Config::Empty, Config::Included(_), Config);
     fails!(refused!("7" && "range", Config::Empty, Config), "missed: part 3");
 }
 

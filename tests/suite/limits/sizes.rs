@@ -137,7 +137,7 @@ fn a_chain_that_loops_ends() {
 #[test]
 fn a_deep_chain_is_matched_further_than_it_is_shown() {
     let deep = || fail((0..200).fold(Config::Empty, |inner, _| Config::Included(Box::new(inner))));
-    throws_ok!(deep(), Config::Empty);
+    throws_ok!(deep(), "the file is empty");
     fails!(lives_ok!(deep()), "caused by: … and 168 more");
 }
 

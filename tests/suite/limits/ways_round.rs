@@ -40,17 +40,6 @@ fn a_closure_with_a_return_type_lets_a_macro_return_a_value() {
 }
 
 #[test]
-fn a_negation_passes_on_a_cause() {
-    #[derive(Debug, thiserror::Error)]
-    #[error("status {0}")]
-    struct Chained(u16, #[source] Option<Box<Chained>>);
-
-    let gateway = || fail(Chained(500, Some(Box::new(Chained(404, None)))));
-    throws_ok!(gateway(), Chained(n, _) if n != 500);
-    fails!(throws_ok!(gateway(), |e| e.0 != 500), "found: Err(Chained): status 500");
-}
-
-#[test]
 fn a_binding_with_an_underscore_compares_nothing() {
     let _want = 2;
     throws_ok!(fail(Status(1)), Status(_want));

@@ -162,8 +162,8 @@ fn a_hidden_cause() {
     follow!(n = 1, 2; throws_ok!(fail(App(Status(n))), Status(1)), "expect the variant that holds it"
         => throws_ok!(fail(App(Status(n))), App(Status(1))));
     let nested = |inner: Config| fail(Config::Included(Box::new(inner)));
-    follow!(e = Config::Empty, Config::Range(1); throws_ok!(nested(e)?, eq(Config::Empty)), "a pattern"
-        => throws_ok!(nested(e), Config::Empty));
+    follow!(e = Config::Empty, Config::Range(1); throws_ok!(nested(e)?, eq(Config::Empty)), "a predicate on `&dyn Error`"
+        => throws_ok!(nested(e), |e: &dyn std::error::Error| e.to_string() == "the file is empty"));
 }
 
 #[test]

@@ -74,8 +74,6 @@ fn eq_that_is_too_strict() {
         throws_ok!(fail(Status(1)).context("outer"), eq("status 1")),
         &format!("{hint}; plain text looks at both")
     );
-    let included = || fail(Config::Included(Box::new(Config::Empty)));
-    hints!(throws_ok!(included()?, eq(Config::Empty)), &format!("{hint}; a pattern looks at both"));
 }
 
 #[test]

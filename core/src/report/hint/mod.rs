@@ -160,8 +160,10 @@ pub(super) fn for_error(
             Some(types::for_absent_type(name, form, view))
         }
         Expectation::Typed(..) => {
-            matches!(mismatch, Mismatch::Unequal { cause_is_equal: true, .. })
-                .then(|| only_a_cause_is_equal("eq", "a pattern"))
+            let hint = "a deeper cause would match, but the outermost error of a type decides; \
+                        to test every cause, write a predicate on `&dyn Error`";
+            matches!(mismatch, Mismatch::Refused(refusal) if refusal.deeper_matches)
+                .then(|| hint.to_owned())
         }
     });
     if view.panic.is_some() && (advice.is_none() || lacks_type) {
@@ -171,12 +173,6 @@ pub(super) fn for_error(
         });
     }
     advice.map(Hint::Advice)
-}
-
-fn only_a_cause_is_equal(form: &str, instead: &str) -> String {
-    format!(
-        "a cause is equal, but `{form}` looks only at the error itself; {instead} looks at both"
-    )
 }
 
 /// The `Debug` forms of the error and its causes, outermost first.

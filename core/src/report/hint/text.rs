@@ -1,6 +1,6 @@
 //! Hints for an expected text that only just fails to match.
 
-use super::{debug_forms, only_a_cause_is_equal, searchable, searchable_causes};
+use super::{debug_forms, searchable, searchable_causes};
 use crate::catch::view::View;
 use crate::matching::text::Text;
 
@@ -20,7 +20,9 @@ pub(super) fn for_death(text: &Text<'_>, view: View<'_>, message: &str) -> Optio
     let (mut messages, causes) = (Vec::from_iter(searchable(&message)), searchable_causes(view));
     match text.exact() {
         Some((_, form)) if causes.iter().any(|cause| text.matches(cause)) => {
-            return Some(only_a_cause_is_equal(form, "plain text"));
+            return Some(format!(
+                "a cause is equal, but `{form}` looks only at the error itself; plain text looks at both"
+            ));
         }
         Some(_) => {}
         None => messages.extend(causes),
