@@ -161,6 +161,15 @@ expecting: exit code 2, with stderr containing "unknown", with stderr not contai
 }
 
 #[test]
+fn the_secret_is_only_the_name_of_this_test() {
+    exits_ok!(
+        exit(std::panic::catch_unwind(boom).map_or(1, i32::from)),
+        code(1),
+        stderr("boom" && !"secret")
+    );
+}
+
+#[test]
 fn in_a_loop_and_the_parent_never_runs_the_code() {
     let mut runs = 0;
     for status in 0..4 {
@@ -281,6 +290,8 @@ failures! {
     absent_from_a_trace: exits_ok!({ eprint!("thread 'a' panicked at src/db.rs:1:2:"); exit(1) }, code(1), stderr(!"db.rs"))
         => "match: in a trace in stderr";
     absent_from_a_flood: exits_ok!(flood(), code(1), stderr(!"<50>")) => "xxx<50>xxx";
+    absent_when_escaped: exits_ok!(usage(&format!("{:?}", r#"a"b"#)), code(2), stderr(!r#"a"b"#)) => "match: in stderr";
+    absent_from_a_line: exits_ok!(usage("\nwarning"), code(2), stderr(!regex("^warning$"))) => "match: in stderr: warning\n";
     never_absent: exits_ok!(usage("a"), code(2), stderr(!String::new())) => "it is never absent";
     a_missing_newline: exits_ok!(usage("a"), code(2), stderr(eq("unknown flag a"))) => r#"found "\n""#;
     a_last_newline: exits_ok!(usage("a"), code(2), stderr(regex("flag a$"))) => "ends in a newline";

@@ -76,6 +76,11 @@ pub(crate) fn truncated(text: &dyn Display, limit: usize) -> (String, bool) {
     (writer.text, writer.cut)
 }
 
+/// `str::floor_char_boundary`, which needs Rust 1.91.
+pub(crate) fn floor_boundary(text: &str, at: usize) -> usize {
+    (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
 fn stack_position() -> usize {
     let local = 0_u8;
     ptr::from_ref(&local).addr()
@@ -96,8 +101,7 @@ impl Write for Bounded {
             self.text.push_str(more);
             return Ok(());
         }
-        let end = (0..=room).rfind(|&end| more.is_char_boundary(end)).unwrap_or(0);
-        self.text.push_str(&more[..end]);
+        self.text.push_str(&more[..floor_boundary(more, room)]);
         self.cut = true;
         Err(fmt::Error)
     }

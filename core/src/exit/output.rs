@@ -2,13 +2,9 @@
 
 use super::mark::Mark;
 use super::transcript::Transcript;
-use crate::matching::search::Reach;
 use crate::matching::text::Text;
-use crate::report::cut::{next_boundary, LINE_END};
+use crate::report::cut::LINE_END;
 use crate::report::Report;
-
-/// How many bytes on each side of the start of a match a report quotes.
-const QUOTED: usize = 100;
 
 pub struct ExpectedOutput<'a> {
     present: Vec<Text<'a>>,
@@ -60,7 +56,7 @@ impl<'a> ExpectedOutput<'a> {
     }
 
     fn first_missing(&self, output: &str) -> Option<&Text<'a>> {
-        self.present.iter().find(|text| !text.is_in(output, Reach::OwnWordsOrEscaped))
+        self.present.iter().find(|text| !text.is_in(output))
     }
 
     /// Whether `stream` is as expected. If not, this says why in `report`, after how the process did `end`.
@@ -71,11 +67,10 @@ impl<'a> ExpectedOutput<'a> {
         let (name, output) = (stream.name, stream.text());
         if stream.mark.is_none() {
             report.line("problem", format_args!("the test has redirected {name}"));
-        } else if let Some(leak) =
-            self.absent.iter().find_map(|text| find_leak(name, text, &output))
+        } else if let Some(leak) = self.absent.iter().find_map(|text| text.leak_in(&output, &name))
         {
             report.line("found", format_args!("{end}, but with text that should be absent"));
-            report.line("match", leak);
+            report.leak(&leak);
         } else if self.first_missing(&output).is_some() {
             report.line("found", format_args!("{end}, but with other text in {name}"));
         } else {
@@ -99,16 +94,4 @@ impl<'a> ExpectedOutput<'a> {
             report.near_miss(expected, &output);
         }
     }
-}
-
-/// Says where `absent` matches the output of `stream`, and quotes that place.
-fn find_leak(stream: &str, absent: &Text<'_>, output: &str) -> Option<String> {
-    let mut reaches = [Reach::OwnWords, Reach::WithTraces].into_iter();
-    let reach = reaches.find(|&reach| absent.is_in(output, reach))?;
-    let place = format!("{} {stream}", reach.preposition());
-    // A match that has a colour code in it has no place of its own.
-    let Some(at) = absent.position(output) else { return Some(place) };
-    let before = &output[next_boundary(output, at.saturating_sub(QUOTED))..at];
-    let after = &output[at..next_boundary(output, at + QUOTED)];
-    Some(format!("{place}: {}{}", before.rsplit('\n').next()?, after.split('\n').next()?))
 }

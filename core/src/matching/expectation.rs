@@ -1,6 +1,6 @@
 //! What an assertion expects of a death, and the ways in which a death can fail to match.
 
-use super::search::{Place, Reach};
+use super::leak::Leak;
 use super::text::Text;
 use crate::catch::panic::CaughtPanic;
 use crate::catch::view::View;
@@ -51,7 +51,7 @@ pub(crate) enum Mismatch {
     NotTheImpliedErr,
     NoMatch,
     /// Text that must be absent has matched here.
-    Present(Place, Reach),
+    Present(Leak),
     /// Text must be absent, and the death has only a type's name in place of a message.
     NothingToSearch,
     /// Nothing in the death has the wanted type.
@@ -97,14 +97,13 @@ impl Expectation<'_> {
             Expectation::Anything => Ok(()),
             Expectation::Text(text) => {
                 *culprit = "a cause's `Display` or `source`";
-                let found = text.find_in_death(&message, view, Reach::OwnWordsOrEscaped);
-                found.map(drop).ok_or(Mismatch::NoMatch)
+                text.is_in_death(&message, view).then_some(()).ok_or(Mismatch::NoMatch)
             }
             Expectation::Absent(_) if !view.shows_its_content() => Err(Mismatch::NothingToSearch),
             Expectation::Absent(text) => {
-                *culprit = "a cause's `Display` or `source`";
-                let leak = text.find_leak(&message, view);
-                leak.map_or(Ok(()), |(place, reach)| Err(Mismatch::Present(place, reach)))
+                *culprit = "the `Display`, `Debug` or `source` of the error or a cause";
+                text.leak_in_death(&message, view)
+                    .map_or(Ok(()), |leak| Err(Mismatch::Present(leak)))
             }
             Expectation::Typed(..) => {
                 *culprit = "the expectation";

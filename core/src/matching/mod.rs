@@ -2,7 +2,8 @@
 
 pub(crate) mod expectation;
 pub(crate) mod finder;
+pub(crate) mod leak;
 #[cfg(feature = "regex")]
 mod regex;
-pub(crate) mod search;
+mod search;
 pub(crate) mod text;

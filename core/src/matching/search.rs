@@ -3,9 +3,8 @@
 //! A text is searched as it is, where a match that lies wholly inside a trace does not count. It is
 //! also searched as it would be without its traces, and both again without its colour codes. So
 //! `"disk full"`, `eq("disk full")` and `regex("full$")` hold whether or not a backtrace follows.
-//!
-//! Text that must be absent is searched for in the traces too, since a secret there has leaked as well.
 
+use std::borrow::Cow;
 use std::iter;
 use std::ops::Range;
 
@@ -13,106 +12,47 @@ use super::text::Text;
 use crate::catch::view::View;
 use crate::traces::{self, task};
 
-/// The text of a death in which a match lies.
-pub(crate) enum Place {
-    Message,
-    /// A cause's number, from 1, and its message.
-    Cause(usize, String),
-    /// A form that has every layer.
-    Whole(String),
-}
-
-/// How much of a text a search looks at.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Reach {
-    /// For expected text: the error's own words, where `Debug` may have escaped a colour code.
-    OwnWordsOrEscaped,
-    OwnWords,
-    WithTraces,
-}
-
-impl Reach {
-    /// How a report starts to say where a match is, which only this search has found.
-    pub(crate) fn preposition(self) -> &'static str {
-        if self == Reach::WithTraces {
-            "in a trace in"
-        } else {
-            "in"
-        }
-    }
-}
-
-/// The message and its causes, as the exception's `{:#}` prints them. Each loses its traces first, if
-/// those are not searched, since a trace that runs into the next cause would not be recognized.
-fn joined(message: &str, view: View<'_>, reach: Reach) -> String {
+/// The message and its causes, as the exception's `{:#}` prints them. Each loses its traces first, since a
+/// trace that runs into the next cause would not be recognized.
+pub(super) fn joined(message: &str, view: View<'_>) -> String {
     if view.first_cause.is_none() {
         return message.to_owned();
     }
-    let layers = view.layers(message);
-    if reach == Reach::WithTraces {
-        return layers.join(": ");
-    }
-    Vec::from_iter(layers.iter().map(|layer| traces::own_words(layer))).join(": ")
+    Vec::from_iter(view.layers(message).iter().map(|layer| traces::own_words(layer))).join(": ")
 }
 
 impl Text<'_> {
-    /// Where text that must be absent matches, and whether that is only in a trace.
-    pub(super) fn find_leak(&self, message: &str, view: View<'_>) -> Option<(Place, Reach)> {
-        let find = |reach: Reach| Some((self.find_in_death(message, view, reach)?, reach));
-        find(Reach::OwnWords).or_else(|| find(Reach::WithTraces))
-    }
-
-    /// Where this matches: in the message of a death, in that of a cause unless it is `eq(..)`, or in all
-    /// of them joined.
-    pub(super) fn find_in_death(
-        &self,
-        message: &str,
-        view: View<'_>,
-        reach: Reach,
-    ) -> Option<Place> {
-        if !view.has_message() {
-            return None;
-        }
+    /// Whether this matches the message of a death, that of a cause unless it is `eq(..)`, or all of them
+    /// joined.
+    pub(super) fn is_in_death(&self, message: &str, view: View<'_>) -> bool {
         let is_exact = self.exact().is_some();
         let in_text = |text: &str| {
-            let in_task =
-                || task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic, reach));
-            self.is_in(text, reach)
-                || ((!is_exact || task::is_panic(view.type_name, text)) && in_task())
+            let in_task = || task::quoted_panic(text).is_some_and(|panic| self.is_in(&panic));
+            self.is_in(text) || ((!is_exact || task::is_panic(view.type_name, text)) && in_task())
         };
-        if in_text(message) {
-            return Some(Place::Message);
-        }
-        let mut causes =
-            (1..).zip(view.causes().take_while(|_| !is_exact).map(ToString::to_string));
-        if let Some((number, cause)) = causes.find(|(_, cause)| in_text(cause)) {
-            return Some(Place::Cause(number, cause));
-        }
-        let mut wholes = view
-            .alternate_form()
-            .into_iter()
-            .chain(iter::once_with(|| joined(message, view, reach)));
-        wholes.find(|all| all != message && self.is_in(all, reach)).map(Place::Whole)
+        let in_causes = || !is_exact && view.causes().any(|cause| in_text(&cause.to_string()));
+        let in_all = || {
+            let wholes = view.alternate_form().into_iter();
+            wholes
+                .chain(iter::once_with(|| joined(message, view)))
+                .any(|all| all != message && self.is_in(&all))
+        };
+        view.has_message() && (in_text(message) || in_causes() || in_all())
     }
 
-    pub(crate) fn is_in(&self, text: &str, reach: Reach) -> bool {
-        let is_found = |text: &str| match reach {
-            Reach::OwnWordsOrEscaped | Reach::OwnWords => self.is_outside_traces(text),
-            Reach::WithTraces => self.matches(text),
-        };
-        if is_found(text) {
+    pub(crate) fn is_in(&self, text: &str) -> bool {
+        if self.is_outside_traces(text) {
             return true;
         }
         if !self.mentions_colour() {
-            let colours = traces::colours(text);
-            return !colours.is_empty() && is_found(&traces::remove(text, &colours));
+            return matches!(traces::without_colours(text), Cow::Owned(plain) if self.is_outside_traces(&plain));
         }
         // `unwrap` shows a string with `Debug`, which escapes its colour codes.
         match self {
-            Text::Contains(part) if reach == Reach::OwnWordsOrEscaped => {
+            Text::Contains(part) => {
                 Text::Contains(&part.replace('\u{1b}', r"\u{1b}")).is_outside_traces(text)
             }
-            Text::Contains(_) | Text::Equals(..) | Text::Invalid(..) => false,
+            Text::Equals(..) | Text::Invalid(..) => false,
             #[cfg(feature = "regex")]
             Text::Regex(_) => false,
         }

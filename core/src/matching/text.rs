@@ -73,16 +73,6 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Where the first match starts.
-    pub(crate) fn position(&self, text: &str) -> Option<usize> {
-        match self {
-            Text::Contains(part) => text.find(part),
-            #[cfg(feature = "regex")]
-            Text::Regex(regex) => Some(regex.find(text)?.start()),
-            Text::Equals(..) | Text::Invalid(..) => None,
-        }
-    }
-
     pub(crate) fn describe(&self) -> String {
         match self {
             Text::Contains(part) => format!("containing \"{part}\""),

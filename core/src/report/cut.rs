@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use crate::catch::rendered::floor_boundary;
+
 /// A text of up to this many bytes is shown whole.
 pub(crate) const MAX_TEXT: usize = 16 * 1024;
 
@@ -42,15 +44,11 @@ fn shortened_line(line: &str) -> Cow<'_, str> {
     if line.len() <= 2 * LINE_END + 100 {
         return Cow::Borrowed(line);
     }
-    let (start, end) = (next_boundary(line, LINE_END), next_boundary(line, line.len() - LINE_END));
+    let (start, end) =
+        (floor_boundary(line, LINE_END), floor_boundary(line, line.len() - LINE_END));
     Cow::Owned([&line[..start], &left_out(end - start, "byte"), &line[end..]].concat())
 }
 
 fn left_out(count: usize, unit: &str) -> String {
     format!("[… {count} {unit}{} left out …]", if count == 1 { "" } else { "s" })
-}
-
-/// The first character boundary at or after `at`.
-pub(crate) fn next_boundary(text: &str, at: usize) -> usize {
-    (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
 }

@@ -1,5 +1,7 @@
 //! Where two texts or two values first differ, and how far an expected part of a text matches.
 
+use crate::catch::rendered::floor_boundary;
+
 /// How many characters are quoted on each side of the difference.
 const CONTEXT: usize = 40;
 
@@ -103,7 +105,7 @@ fn quoted(text: &str) -> String {
 
 fn common_length(first: &str, second: &str) -> usize {
     let bytes = first.bytes().zip(second.bytes()).take_while(|(a, b)| a == b).count();
-    (0..=bytes).rfind(|&at| first.is_char_boundary(at)).unwrap_or(0)
+    floor_boundary(first, bytes)
 }
 
 /// The path to the first field that differs, such as `.rows[2].id`, and that field on both sides.

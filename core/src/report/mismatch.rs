@@ -12,7 +12,7 @@ use crate::catch::panic::catch_panic;
 use crate::catch::rendered::{pretty_debug, Rendered};
 use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch, Refusal, TypedForm};
-use crate::matching::search::{Place, Reach};
+use crate::matching::leak::Leak;
 use crate::matching::text::Text;
 use crate::traces::{self, own_words};
 
@@ -58,7 +58,7 @@ impl Report {
                 report.set_hint(hint::for_wrong_mode(mode, *otherwise_fits))
             }
             Mismatch::NotTheImpliedErr => report.set_hint(Some(hint::for_unimplied_death(view))),
-            Mismatch::Present(place, reach) => report.line("match", describe_leak(place, *reach)),
+            Mismatch::Present(leak) => report.leak(leak).hint(hint::for_leak(leak, view)),
             Mismatch::NothingToSearch => report
                 .line("problem", "there is no message to search, so the text cannot be ruled out")
                 .hint(Some(hint::for_missing_message(view))),
@@ -89,6 +89,12 @@ impl Report {
         if matches!(self.ending.as_deref(), Some(Ending::Death(death)) if !death.in_set_up) {
             self.missed = part.map(|part| format!("part {number}, {part}"));
         }
+    }
+
+    /// Says where text that should be absent is.
+    pub(crate) fn leak(&mut self, Leak { place, is_in_trace, excerpt }: &Leak) -> &mut Report {
+        let within = if *is_in_trace { "in a trace in" } else { "in" };
+        self.line("match", format_args!("{within} {place}: {excerpt}"))
     }
 
     /// Says that the set-up has died, if that is where the death was.
@@ -142,8 +148,11 @@ impl Report {
     /// Adds how far `expected` matches the message, or else one of the causes.
     fn difference(&mut self, expected: &Text<'_>, message: &str, causes: Vec<String>) {
         let as_searched = |text: &str| {
-            let colours = if expected.mentions_colour() { vec![] } else { traces::colours(text) };
-            traces::remove(text, &colours).into_owned()
+            if expected.mentions_colour() {
+                text.to_owned()
+            } else {
+                traces::without_colours(text).into_owned()
+            }
         };
         match expected {
             Text::Equals(whole, _) => {
@@ -193,16 +202,6 @@ impl Report {
             self.hint(hint::for_text(expected, hint::searchable(&found).as_slice(), found));
         }
         self.difference(expected, found, Vec::new());
-    }
-}
-
-/// Says where text that should be absent is, for the `match:` line.
-fn describe_leak(place: &Place, reach: Reach) -> String {
-    let within = reach.preposition();
-    match place {
-        Place::Message => format!("{within} the message"),
-        Place::Cause(number, text) => format!("{within} cause {number}: {text}"),
-        Place::Whole(text) => format!("{within} the `{{:#}}` form: {text}"),
     }
 }
 

@@ -59,6 +59,17 @@ fn split_escape(text: &str) -> Option<(char, &str)> {
     Some((meaning, &text[1..]))
 }
 
+/// The start of `text`, up to the quote that closes the string in which it stands.
+pub(super) fn up_to_closing_quote(text: &str) -> &str {
+    let mut is_escaped = false;
+    let closing_quote = text.find(|c: char| {
+        let closes = c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        closes
+    });
+    &text[..closing_quote.unwrap_or(text.len())]
+}
+
 /// `text` with each escape replaced by its meaning. It is borrowed if there are no escapes.
 pub(super) fn decode(text: &str, escapes: impl Iterator<Item = Escape>) -> Cow<'_, str> {
     let (mut decoded, mut done) = (String::new(), 0);

@@ -2,22 +2,23 @@
 
 use std::ops::Range;
 
-use super::after_number;
+use super::{after_number, Found};
 
 /// What a `Backtrace` shows in place of its frames when `RUST_BACKTRACE` is off.
 const DISABLED: &str = "<disabled>";
 
-pub(super) fn find(text: &str) -> Vec<Range<usize>> {
-    let mut traces = Vec::new();
-    // Each form is found by its bracket, since a search for one character is fast in a debug build.
-    for (bracket, name, after_contents) in [
-        ('[', "Backtrace ", after_frames as fn(&str) -> Option<&str>),
-        ('{', "Location ", after_location),
-    ] {
-        for (at, _) in text.match_indices(bracket).filter(|&(at, _)| text[..at].ends_with(name)) {
-            let rest = after_contents(&text[at + 1..]);
-            traces.extend(rest.map(|rest| at - name.len()..text.len() - rest.len()));
-        }
+/// What stands before the name of a frame's function.
+const NAME: &str = "{ fn: \"";
+
+pub(super) fn find(text: &str, found: &mut Found) {
+    found.notes.extend(values(text, "Location ", '{', after_location));
+    for frames in values(text, "Backtrace ", '[', after_frames) {
+        let names = text[frames.clone()].match_indices(NAME).filter_map(|(at, _)| {
+            let start = frames.start + at + NAME.len();
+            Some(start..start + text[start..].find('"')?)
+        });
+        found.names.extend(names);
+        found.frames.push(frames);
     }
     // The word alone proves nothing, so it must be the field `backtrace` inside a struct's braces.
     let (mut opened, mut closed, mut counted) = (0, 0, 0);
@@ -26,10 +27,23 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
             opened += text[counted..at].matches('{').count();
             closed += text[counted..at].matches('}').count();
             counted = at;
-            traces.extend((opened > closed).then_some(at..at + DISABLED.len()));
+            found.frames.extend((opened > closed).then_some(at..at + DISABLED.len()));
         }
     }
-    traces
+}
+
+/// Each value that is `name`, `bracket`, and what `after_contents` reads. It is found by its bracket, since
+/// a search for one character is fast in a debug build.
+fn values<'a>(
+    text: &'a str,
+    name: &'a str,
+    bracket: char,
+    after_contents: fn(&str) -> Option<&str>,
+) -> impl Iterator<Item = Range<usize>> + 'a {
+    let brackets = text.match_indices(bracket).filter(move |&(at, _)| text[..at].ends_with(name));
+    brackets.filter_map(move |(at, _)| {
+        Some(at - name.len()..text.len() - after_contents(&text[at + 1..])?.len())
+    })
 }
 
 /// Reads `{ fn: "name", file: "path", line: 7 }, ..]`, with at least one frame.

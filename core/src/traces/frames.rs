@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::lines::Line;
-use super::{after_number, after_rust_location, split_location};
+use super::{after_number, after_rust_location, split_location, Found};
 
 /// How std starts its first frame. The number is right-aligned in four columns.
 const FIRST_FRAME: &str = "   0: ";
@@ -26,20 +26,21 @@ const THREAD_ENTRY: &str = "__rust_begin_short_backtrace";
 /// What std shows for a `Backtrace` that has no frames.
 const NO_FRAMES: [&str; 2] = ["disabled backtrace", "unsupported backtrace"];
 
-pub(super) fn find(text: &str) -> Vec<Range<usize>> {
-    let mut traces = Vec::new();
+pub(super) fn find(text: &str, found: &mut Found) {
     let mut next = Some(Line::first(text));
     while let Some(mut line) = next {
         if let Some(mut list) = List::starting_at(line) {
             while list.read_next_line().is_some() {}
             list.take_eyres_line_break(text);
-            traces.extend(list.is_trace.then_some(list.range));
+            if list.is_trace {
+                found.frames.push(list.range);
+                found.names.extend(list.names);
+            }
             line = list.last_line;
         }
-        traces.extend(missing_frames(line).into_iter().flatten());
+        found.frames.extend(missing_frames(line).into_iter().flatten());
         next = line.next_possible_start();
     }
-    traces
 }
 
 /// Finds std's words for a backtrace without frames, on the line after `line`. Frames would have
@@ -61,17 +62,20 @@ struct List<'a> {
     /// The number of the latest frame, and the column of the colon after it.
     last_frame: Option<(usize, usize)>,
     is_trace: bool,
+    names: Vec<Range<usize>>,
 }
 
 impl<'a> List<'a> {
     fn starting_at(line: Line<'a>) -> Option<List<'a>> {
         let range = line.start_of_separator()..line.offset_of("");
-        let mut list = List { range, last_line: line, last_frame: None, is_trace: true };
+        let mut list =
+            List { range, last_line: line, last_frame: None, is_trace: true, names: Vec::new() };
         if let Some(first_frame) = after_heading(line) {
             return list.read(first_frame).map(|()| list);
         }
         // In a report of this crate, the first frame stands on the line of its label.
         if let Some(name) = line.text.trim_start().strip_prefix("backtrace: ") {
+            list.add_name(line, name);
             return (line.start > 0 && is_function(name, line.next_text())).then_some(list);
         }
         // An error's `Display` may write a `Backtrace` with no heading, even after its own words.
@@ -80,7 +84,13 @@ impl<'a> List<'a> {
             list.range.start = line.start + words.len();
         }
         (list.last_frame, list.is_trace) = (Some((0, NUMBER_WIDTH)), false);
+        list.add_name(line, name);
         after_name(name).is_empty().then_some(list)
+    }
+
+    /// Notes the name with which `rest`, the end of `line`, starts.
+    fn add_name(&mut self, line: Line<'a>, rest: &str) {
+        self.names.push(line.offset_of(rest)..line.offset_of(after_name(rest)));
     }
 
     /// Returns `None` at the end of the list. Words may follow the last frame on its line, as the
@@ -116,6 +126,7 @@ impl<'a> List<'a> {
             }
             self.last_frame = Some((number, colon));
             self.is_trace |= name.contains(THREAD_ENTRY);
+            self.add_name(line, name);
             // In a span trace, the span's fields follow its name.
             after_at(line.next_text()).map_or_else(|| after_name(name), |_| "")
         } else if let Some(rest) = after_at(line.text) {
@@ -130,6 +141,9 @@ impl<'a> List<'a> {
                     Some(_) => is_function(text, line.next_text()),
                     None => !text.is_empty() && after_name(text).is_empty(),
                 };
+            if is_unnumbered {
+                self.add_name(line, text);
+            }
             (is_unnumbered || is_detail(text, line.next_text())).then_some("")?
         };
         (self.last_line, self.range.end) = (line, line.offset_of(rest));

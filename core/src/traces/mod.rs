@@ -4,10 +4,11 @@
 //! settings of `RUST_BACKTRACE`. Text counts as a trace only on proof: a library's own heading, or
 //! a layout that is plainly Rust's. When in doubt, it is the error's own words.
 //!
-//! No library promises its layout, so all that this crate knows of layouts is in this module, and
-//! the suite checks it against the real crates. If a layout changes, that trace can match again.
+//! No library promises its layout, so all that decides a verdict is in this module, and the suite
+//! checks it against the real crates. If a layout changes, that trace can match again.
 //! Every search here takes linear time.
 
+pub(crate) mod debug_form;
 mod escapes;
 mod fields;
 mod frames;
@@ -21,22 +22,43 @@ use std::ops::Range;
 use escapes::{backslash_escapes, colour_codes, decode, source_ranges, Escape};
 
 /// How many layers of `Debug` quoting are looked through.
-const MAX_QUOTING: usize = 4;
+pub(crate) const MAX_QUOTING: usize = 4;
+
+/// The byte ranges of what one layer of a text holds.
+#[derive(Default)]
+struct Found {
+    /// The lists of frames.
+    frames: Vec<Range<usize>>,
+    /// Every other trace, such as a location.
+    notes: Vec<Range<usize>>,
+    /// The names of functions and threads in any of those.
+    names: Vec<Range<usize>>,
+}
+
+/// Picks some of the ranges.
+type Pick = fn(Found) -> Vec<Range<usize>>;
 
 /// The byte ranges of the traces in `text`, in order and without overlaps.
 pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
-    if is_plain(text) {
-        return Vec::new();
-    }
-    let colours = colours(text);
-    let traces = find_in_layers(&remove(text, &colours), MAX_QUOTING);
-    let mut traces = source_ranges(traces, colour_codes(text));
+    let mut traces = find_picked(text, |found| [found.frames, found.notes].concat());
     // A library that colours its traces has coloured the error's words too. The digits of those
     // codes must not match either.
     if traces.iter().any(|trace| colour_codes(&text[trace.clone()]).next().is_some()) {
-        traces.extend(colours);
+        traces.extend(colours(text));
     }
     merge(traces)
+}
+
+/// Like `find`, for the lists of frames alone.
+pub(crate) fn find_frames(text: &str) -> Vec<Range<usize>> {
+    find_picked(text, |found| found.frames)
+}
+
+fn find_picked(text: &str, pick: Pick) -> Vec<Range<usize>> {
+    if is_plain(text) {
+        return Vec::new();
+    }
+    source_ranges(find_in_layers(&without_colours(text), pick, MAX_QUOTING), colour_codes(text))
 }
 
 /// Whether `text` cannot hold a trace, which is true of most messages. Those then skip the searches,
@@ -61,6 +83,15 @@ pub(crate) fn colours(text: &str) -> Vec<Range<usize>> {
     colour_codes(text).map(|code| code.range).collect()
 }
 
+pub(crate) fn without_colours(text: &str) -> Cow<'_, str> {
+    decode(text, colour_codes(text))
+}
+
+/// `text` without the names of the functions and threads in its traces.
+pub(crate) fn without_names(text: &str) -> Cow<'_, str> {
+    remove(text, &find_picked(text, |found| found.names))
+}
+
 /// `text` without its traces.
 pub(crate) fn own_words(text: &str) -> Cow<'_, str> {
     remove(text, &find(text))
@@ -73,12 +104,14 @@ pub(crate) fn remove<'a>(text: &'a str, ranges: &[Range<usize>]) -> Cow<'a, str>
 
 /// `Debug` puts a string's whole trace on one line, with `\n` in it. So this looks at `text` as it
 /// is, and again with each layer of escapes undone.
-fn find_in_layers(text: &str, layers: usize) -> Vec<Range<usize>> {
-    let mut traces = frames::find(text);
-    traces.extend(notes::find(text));
-    traces.extend(fields::find(text));
+fn find_in_layers(text: &str, pick: Pick, layers: usize) -> Vec<Range<usize>> {
+    let mut found = Found::default();
+    frames::find(text, &mut found);
+    notes::find(text, &mut found);
+    fields::find(text, &mut found);
+    let mut traces = pick(found);
     if let (Cow::Owned(unescaped), 1..) = (decode(text, backslash_escapes(text)), layers) {
-        let inner = find_in_layers(&unescaped, layers - 1);
+        let inner = find_in_layers(&unescaped, pick, layers - 1);
         traces.extend(source_ranges(inner, backslash_escapes(text)));
     }
     merge(traces)

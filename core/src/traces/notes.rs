@@ -4,7 +4,7 @@ use std::iter;
 use std::ops::Range;
 
 use super::lines::Line;
-use super::{after_number, after_rust_location};
+use super::{after_number, after_rust_location, Found};
 
 /// The remarks of std, color-eyre and miette, with the shortest first. Most come and go with
 /// `RUST_BACKTRACE`.
@@ -20,8 +20,7 @@ const REMARKS: [&str; 8] = [
      or write your own and hook it up with miette::set_hook().",
 ];
 
-pub(super) fn find(text: &str) -> Vec<Range<usize>> {
-    let mut traces = Vec::new();
+pub(super) fn find(text: &str, found: &mut Found) {
     // A labelled location is a trace only in a report of this crate, or of color-eyre's panic hook.
     let mut in_report = false;
     for line in iter::successors(Some(Line::first(text)), |line| line.next_possible_start()) {
@@ -29,14 +28,17 @@ pub(super) fn find(text: &str) -> Vec<Range<usize>> {
         let rest = after_remark(text)
             .or_else(|| after_error_stack_leaf(text))
             .or_else(|| after_labelled_location(line.text).filter(|_| in_report));
-        match rest.map(|rest| line.offset_of(rest)).or_else(|| end_of_eyre_location(line)) {
-            Some(end) => traces.push(line.start_of_separator()..end),
-            None => traces.extend(thread_and_location(line).into_iter().flatten()),
+        if let Some(end) =
+            rest.map(|rest| line.offset_of(rest)).or_else(|| end_of_eyre_location(line))
+        {
+            found.notes.push(line.start_of_separator()..end);
+        } else if let Some((name, location)) = thread_and_location(line) {
+            found.names.push(name.clone());
+            found.notes.extend(iter::once(name).chain(location));
         }
         in_report |= text.ends_with("The application panicked (crashed).")
             || text.match_indices('!').any(|(at, _)| text[at..].starts_with("! failed"));
     }
-    traces
 }
 
 pub(super) fn after_remark(text: &str) -> Option<&str> {
@@ -81,7 +83,7 @@ fn after_error_stack_leaf(text: &str) -> Option<&str> {
 
 /// The name and the location in `thread 'name' (7) panicked at src/main.rs:1:2:`, or the name in
 /// the message of a stack overflow. The line may start with what the code printed last.
-fn thread_and_location(line: Line<'_>) -> Option<Vec<Range<usize>>> {
+fn thread_and_location(line: Line<'_>) -> Option<(Range<usize>, Option<Range<usize>>)> {
     let mut quotes = line.text.match_indices('\'').map(|(at, _)| at);
     let name = &line.text[quotes.find(|&at| line.text[..at].ends_with("thread "))?..];
     let overflow = || name.strip_suffix(" has overflowed its stack").map(str::len);
@@ -91,5 +93,5 @@ fn thread_and_location(line: Line<'_>) -> Option<Vec<Range<usize>>> {
         Some(text) => Some(line.offset_of(text)..line.offset_of(after_rust_location(text)?)),
         None => None,
     };
-    Some(iter::once(line.offset_of(name)..line.offset_of(verb)).chain(location).collect())
+    Some((line.offset_of(name)..line.offset_of(verb), location))
 }

@@ -3,7 +3,7 @@
 //! tokio does not promise these messages. If they change, a task's panic is an ordinary `Err`.
 
 use super::after_number;
-use super::escapes::{backslash_escapes, decode};
+use super::escapes::{backslash_escapes, decode, up_to_closing_quote};
 
 /// The text of the panic, if `message` holds the `Display` or `Debug` form of such a `JoinError`.
 pub(crate) fn quoted_panic(message: &str) -> Option<String> {
@@ -14,13 +14,7 @@ pub(crate) fn quoted_panic(message: &str) -> Option<String> {
         before.ends_with(" panicked with message ")
             || before_id.is_some_and(|before| before.ends_with("JoinError::Panic(Id("))
     })?;
-    let mut is_escaped = false;
-    let is_closing_quote = |c: char| {
-        let closes = c == '"' && !is_escaped;
-        is_escaped = c == '\\' && !is_escaped;
-        closes
-    };
-    let quoted = message[quote + 1..].split(is_closing_quote).next()?;
+    let quoted = up_to_closing_quote(&message[quote + 1..]);
     Some(decode(quoted, backslash_escapes(quoted)).into_owned())
 }
 

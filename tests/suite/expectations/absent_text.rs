@@ -5,7 +5,7 @@ use std::panic::panic_any;
 use anyhow::anyhow;
 use regex::Regex;
 use test_exception::{subtest, throws_ok};
-use test_exception_tests::fixtures::{boom, fail, number, sloppy, Config, Opaque, Status};
+use test_exception_tests::fixtures::{boom, fail, number, sloppy, Opaque, Status};
 use test_exception_tests::{fails, reports};
 
 fn login(detail: &str) -> anyhow::Result<()> {
@@ -25,7 +25,8 @@ expecting: `"denied" && !password`
    missed: part 2, an error not containing "hunter2"
     found: Err(anyhow::Error): access denied
 caused by: hunter2 is wrong
-    match: in cause 1: hunter2 is wrong"#
+    match: in cause 1: hunter2 is wrong
+     hint: printing the error may show this; to check its message alone, write a predicate, as in `|e| !e.to_string().contains(text)`"#
     );
     fails!(throws_ok!(login("no"), !"denied"), "match: in the message");
     fails!(throws_ok!(login("no"), !"denied: no"), "match: in the `{:#}` form: access denied: no");
@@ -87,8 +88,13 @@ proptest::proptest! {
     ) {
         let message = pieces.concat();
         let text = String::from_iter(message.chars().skip(start % message.chars().count()).take(length));
-        fails!(throws_ok!(fail(&message), !text), "match: in ");
-        fails!(throws_ok!(login(&message), !text), "match: in ");
+        // The names of a function and a thread are not searched.
+        let (names, end) = (["app::load", "'main' "], start % message.len() + length);
+        let mut named = names.iter().flat_map(|name| message.match_indices(name));
+        if !named.any(|(at, name)| at < end && start % message.len() < at + name.len()) {
+            fails!(throws_ok!(fail(&message), !text), "match: in ");
+            fails!(throws_ok!(login(&message), !text), "match: in ");
+        }
     }
 }
 
@@ -123,15 +129,6 @@ fn a_death_without_a_message_fails() {
         throws_ok!(panic_any(Status(404)), panic(|e: &Status| !e.to_string().contains("404"))),
         "satisfies"
     );
-}
-
-#[test]
-fn neither_the_debug_form_nor_an_escaped_copy_is_searched() {
-    throws_ok!(fail(Config::Empty), !"Empty");
-    for input in ["a\nb", "\u{1b}[31mred", "\u{1b}"] {
-        throws_ok!(fail(format!("cannot parse {input:?}")), !input);
-        fails!(throws_ok!(fail(format!("cannot parse {input}")), !input), "match: in the message");
-    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod error_crates;
 mod false_passes;
 mod forms;
 mod joined;
+mod leaks;
 mod outermost;
 mod promised_err;
 mod random_deaths;

@@ -12,6 +12,7 @@ use std::fmt::Display;
 use crate::catch::rendered::{truncated, Rendered};
 use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
+use crate::matching::leak::{Leak, THE_MESSAGE};
 use crate::traces::own_words;
 pub(super) use text::for_text;
 
@@ -112,6 +113,14 @@ pub(super) fn for_unimplied_death(view: View<'_>) -> Hint {
     Hint::ExpectAPanic(
         "a joined panic is not the `Err` that the code promises; if it is intended, \
          expect `panic(..)`",
+    )
+}
+
+/// For absent text that is not in the error's own message.
+pub(super) fn for_leak(leak: &Leak, view: View<'_>) -> Option<&'static str> {
+    (leak.place != THE_MESSAGE && view.payload.is_none()).then_some(
+        "printing the error may show this; to check its message alone, write a predicate, as in \
+         `|e| !e.to_string().contains(text)`",
     )
 }
 

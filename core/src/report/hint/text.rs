@@ -2,6 +2,7 @@
 
 use super::{debug_forms, searchable, searchable_causes};
 use crate::catch::view::View;
+use crate::matching::leak::escaped;
 use crate::matching::text::Text;
 
 const IGNORING_CASE: &str = "it matches if letter case is ignored";
@@ -58,9 +59,8 @@ pub(crate) fn for_text(text: &Text<'_>, messages: &[String], whole: &str) -> Opt
 
 /// For text that a message has only as `{:?}` writes it.
 fn for_escaped(part: &str, messages: &[String]) -> Option<String> {
-    let quoted = format!("{part:?}");
-    let escaped = &quoted[1..quoted.len() - 1];
-    (escaped != part && messages.iter().any(|message| message.contains(escaped))).then(|| {
+    let escaped = escaped(part);
+    (escaped != part && messages.iter().any(|message| message.contains(&escaped))).then(|| {
         "it is there, escaped as `{:?}` escapes it; expect that form of the text".to_owned()
     })
 }
