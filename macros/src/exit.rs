@@ -2,15 +2,16 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::{Error, Expr, ExprRange, RangeLimits, Result};
+use syn::{Error, Expr, ExprRange, RangeLimits, Result, UnOp};
 
 use crate::code::purpose::Purpose;
 use crate::editor::emit_error;
 use crate::expectation::expand_for_output;
 use crate::invocation::Invocation;
+use crate::syntax::arguments::ungrouped;
 use crate::syntax::classify::{number, without_parentheses};
 use crate::syntax::spans::{moved_to, pointing_at};
-use crate::syntax::tokens::split_call;
+use crate::syntax::tokens::{is_punct, split_call, unwrap_forwarded};
 use crate::syntax::{parse, repair, source};
 
 pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
@@ -23,7 +24,6 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             call => call.unwrap_or_else(|| (source::text(clause.clone()), quote!())),
         };
         let has_value = !inner.is_empty();
-        let value = || parse::expression(inner.clone());
         let repeated = match keyword.as_str() {
             "abort" if has_value => {
                 let message = "`abort` takes no argument; to check what the process printed, \
@@ -31,12 +31,13 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
                 return Err(Error::new_spanned(clause, message));
             }
             "abort" => status.replace(quote!(#rt::Status::Abort)),
-            "code" if has_value => status.replace(exit_codes(rt, &value()?)?),
-            "signal" if has_value => {
-                status.replace(value().map(|number| quote!(#rt::Status::Signal(#number)))?)
+            "code" if has_value => {
+                status.replace(alternatives(inner, &|codes| exit_codes(rt, codes))?)
             }
+            "signal" if has_value => status
+                .replace(alternatives(inner, &|number| Ok(quote!(#rt::Status::Signal(#number))))?),
             "timeout" if has_value => {
-                timeout.replace(value().map(|limit| quote!(.timeout(#limit)))?)
+                timeout.replace(parse::expression(inner).map(|limit| quote!(.timeout(#limit)))?)
             }
             "stdout" | "stderr" if has_value => {
                 let stream = Ident::new(&keyword, Span::call_site());
@@ -62,7 +63,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     let caught = code.expand(rt, Purpose::Exit).caught(rt);
     let verdict = quote! {
         ({
-            let __role = #rt::ExpectedExit::with(#status) #(#texts)* #timeout .role();
+            let __role = #rt::ExpectedExit::with([#status]) #(#texts)* #timeout .role();
             match __role {
                 #rt::Role::Child(__child) => __child.returned(#caught),
                 #rt::Role::Finished(__verdict) => __verdict,
@@ -72,7 +73,29 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
     call.expand_end(verdict)
 }
 
-/// The runtime's `Status` for what `code(..)` holds.
+/// The `Status` for each part of `tokens` between `|`, which separates alternatives as in a pattern.
+fn alternatives(
+    tokens: TokenStream,
+    status_of: &dyn Fn(&Expr) -> Result<TokenStream>,
+) -> Result<TokenStream> {
+    let trees = Vec::from_iter(unwrap_forwarded(ungrouped(tokens.clone())));
+    let parts = Vec::from_iter(trees.split(|token| is_punct(token, '|')));
+    // In `a || b`, that is no alternative.
+    if parts.len() > 1 && parts.iter().all(|part| !part.is_empty()) {
+        let all = parts.into_iter().map(|part| alternatives(quote!(#(#part)*), status_of));
+        let all = all.collect::<Result<Vec<TokenStream>>>()?;
+        return Ok(quote!(#(#all),*));
+    }
+    let value = parse::expression(tokens)?;
+    if matches!(without_parentheses(&value), Expr::Unary(not) if matches!(not.op, UnOp::Not(_))) {
+        let message = "`!` flips the bits of this number, and rules nothing out; write what is \
+                       accepted, such as `code(1..)` for any failure";
+        emit_error(Error::new_spanned(&value, message))?;
+    }
+    status_of(&value)
+}
+
+/// The runtime's `Status` for one alternative of `code(..)`.
 fn exit_codes(rt: &TokenStream, codes: &Expr) -> Result<TokenStream> {
     if let Expr::Range(range) = without_parentheses(codes) {
         if let Some(reason) = why_invalid(range) {
@@ -81,7 +104,7 @@ fn exit_codes(rt: &TokenStream, codes: &Expr) -> Result<TokenStream> {
     }
     let span = pointing_at(codes);
     let rt = moved_to(span, rt);
-    Ok(quote_spanned!(span=> #rt::Status::of(#rt::probe(#codes).default_to_i32())))
+    Ok(quote_spanned!(span=> #rt::Status::of(#codes)))
 }
 
 /// What is wrong with a range of literals. The runtime says the same of any other.

@@ -121,11 +121,39 @@ fn a_range_of_codes() {
 }
 
 #[test]
-fn one_code_is_still_an_i32() {
-    exits_ok!(exit(2), code(2_u8.into()));
-    exits_ok!(exit(2), code("2".parse().unwrap()));
-    exits_ok!(exit(2), code(2_u64 as _));
-    fails!(exits_ok!(exit(1), code(!0)), "expecting: exit code -1");
+fn alternatives() {
+    macro_rules! ends_with {
+        ($status:expr, $codes:expr) => {
+            exits_ok!(exit($status), code($codes))
+        };
+    }
+    let (one, two) = (1, 2);
+    exits_ok!(exit(1), code(1 | 2));
+    exits_ok!(exit(70), code(two | 64..=78));
+    ends_with!(2, one | two);
+    fails!(
+        subtest!("neither", {
+            exits_ok!(exit(3), code(1 | 2));
+            exits_ok!(exit(3), code((one | two)));
+            exits_ok!(exit(0), code(0 | 1..));
+        }),
+        "3 of 3 tests failed",
+        "expecting: exit code 1 or exit code 2\n    found: exit code 3",
+        "accepts every exit code"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn alternative_signals() {
+    exits_ok!(process::abort(), signal(6 | 11));
+    fails!(exits_ok!(raise("TERM"), signal(6 | 11)), "killed by SIGABRT or killed by SIGSEGV");
+}
+
+#[cfg(unix)]
+failures! {
+    a_negative_code: exits_ok!(exit(-1), code(-1)) => "the low 8 bits of an exit code, so `exit(-1)` gives 255";
+    a_large_code: exits_ok!(exit(300), code(300)) => "`exit(300)` gives 44";
 }
 
 #[test]

@@ -6,15 +6,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::job::{Call, Job};
 use super::mark::Mark;
+use super::status::FAILURE;
 use super::ExpectedExit;
 use crate::catch::death::Outcome;
 use crate::catch::rendered::Rendered;
 use crate::catch::scope::Catcher;
 use crate::catch::{exit_guard, hook};
 use crate::report::Report;
-
-/// The exit code of a failed test.
-const FAILURE: i32 = 101;
 
 static CODE_HAS_BEGUN: AtomicBool = AtomicBool::new(false);
 
@@ -63,10 +61,7 @@ impl Child {
             let _ = io::stdout().flush();
         }
         Mark::Code.send();
-        // No valid range holds both of the last two.
-        let mut codes = [FAILURE, FAILURE + 1, 0, 255].into_iter();
-        let unexpected = codes.find(|&code| !expected.status.has_code(code));
-        Some(Child { failure_code: unexpected.unwrap_or(FAILURE) })
+        Some(Child { failure_code: expected.status.unexpected_code().unwrap_or(FAILURE) })
     }
 
     pub(super) fn refuse_nesting() {

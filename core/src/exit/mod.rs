@@ -27,6 +27,7 @@ use job::{Call, Job};
 use mark::Mark;
 pub use output::ExpectedOutput;
 use process::ProcessEnd;
+use status::Alternatives;
 pub use status::Status;
 use transcript::Transcript;
 
@@ -34,7 +35,7 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// How the process must end.
 pub struct ExpectedExit<'a> {
-    status: Status,
+    status: Alternatives,
     stdout: ExpectedOutput<'a>,
     stderr: ExpectedOutput<'a>,
     timeout: Duration,
@@ -49,9 +50,14 @@ pub enum Role {
 }
 
 impl<'a> ExpectedExit<'a> {
-    pub fn with(status: Status) -> ExpectedExit<'a> {
+    pub fn with<const N: usize>(any_of: [Status; N]) -> ExpectedExit<'a> {
         let (stdout, stderr) = (ExpectedOutput::ANYTHING, ExpectedOutput::ANYTHING);
-        ExpectedExit { status, stdout, stderr, timeout: DEFAULT_TIMEOUT }
+        ExpectedExit {
+            status: Alternatives(any_of.into()),
+            stdout,
+            stderr,
+            timeout: DEFAULT_TIMEOUT,
+        }
     }
 
     pub fn stdout(mut self, expected: ExpectedOutput<'a>) -> ExpectedExit<'a> {
@@ -115,7 +121,7 @@ impl<'a> ExpectedExit<'a> {
                 )),
             (Some(Mark::Report(encoded)), _) => report.decode(encoded),
             (Some(Mark::SetUp(place)), _) => report.line("found", end).set_up_died(place),
-            (Some(Mark::Code), ProcessEnd::Status(status)) if self.status.is(status) => {
+            (Some(Mark::Code), ProcessEnd::Status(status)) if self.status.accepts(status) => {
                 let end = end.to_string();
                 if self.stdout.check(&stdout, &end, report)
                     && self.stderr.check(&stderr, &end, report)
@@ -124,7 +130,7 @@ impl<'a> ExpectedExit<'a> {
                 }
                 &mut *report
             }
-            (Some(Mark::Code), _) => report.line("found", end),
+            (Some(Mark::Code), _) => report.line("found", end).hint(self.status.hint()),
         };
         if stdout.mark.is_some() && !(self.stdout.is_anything() && stdout.bytes().is_empty()) {
             self.stdout.show(&stdout, report);

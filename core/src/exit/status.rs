@@ -15,6 +15,9 @@ pub enum Status {
     Abort,
 }
 
+/// The statuses of which the child must end with one.
+pub(super) struct Alternatives(pub(super) Vec<Status>);
+
 /// What `code(..)` may hold.
 #[diagnostic::on_unimplemented(
     message = "`code(..)` takes an `i32` or a range of them, not `{Self}`",
@@ -67,6 +70,9 @@ fn end_of(bound: Bound<&i32>, inward: i64, open: i32) -> i64 {
     }
 }
 
+/// The exit code of a failed test.
+pub(super) const FAILURE: i32 = 101;
+
 const SIGABRT: i32 = 6;
 
 // The codes with which Windows ends a process that has crashed.
@@ -79,21 +85,8 @@ impl Status {
         codes.status()
     }
 
-    /// The macro says the same of a range of literals.
-    pub(super) fn why_invalid(self) -> Option<String> {
-        let Status::Codes(first, last) = self else { return None };
-        let reason = if first > last {
-            "this range is empty, so it accepts no exit code"
-        } else if first <= 0 && last >= 255 {
-            "this range accepts every exit code from 0 to 255; for any failure, write `code(1..)`"
-        } else {
-            return None;
-        };
-        Some(reason.to_owned())
-    }
-
     /// Windows gives a crash an exit code, which is in no range.
-    pub(super) fn has_code(self, code: i32) -> bool {
+    fn has_code(self, code: i32) -> bool {
         match self {
             Status::Code(expected) => code == expected,
             Status::Codes(first, last) => {
@@ -103,7 +96,7 @@ impl Status {
         }
     }
 
-    pub(super) fn is(self, status: ExitStatus) -> bool {
+    fn is(self, status: ExitStatus) -> bool {
         match self {
             Status::Code(_) | Status::Codes(..) => {
                 status.code().is_some_and(|code| self.has_code(code))
@@ -114,6 +107,48 @@ impl Status {
             }
             Status::Abort => signal(status) == Some(SIGABRT),
         }
+    }
+}
+
+impl Alternatives {
+    /// The macro says the same of a range of literals.
+    pub(super) fn why_invalid(&self) -> Option<String> {
+        let is_empty =
+            |status: &Status| matches!(status, Status::Codes(first, last) if first > last);
+        let reason = if self.0.iter().any(is_empty) {
+            "this range is empty, so it accepts no exit code"
+        } else {
+            self.unexpected_code().is_none().then_some(
+                "this range accepts every exit code from 0 to 255; for any failure, write `code(1..)`",
+            )?
+        };
+        Some(reason.to_owned())
+    }
+
+    /// An exit code that is not accepted, and if possible that of a failed test.
+    pub(super) fn unexpected_code(&self) -> Option<i32> {
+        (FAILURE..=255).chain(0..FAILURE).find(|&code| !self.0.iter().any(|one| one.has_code(code)))
+    }
+
+    pub(super) fn accepts(&self, status: ExitStatus) -> bool {
+        self.0.iter().any(|one| one.is(status))
+    }
+
+    /// For an expected code that this system cannot give.
+    pub(super) fn hint(&self) -> Option<String> {
+        self.0.iter().filter(|_| cfg!(unix)).find_map(|status| match *status {
+            Status::Code(code) if u8::try_from(code).is_err() => Some(format!(
+                "Unix keeps only the low 8 bits of an exit code, so `exit({code})` gives {}",
+                code as u8
+            )),
+            _ => None,
+        })
+    }
+}
+
+impl fmt::Display for Alternatives {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&Vec::from_iter(self.0.iter().map(Status::to_string)).join(" or "))
     }
 }
 

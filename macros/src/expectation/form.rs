@@ -12,7 +12,7 @@ use super::{misplaced, split, text};
 use crate::code::condition::report_parts;
 use crate::code::tail::{self, End};
 use crate::editor::emit_error;
-use crate::syntax::arguments::guarded_pattern;
+use crate::syntax::arguments::{guarded_pattern, ungrouped};
 use crate::syntax::classify::Variant;
 use crate::syntax::known_macros::Fact;
 use crate::syntax::parse::expression;
@@ -115,7 +115,7 @@ pub fn absent_text(rt: &TokenStream, whole: &TokenStream) -> Result<Option<Token
     if !trees.next().is_some_and(|first| is_punct(&first, '!')) {
         return Ok(None);
     }
-    let text = split::without_parentheses(repair::if_empty(trees.collect()));
+    let text = ungrouped(repair::if_empty(trees.collect()));
     let may_be_text = match Keyword::split(&text).map(|(keyword, _)| keyword) {
         Some(Keyword::Regex) => return text::parse(rt, text, text::AFTER_A_BANG).map(Some),
         Some(Keyword::Eq | Keyword::Err | Keyword::Panic) => false,

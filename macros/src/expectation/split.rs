@@ -3,11 +3,12 @@
 //! A guard or a closure runs to the end. Any other `&&` that has something whole before it would give a
 //! `bool`, which is no expectation. So `&&text` and `if a && b { .. } else { .. }` stay one part.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Spacing, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
 use crate::editor::{emit_error, is_editor, placeholder};
+use crate::syntax::arguments::ungrouped;
 use crate::syntax::tokens::{is_punct, is_word, unwrap_forwarded};
 use crate::syntax::{arguments, repair};
 
@@ -17,7 +18,7 @@ const ONE_OF_SEVERAL: &str = "to accept one of several, write a pattern like `E:
 
 /// The parts of `tokens`, of which there is at least one.
 pub fn into_parts(tokens: TokenStream) -> Result<Vec<TokenStream>> {
-    let bare = without_parentheses(tokens.clone());
+    let bare = ungrouped(tokens.clone());
     let pieces = split_at(&bare, '&');
     if pieces.len() == 1 {
         if split_at(&bare, '|').len() > 1 {
@@ -32,24 +33,9 @@ pub fn into_parts(tokens: TokenStream) -> Result<Vec<TokenStream>> {
         if piece.is_empty() {
             emit_error(Error::new_spanned(&tokens, "write an expectation after the `&&`"))?;
         }
-        parts.extend(into_parts(repair::if_empty(piece))?.into_iter().map(without_parentheses));
+        parts.extend(into_parts(repair::if_empty(piece))?.into_iter().map(ungrouped));
     }
     Ok(parts)
-}
-
-/// `tokens` without any parentheses that only group them.
-pub fn without_parentheses(tokens: TokenStream) -> TokenStream {
-    match &Vec::from_iter(unwrap_forwarded(tokens.clone()))[..] {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-            match &arguments::split_ours(group.stream())[..] {
-                [only] if !only.is_empty() && only.to_string() != ".." => {
-                    without_parentheses(only.clone())
-                }
-                _ => tokens,
-            }
-        }
-        _ => tokens,
-    }
 }
 
 /// Splits `tokens` at each doubled `mark` that ends a part.

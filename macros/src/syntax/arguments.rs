@@ -1,11 +1,11 @@
 //! Splitting the comma-separated arguments of a macro: ours, or one that the code calls.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{AngleBracketedGenericArguments, Expr, Ident, Pat, Result, Token, Type};
 
-use super::tokens::is_punct;
+use super::tokens::{is_punct, unwrap_forwarded};
 
 type Grammar = fn(ParseStream<'_>) -> Result<()>;
 
@@ -96,6 +96,19 @@ fn argument(input: ParseStream<'_>, grammars: [Grammar; 3]) -> Result<TokenStrea
 
 fn is_comma(at: ParseStream<'_>) -> bool {
     at.cursor().token_tree().is_none_or(|(next, _)| is_punct(&next, ','))
+}
+
+/// `tokens` without any parentheses that only group them.
+pub fn ungrouped(tokens: TokenStream) -> TokenStream {
+    match &Vec::from_iter(unwrap_forwarded(tokens.clone()))[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+            match &split_ours(group.stream())[..] {
+                [only] if !only.is_empty() && only.to_string() != ".." => ungrouped(only.clone()),
+                _ => tokens,
+            }
+        }
+        _ => tokens,
+    }
 }
 
 /// Whether `tokens` are a whole part of an expectation. A guard outside parentheses has no end yet.

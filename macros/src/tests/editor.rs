@@ -132,7 +132,7 @@ fn an_empty_clause_gets_a_name_unless_it_takes_none() {
     let has = |call: &str, token: &str| {
         expansion(exit::exits_ok, &tokens(call), true).iter().any(|one| one == token)
     };
-    assert!(has("f(), code()", "default_to_i32") && has("f(), code()", "unfinished"));
+    assert!(has("f(), code()", "Status") && has("f(), code()", "unfinished"));
     assert!(has("f(), abort()", "Abort") && !has("f(), abort()", "compile_error"));
 }
 
