@@ -56,12 +56,12 @@ pub mod __private {
         as_operand, coerce_for_eq, coerce_for_ord, hold, note_sides, CopyIfPossible, CopyIfSmall,
         Number,
     };
-    pub use crate::dispatch::discard::{Condition, Unchecked};
     pub use crate::dispatch::early_exit::{unbox, AtQuestionMark};
     pub use crate::dispatch::guard::{
         coerce_operand, same_type_as, type_of, unreachable, NoPointer,
     };
     pub use crate::dispatch::inferred::HasMarker;
+    pub use crate::dispatch::place::MayBeAValue;
     pub use crate::dispatch::probe::{probe, probe_with};
     pub use crate::dispatch::search::downcasts;
     pub use crate::dispatch::small_probe::small_probe;

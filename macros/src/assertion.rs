@@ -6,8 +6,7 @@ use quote::quote;
 use syn::{Error, Expr, Result};
 
 use crate::code::purpose::Purpose;
-use crate::code::{value, Code};
-use crate::editor::for_compiler;
+use crate::code::Code;
 use crate::expectation;
 use crate::invocation::{join_texts, Invocation};
 use crate::syntax::context::Context;
@@ -32,19 +31,10 @@ pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
 
 pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut code, rt) = (call.code()?, call.rt.clone());
-    // These steps warn if the value is a verdict that nothing reads.
-    let warning = for_compiler(|| {
-        if value::is_condition(&mut code) {
-            return quote!(.probe().warn_if_bool());
-        }
-        let marker = quote!(#rt::HasMarker::marker);
-        quote!(.probe().look_in_option(#marker).look_behind_reference(#marker))
-    });
-    let lived = call.expand_failure(code.expand(&rt, Purpose::Live).caught(&rt))?;
-    if call.is_in(Context::Statement) {
-        return Ok(quote!((if let #rt::Some(__lived) = #lived { __lived #warning .value(); })));
-    }
-    Ok(quote!(#lived #warning .value()))
+    code.refuse_conditions(&rt)?;
+    let caught = code.expand(&rt, Purpose::Live).caught(&rt);
+    let lived = call.expand_failure(quote!(#caught.expect_no_inner_err(0, 0, 0, 0)))?;
+    Ok(if call.is_in(Context::Statement) { quote!(({ #lived; })) } else { quote!(#lived.value()) })
 }
 
 pub fn eval(mut call: Invocation) -> Result<TokenStream> {

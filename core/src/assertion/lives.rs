@@ -13,11 +13,17 @@ use crate::catch::rendered::Rendered;
 use crate::catch::view::View;
 use crate::report::Report;
 
-/// The value of code that lived. `RESULT` says whether it came out of an `Ok`.
-pub struct Lived<const RESULT: bool, T>(pub Box<T>);
+/// The value of code that lived.
+pub struct Lived<T>(pub Box<T>);
+
+impl<T> Lived<T> {
+    pub fn value(self) -> T {
+        *self.0
+    }
+}
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
-    pub(crate) fn into_lives_verdict(self) -> Verdict<Lived<RESULT, T>> {
+    pub(crate) fn into_lives_verdict(self) -> Verdict<Lived<T>> {
         Verdict(match *self.0 {
             Ok(value) => Ok(Lived(value)),
             Err(death) => Err(died(&|| death.view())),
@@ -29,14 +35,23 @@ fn died<'a>(inspect: &dyn Fn() -> View<'a>) -> Box<Report> {
     Box::new(catch_panic(inspect).map_or_else(|panic| Report::uninspectable(&panic), Report::died))
 }
 
-impl Verdict<Lived<true, Infallible>> {
+pub(crate) fn holds_an_err<'a>(inspect: &dyn Fn() -> View<'a>) -> Box<Report> {
+    let mut report = died(inspect);
+    report.hint(Some(
+        "the code's value holds this `Err`; if it is expected, write `throws_ok!(code?, ..)`, \
+         or `&*code` for a pointer",
+    ));
+    report
+}
+
+impl Verdict<Lived<Infallible>> {
     /// Converts an early exit at a `?` to the closure's return type.
     pub fn into_early_exit<T>(self) -> Verdict<T> {
         Verdict(self.0.map(|Lived(never)| match *never {}))
     }
 }
 
-impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
+impl<T> Verdict<Lived<T>> {
     pub fn expect_true(self) -> Verdict<()>
     where
         T: Check,
@@ -62,7 +77,7 @@ impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
 }
 
 /// The verdict of a check that is known to be a `bool`, which needs no choice by type.
-pub fn check_condition(holds: bool) -> Verdict<Lived<false, bool>> {
+pub fn check_condition(holds: bool) -> Verdict<Lived<bool>> {
     Verdict(Ok(Lived(Box::new(holds))))
 }
 

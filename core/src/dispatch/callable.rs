@@ -75,7 +75,7 @@ shared_calls! {
     to_another_pointer: &T, &mut T, Box<T>, Rc<T>, Arc<T>
 }
 
-/// Nothing implements this. It exists for its error message.
+/// No function implements this. It exists for its error message.
 #[diagnostic::on_unimplemented(
     message = "this function or closure cannot be called as it is, so it would never run",
     label = "write the call, with its arguments"

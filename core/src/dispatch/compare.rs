@@ -8,15 +8,14 @@
 //! packed.len == 2     as_operand(type_of(&raw const packed.len), &packed.len.test_exception_operand())
 //! ```
 //!
-//! Each `0` is a tie-breaker, as `MaybeDebug` explains. Unlike a probe, it can wait for a type that is
-//! inferred later.
+//! Each `0` is a tie-breaker, as the module `tie_breaker` explains.
 
 use std::any::type_name;
 use std::borrow::Borrow;
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
-use super::inspect::MaybeDebug;
+use super::tie_breaker::MaybeDebug;
 use crate::assertion::condition::note_false_part;
 use crate::catch::view::View;
 use crate::report::Report;

@@ -1,7 +1,7 @@
 //! Asking whether a type is inferred yet, without deciding it.
 //!
-//! A probe that asks whether `T` is a `Result` makes it one if it is still open. That would break
-//! `lives_ok!(queue.pop_front())` before the first `push_back`, so `discard` asks this first.
+//! A probe that asks whether `T` is an `Error` demands that of it if it is still open. That would break
+//! `lives_ok!(text.parse())` where the error turns out to be a `String`, so `inspect` asks this first.
 //!
 //! A method takes `marker: impl Fn(PhantomData<T>) -> M` with `M: InState<State>`, and the
 //! expansion passes `HasMarker::marker`. Both impls of `InState` could apply, and:
@@ -12,8 +12,9 @@
 //! - If `T` is open, so is `M`, and nothing is inferred for `State`. The next chain has `Unknown` on
 //!   its first level, which an open type always fits.
 //!
-//! The compiler does not promise that preference. Without it every type is `Unknown`, so a warning
-//! is lost and no verdict changes. `tests/suite/reports/warnings.rs` would then fail to compile.
+//! The compiler does not promise that preference. Without it every type is `Unknown`, so the report
+//! of a `lives_ok!` loses the causes behind a pointer such as anyhow's, and no verdict changes.
+//! `tests/suite/expectations/error_crates.rs` would then fail.
 
 use std::marker::PhantomData;
 

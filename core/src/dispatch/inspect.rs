@@ -1,8 +1,8 @@
 //! Finding which traits an error or a value has, and so how much of it can be matched and shown.
 //!
 //! ```text
-//! probe_with(value).split_and_render().inspect_error(0)   // in `throws_ok!`
-//! probe_with(value).split_result().expect_to_live()       // in `lives_ok!`
+//! probe_with(value).split_and_render().inspect_error(0)                          // in `throws_ok!`
+//! probe_with(value).split_result().ask_if_known(marker).expect_to_live(0, 0, 0)   // in `lives_ok!`
 //! ```
 
 use std::any::{type_name, Any};
@@ -10,10 +10,13 @@ use std::convert::Infallible;
 use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::io;
+use std::marker::PhantomData;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::inferred::{InState, Known, Unknown};
 use super::probe::*;
+use super::tie_breaker::{MaybeDebug, MaybeShows};
 use crate::assertion::exception::Exception;
 use crate::assertion::lives::Lived;
 use crate::assertion::verdict::Verdict;
@@ -64,26 +67,6 @@ fn with_display<'a, E: Display + Debug>(
     View { display: Some(error), first_cause, ..View::of_debug(error) }
 }
 
-/// An error's `Debug`, if it has one. This saves a second level for each kind of pointer.
-///
-/// `TieBreaker` is the type of the literal in `inspect_error(0)`. Without `Debug`, only the second impl
-/// applies. With it both do, and an integer whose type is still open at the end becomes an `i32`.
-pub trait MaybeDebug<TieBreaker> {
-    fn as_debug(&self) -> Option<&dyn Debug>;
-}
-
-impl<E: Debug> MaybeDebug<i32> for E {
-    fn as_debug(&self) -> Option<&dyn Debug> {
-        Some(self)
-    }
-}
-
-impl<E> MaybeDebug<u8> for E {
-    fn as_debug(&self) -> Option<&dyn Debug> {
-        None
-    }
-}
-
 /// The view of an error that points to another. A report shows the inner one's `Debug` form, because
 /// that of `anyhow::Error` holds a backtrace.
 fn wrapping<'a, E: Display>(error: &'a E, inner: View<'a>) -> View<'a> {
@@ -124,8 +107,8 @@ macro_rules! inspectors {
         }
     };
     (expect_to_live $level:ident [$($bound:tt)*] $inspect:expr) => {
-        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>> {
-            pub fn expect_to_live(self: receiver!($level)) -> Verdict<Lived<RESULT, T>> {
+        impl<const RESULT: bool, T, E: $($bound)*, H> $level<Outcome<RESULT, T, E, H>, Known> {
+            pub fn expect_to_live(&self, _: u8, _: u8, _: u8) -> Verdict<Lived<T>> {
                 self.take().with_inspector($inspect).into_lives_verdict()
             }
         }
@@ -143,9 +126,7 @@ impl<const RESULT: bool, T, E: StaticError, H> Level0<Outcome<RESULT, T, E, H>, 
 //
 // `inspect_error` is for the assertions that match an error, and `inspect_pointer` stands for the same
 // method where it keeps the pointer's own `Debug` too. `expect_to_live` is for the assertions that
-// only report an error. It tries `StaticError` late, so that it accepts a `Box<dyn Error + 'a>` too. And
-// it starts with `Error`, the best guess for a type that is inferred later, as in `let n: u8 =
-// lives_ok!(text.parse())`.
+// only report an error. It tries `StaticError` late, so that it accepts a `Box<dyn Error + 'a>` too.
 inspectors! {
     // the methods: level where [the error's bounds] => how it is inspected;
     inspect_error: Level0 where [Error] => |e| with_display(e, e.source());
@@ -169,7 +150,34 @@ inspectors! {
     inspect_error expect_to_live: Level10 where [Sized] => View::of_type;
 }
 
-impl<const RESULT: bool, T> Verdict<Lived<RESULT, T>> {
+impl<const RESULT: bool, T, E, H> Level0<Outcome<RESULT, T, E, H>> {
+    pub fn ask_if_known<M: InState<State>, State>(
+        self,
+        _: impl Fn(PhantomData<E>) -> M,
+    ) -> Level0<Outcome<RESULT, T, E, H>, State> {
+        probe_boxed(self.take_boxed())
+    }
+}
+
+// The error's type is still open in `let level: Level = lives_ok!(text.parse())`. Any level above would
+// demand its bounds of that type, so this one comes first, and demands nothing.
+impl<const RESULT: bool, T, E, H> Level0<Outcome<RESULT, T, E, H>, Unknown> {
+    pub fn expect_to_live<A, B, C>(self, _: A, _: B, _: C) -> Verdict<Lived<T>>
+    where
+        E: MaybeShows<dyn Debug, A> + MaybeShows<dyn Display, B> + MaybeShows<dyn Error, C>,
+    {
+        let inspect: Inspector<E> = |error| {
+            let view = MaybeShows::<dyn Debug, A>::add_to(error, View::of_type(error));
+            MaybeShows::<dyn Error, C>::add_to(
+                error,
+                MaybeShows::<dyn Display, B>::add_to(error, view),
+            )
+        };
+        self.take().with_inspector(inspect).into_lives_verdict()
+    }
+}
+
+impl<T> Verdict<Lived<T>> {
     /// The code's value for a check to look at, with what a report shows of it. Or else the verdict of the
     /// whole assertion.
     pub fn into_shown_value<TieBreaker>(

@@ -207,3 +207,31 @@ impl<T, Tag> Level1<T, Tag> {
         probe_boxed(self.take_boxed())
     }
 }
+
+/// Nothing implements this. It exists for its error message.
+#[diagnostic::on_unimplemented(
+    message = "`lives_ok!` would pass whether this is true or false",
+    label = "to check it, use `lives_and!`"
+)]
+pub trait NoCondition {}
+
+// The value of a `!` in `lives_ok!`, which is a condition only if it is a `bool`. The first level keeps a
+// number whose type is not inferred yet from being taken for one.
+
+impl<T: InferredLater<Tag>, Tag> Level0<T, Tag> {
+    pub fn refuse_bool(&self, (): ()) -> T {
+        self.take()
+    }
+}
+
+impl Level1<bool> {
+    pub fn refuse_bool(&self, _: impl NoCondition) -> bool {
+        self.take()
+    }
+}
+
+impl<T> Level2<T> {
+    pub fn refuse_bool(&self, (): ()) -> T {
+        self.take()
+    }
+}

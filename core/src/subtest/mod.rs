@@ -119,7 +119,7 @@ impl Subtest {
     #[track_caller]
     pub fn standard(
         &self,
-        verdict: Verdict<Lived<false, ()>>,
+        verdict: Verdict<Lived<()>>,
         joined_texts: &str,
         description: &str,
         is_statement: bool,
@@ -161,7 +161,7 @@ impl Subtest {
     }
 
     #[track_caller]
-    pub fn end<const RESULT: bool, T: Check>(self, block: Verdict<Lived<RESULT, T>>) {
+    pub fn end<T: Check>(self, block: Verdict<Lived<T>>) {
         let was_stopped = self.tally.lock().ended_early;
         if let (Err(report), false) = (block.expect_true().0, was_stopped) {
             self.tally.lock().died(self.at, &report);

@@ -15,11 +15,12 @@ use syn::{Expr, ExprReturn, ExprTry, Macro};
 
 use super::purpose::Purpose;
 use super::survey::{has_own_flow, may_have_flow, Survey};
+use super::value::expect_to_live;
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::Fact;
 use crate::syntax::parse;
 use crate::syntax::spans::{is_let_chain, moved_to};
-use crate::syntax::tokens::{local_macro, macro_name};
+use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
 
 pub struct Flow<'a> {
@@ -92,7 +93,8 @@ impl<'a> Flow<'a> {
     fn early_exit(&self, error: TokenStream, gives_type: bool, span: Span) -> TokenStream {
         let rt = self.rt;
         if !self.purpose.keeps_error() {
-            return quote!(#error.expect_to_live().into_early_exit());
+            let expect_to_live = expect_to_live(rt, Span::call_site());
+            return quote!(#error #expect_to_live.into_early_exit());
         }
         let forget = (!gives_type).then(|| quote!(.forget_error_type()));
         quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error(0)).box_error() #forget))
@@ -108,7 +110,10 @@ impl<'a> Flow<'a> {
         let is_earlier = !is_last && self.purpose.keeps_error();
         let name = if is_earlier { "earlier_question_mark" } else { "question_mark" };
         let body = self.unwrap_or_leave(quote!($($argument)*), is_last, Span::call_site());
-        self.short_forms.insert(name, local_macro(name, body));
+        // A `#[cfg]` may remove every call. The empty one keeps the macro from being unused then.
+        let defined = Ident::new(name, Span::call_site());
+        let rules = quote!(() => {}; ($($argument:tt)*) => { #body });
+        self.short_forms.insert(name, quote!(macro_rules! #defined { #rules } #defined! {}));
         // The place of a call in a macro is that of the macro's name, so this has the span of the `?`.
         let (ident, bang) = (Ident::new(name, mark), Punct::new('!', Spacing::Joint));
         quote_spanned!(mark=> #(#attrs)* #ident #bang (#expr))

@@ -15,7 +15,8 @@ mod set_up;
 mod steps;
 pub mod survey;
 pub mod tail;
-pub mod value;
+mod unchecked;
+mod value;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -60,6 +61,12 @@ impl Code {
         let Expr::Closure(closure) = tail::sole_expression(&mut expr) else {
             let kind = match &*tail::sole_expression(&mut expr) {
                 name if place::is_name(name) || is_lent_closure(name) => Kind::Name,
+                // It may be an `FnMut`, which a shared borrow of the item could not call.
+                lent @ Expr::Reference(ExprReference { mutability: Some(_), .. })
+                    if place::is_item_of_a_name(lent) =>
+                {
+                    Kind::Name
+                }
                 item if place::is_item_of_a_name(item) => Kind::Item,
                 _ => Kind::Other,
             };
@@ -149,7 +156,7 @@ impl Code {
         let (lints, implies_err) =
             (lints::allowed(&expr), promise::ends_in_question_mark(&mut expr));
         let has_set_up = for_compiler(|| purpose.keeps_error());
-        let short_form = has_set_up.then(|| set_up::mark(rt, purpose, &mut expr)).flatten();
+        let import = has_set_up.then(|| set_up::mark(rt, purpose, &mut expr)).flatten();
         let rewrite = |expr: &mut Expr| Flow::rewrite(rt, purpose, survey, expr);
         let is_check = purpose == Purpose::Check;
         let is_bool = is_check && condition::is_bool(tail::only_value(&mut expr));
@@ -163,8 +170,8 @@ impl Code {
             expr = Expr::Verbatim(quote_spanned!(span=> match #expr { __name => #call }));
         }
         let mut body = flow.enclose(value::rewrite(rt, purpose, expr, &self, is_bool));
-        if let Some(definition) = short_form {
-            body = quote!({ #definition #body });
+        if let Some(import) = import {
+            body = quote!({ #import #body });
         }
         let code = if survey.awaits {
             quote!(#lints async #capture { #body })

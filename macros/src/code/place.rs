@@ -19,7 +19,7 @@ pub fn is_name(expr: &Expr) -> bool {
 /// Whether `expr` is like `table[0]`, `self.rows[0].run` or `&table[0]`.
 pub fn is_item_of_a_name(expr: &Expr) -> bool {
     match expr {
-        Expr::Reference(shared) if shared.mutability.is_none() => is_item_of_a_name(&shared.expr),
+        Expr::Reference(reference) => is_item_of_a_name(&reference.expr),
         _ => is_indexed(expr) && is_name(root(expr)),
     }
 }

@@ -10,9 +10,9 @@
 
 use std::mem;
 
-use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{parse_quote_spanned, BinOp, Block, Expr, ExprMacro, Macro, Pat, Stmt};
+use syn::{BinOp, Block, Expr, ExprMacro, Macro, Pat, Stmt};
 
 use super::place::is_place;
 use super::purpose::Purpose;
@@ -22,62 +22,39 @@ use crate::syntax::classify::without_parentheses;
 use crate::syntax::known_macros::{is_known, Fact};
 use crate::syntax::parse;
 use crate::syntax::spans::{first_span, is_let_chain};
-use crate::syntax::tokens::{between, is_word, local_macro, macro_name, take, unparsed};
+use crate::syntax::tokens::{between, is_word, macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
 
-/// Stands for a marked expression where a macro may quote it, and is defined around the code.
-const SHORT_FORM: &str = "part_of_the_set_up";
-
-/// Returns the definition of the short form, if the marks need it.
+/// Returns the import that the marks need, if there are any. They use a short name, since a macro in the
+/// code may quote them.
 pub fn mark(rt: &TokenStream, purpose: Purpose, code: &mut Expr) -> Option<TokenStream> {
-    let only_assertions = purpose == Purpose::Eval;
-    let mut marker = Marker {
-        rt,
-        only_assertions,
-        is_needed: false,
-        is_quoted: false,
-        may_give_an_err: false,
-        has_short_form: false,
-    };
+    let mut marker = Marker { only_assertions: purpose == Purpose::Eval, ..Marker::default() };
     marker.called(code);
-    let body = quote!((#rt::SetUp.begin(), $($argument)*, #rt::SetUp.end()).1);
-    marker.has_short_form.then(|| local_macro(SHORT_FORM, body))
+    marker.has_marked.then(|| quote!(#[allow(unused_imports)] use #rt::SetUp as __SetUp;))
 }
 
-struct Marker<'a> {
-    rt: &'a TokenStream,
+#[derive(Default)]
+struct Marker {
     /// `eval!` catches a death in any step, so only its assertions are set-up.
     only_assertions: bool,
     /// Whether a later step needs this part: as a receiver, an argument or a condition.
     is_needed: bool,
-    /// Whether this part is in a `let` chain, or in the arguments of a macro that may quote them.
-    is_quoted: bool,
     /// Whether this part is in a closure whose value is not written as `Ok(..)`. A `?` there is set-up.
     /// Elsewhere the runtime decides that, by the code's type.
     may_give_an_err: bool,
-    has_short_form: bool,
+    has_marked: bool,
 }
 
-impl Marker<'_> {
+impl Marker {
     /// The call that starts some set-up. With the span of `part`, the runtime sees that as its location.
-    fn begin(&self, part: &dyn ToTokens) -> TokenStream {
-        let (rt, begin) = (self.rt, quote_spanned!(first_span(part)=> begin()));
-        quote!(#rt::SetUp.#begin)
-    }
-
-    fn end(&self) -> TokenStream {
-        let rt = self.rt;
-        quote!(#rt::SetUp.end())
+    fn begin(&mut self, part: &dyn ToTokens) -> TokenStream {
+        self.has_marked = true;
+        let begin = quote_spanned!(first_span(part)=> begin());
+        quote!(__SetUp.#begin)
     }
 
     fn mark(&mut self, part: &mut Expr) {
-        if !self.is_quoted {
-            return *part = between(self.begin(part), take(part), self.end());
-        }
-        self.has_short_form = true;
-        let span = first_span(part);
-        let (name, bang) = (Ident::new(SHORT_FORM, span), Punct::new('!', Spacing::Joint));
-        *part = parse_quote_spanned!(span=> #name #bang (#part));
+        *part = between(self.begin(part), take(part), end());
     }
 
     /// Whether `expr` is an assertion, a `?` or an `unwrap`, which give a value only if all is well.
@@ -92,12 +69,12 @@ impl Marker<'_> {
         }
     }
 
-    /// Visits a part with these facts, besides those of the expression around it.
-    fn inside(&mut self, is_needed: bool, is_quoted: bool, visit: impl FnOnce(&mut Self)) {
-        let outer = (self.is_needed, self.is_quoted);
-        (self.is_needed, self.is_quoted) = (outer.0 || is_needed, outer.1 || is_quoted);
+    /// Visits a part that a later step needs if `is_needed`, or if it needs what is around that part.
+    fn inside(&mut self, is_needed: bool, visit: impl FnOnce(&mut Self)) {
+        let outer = self.is_needed;
+        self.is_needed |= is_needed;
         visit(self);
-        (self.is_needed, self.is_quoted) = outer;
+        self.is_needed = outer;
     }
 
     /// Visits something that runs on the spot even if it is a closure or an async block.
@@ -123,7 +100,7 @@ impl Marker<'_> {
         // A place would be moved by its marks.
         let may_be_place = is_place(head)
             || matches!(head, Expr::Macro(call) if !is_known(&macro_name(&call.mac)));
-        self.inside(true, is_chain, |this| match head {
+        self.inside(true, |this| match head {
             Expr::Let(condition) => this.head(&mut condition.expr),
             Expr::Binary(both) if is_chain && matches!(both.op, BinOp::And(_)) => {
                 this.head(&mut both.left);
@@ -161,12 +138,12 @@ impl Marker<'_> {
                 self.head(head);
                 self.block(body);
             }
-            _ => self.inside(false, is_let_chain(expr), |this| walk::children(this, expr)),
+            _ => walk::children(self, expr),
         }
     }
 }
 
-impl Visit for Marker<'_> {
+impl Visit for Marker {
     fn expr(&mut self, expr: &mut Expr) {
         let is_needed = self.is_needed || (self.may_give_an_err && matches!(expr, Expr::Try(_)));
         if is_needed && self.is_checking(expr) {
@@ -181,7 +158,7 @@ impl Visit for Marker<'_> {
             Expr::Await(awaited) if is_body(&awaited.base) => self.called(&mut awaited.base),
             _ if has_own_flow(expr) => {}
             _ if is_call || matches!(expr, Expr::MethodCall(_) | Expr::Await(_) | Expr::Try(_)) => {
-                self.inside(true, false, |this| walk::children(this, expr))
+                self.inside(true, |this| walk::children(this, expr))
             }
             _ => self.branches(expr),
         }
@@ -195,22 +172,21 @@ impl Visit for Marker<'_> {
                 (as_value(statement, index + 1 == count), index < last);
             // An assertion stays a statement of its block, since it may declare variables.
             let is_assertion = matches!(&statement, Stmt::Macro(call) if Fact::Assertion.of(&macro_name(&call.mac)));
-            let is_set_up = !self.is_quoted
-                && if is_assertion {
-                    is_earlier || self.is_needed
-                } else {
-                    is_earlier && !self.only_assertions && is_step_statement(&statement)
-                };
+            let is_set_up = if is_assertion {
+                is_earlier || self.is_needed
+            } else {
+                is_earlier && !self.only_assertions && is_step_statement(&statement)
+            };
             if is_set_up {
                 block.stmts.push(unparsed(self.begin(&statement)));
             } else {
-                block.stmts.extend(is_in_set_up.then(|| unparsed(self.end())));
-                self.inside(is_earlier, false, |this| walk::statement(this, &mut statement));
+                block.stmts.extend(is_in_set_up.then(|| unparsed(end())));
+                self.inside(is_earlier, |this| walk::statement(this, &mut statement));
             }
             block.stmts.push(statement);
             is_in_set_up = is_set_up;
         }
-        block.stmts.extend(is_in_set_up.then(|| unparsed(self.end())));
+        block.stmts.extend(is_in_set_up.then(|| unparsed(end())));
     }
 
     /// This crate's own macros are left alone, since their reports quote their code.
@@ -218,11 +194,15 @@ impl Visit for Marker<'_> {
         let name = macro_name(mac);
         let is_assertion = Fact::Assertion.of(&name);
         if !Fact::Ours.of(&name) && (is_assertion || Fact::RunsItsArguments.of(&name)) {
-            self.inside(is_assertion, !Fact::ShowsNoSource.of(&name), |this| {
+            self.inside(is_assertion, |this| {
                 parse::arguments(mac, &mut |argument| this.expr(argument));
             });
         }
     }
+}
+
+fn end() -> TokenStream {
+    quote!(__SetUp.end())
 }
 
 fn is_body(expr: &Expr) -> bool {

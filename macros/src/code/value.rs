@@ -1,11 +1,10 @@
 //! The code's value: the expression that gives it, and how it is handed to the runtime.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::token::Brace;
-use syn::{BinOp, Expr, ExprBlock, MacroDelimiter, UnOp};
+use syn::{Expr, ExprBlock, MacroDelimiter};
 
-use super::comparison::is_comparison;
 use super::place::{is_indexed, is_name, root};
 use super::purpose::Purpose;
 use super::tail::{only_value, sole_expression};
@@ -52,7 +51,12 @@ pub fn rewrite(
     }
     let result = match take(tail) {
         item if kind == Kind::Item => {
-            finish(quote!(#rt::small_probe(&#item).call_copy_or_borrow()))
+            let if_uncalled = if purpose.keeps_error() {
+                quote!(#rt::MayBeAValue)
+            } else {
+                quote_spanned!(code.span=> ())
+            };
+            finish(quote!(#rt::small_probe(&#item).call_copy_or_borrow(#if_uncalled)))
         }
         condition if is_bool => quote!(#rt::check_condition(#condition)),
         // assert2's `assert!(a && b)` is two statements. In braces, a macro call is a statement too.
@@ -84,7 +88,8 @@ fn pass_to_runtime(
     };
     let result = quote!(#probe #default_error #default_value .#split());
     if !purpose.keeps_error() {
-        quote_spanned!(span=> #result.expect_to_live())
+        let expect_to_live = expect_to_live(rt, span);
+        quote!(#result #expect_to_live)
     } else if survey.may_exit_early() {
         quote!(#rt::Ok(#result))
     } else {
@@ -92,14 +97,7 @@ fn pass_to_runtime(
     }
 }
 
-/// Whether the code's value is a `bool` that an operator or `matches!` gives.
-pub fn is_condition(code: &mut Code) -> bool {
-    match only_value(&mut code.expr) {
-        Expr::Binary(binary) => {
-            is_comparison(binary) || matches!(binary.op, BinOp::And(_) | BinOp::Or(_))
-        }
-        Expr::Unary(unary) => matches!(unary.op, UnOp::Not(_)),
-        Expr::Macro(call) => Fact::Matches.of(&macro_name(&call.mac)),
-        _ => false,
-    }
+/// The calls on an outcome that give the `Verdict` of code that should live.
+pub fn expect_to_live(rt: &TokenStream, span: Span) -> TokenStream {
+    quote_spanned!(span=> .ask_if_known(#rt::HasMarker::marker).expect_to_live(0, 0, 0))
 }

@@ -2,13 +2,14 @@
 
 use std::mem;
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use syn::{
-    Block, Expr, ExprBlock, ExprField, ExprLit, ExprParen, ExprTuple, Lit, LitStr, Macro, Member,
-    Stmt,
+    parse_quote_spanned, Block, Expr, ExprBlock, ExprField, ExprLit, ExprParen, ExprTuple, Lit,
+    LitStr, Macro, Stmt,
 };
 
+use super::spans::first_span;
 use crate::editor::is_editor;
 
 /// Removes the invisible group around an `$x:expr` that a `macro_rules!` has forwarded.
@@ -134,18 +135,15 @@ pub fn parenthesized(expr: Expr) -> Expr {
 
 /// `(before, value, after).1`. Unlike a block or a call, this keeps the temporaries of `value` for as long
 /// as they were kept, and forces no expected type on it.
+///
+/// It has the span of `value`, and so its edition, which a `let` chain needs.
 pub fn between(before: TokenStream, value: Expr, after: TokenStream) -> Expr {
-    let elems = [Expr::Verbatim(before), value, Expr::Verbatim(after)].into_iter().collect();
-    let tuple = ExprTuple { attrs: Vec::new(), paren_token: Default::default(), elems };
-    let (base, member) = (Box::new(Expr::Tuple(tuple)), Member::from(1));
-    Expr::Field(ExprField { attrs: Vec::new(), base, dot_token: Default::default(), member })
-}
-
-/// Defines a macro whose `body` may use its `$($argument)*`.
-pub fn local_macro(name: &str, body: TokenStream) -> TokenStream {
-    let name = Ident::new(name, Span::call_site());
-    // A `#[cfg]` may remove every call. The empty one keeps the macro from being unused then.
-    quote!(macro_rules! #name { () => {}; ($($argument:tt)*) => { #body } } #name! {})
+    let span = first_span(&value);
+    let mut whole: ExprField = parse_quote_spanned!(span=> (_,).1);
+    if let Expr::Tuple(tuple) = &mut *whole.base {
+        tuple.elems = [Expr::Verbatim(before), value, Expr::Verbatim(after)].into_iter().collect();
+    }
+    Expr::Field(whole)
 }
 
 pub fn take(expr: &mut Expr) -> Expr {

@@ -191,7 +191,7 @@ fn aliases_and_references_are_results() {
 
 #[test]
 fn only_the_outermost_result_counts() {
-    assert!(lives_ok!(Ok::<_, ()>(parse(BAD))).is_err());
+    fails!(dies_ok!(Ok::<_, ()>(parse(BAD))), "normal exit with Err(");
     assert_eq!(lives_ok!(None::<u8>), None);
     assert!(!lives_ok!(false));
 }

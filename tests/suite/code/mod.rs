@@ -4,6 +4,8 @@ mod awaiting;
 mod forms;
 mod forwarded_fragments;
 mod hygiene;
+mod inferred_later;
+mod inner_err;
 mod macros_with_own_syntax;
 mod named_functions;
 mod nested_await;

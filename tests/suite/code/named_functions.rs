@@ -52,8 +52,7 @@ fn in_a_table() {
 #[test]
 fn an_item_that_cannot_be_called_is_a_value() {
     let handlers: [fn(u8) -> u8; 1] = [|n| n + 1];
-    assert_eq!(lives_ok!(handlers[0])(1), 2);
-    assert_eq!(lives_ok!(&handlers[0])(1), 2);
+    assert_eq!(lives_ok!(handlers.first()?)(1), 2);
     throws_ok!(handlers[9], "out of bounds");
 
     let mut later = Vec::new();
@@ -84,4 +83,12 @@ fn a_closure_that_is_lent_where_it_is_written() {
     lives_ok!(&mut || calls += 1);
     assert_eq!(calls, 1);
     throws_ok!(&(|| fail("refused")), err("refused"));
+}
+
+#[test]
+fn an_item_that_needs_a_mutable_borrow() {
+    let mut calls = 0;
+    let mut table = [|| calls += 1];
+    lives_ok!(&mut table[0]);
+    assert_eq!(calls, 1);
 }

@@ -74,7 +74,6 @@ impl Case {
         }
     }
 
-    #[allow(clippy::unit_cmp)]
     fn run(&self) {
         let text = &self.text;
         macro_rules! with_code {
@@ -93,8 +92,8 @@ impl Case {
             };
         }
         match self.way {
-            Way::QuestionMark => with_code!(self.result()? == ()),
-            Way::Panics => with_code!(self.result().is_ok()),
+            Way::QuestionMark => with_code!([self.result()?][..]),
+            Way::Panics => with_code!(self.result().iter().count()),
             _ => with_code!(self.result()),
         }
     }

@@ -67,6 +67,7 @@ follow! {
         name = "id", "x" =>
             throws_ok!(missing(name), Config::Missing { key } if key == "id".to_uppercase().to_lowercase());
     }
+    condition { text = "2", "3" => lives_and!(parse(text)? == 2); }
     empty_argument { text = BAD, GOOD => dies_ok!(parse(text), "described"); }
     empty_err_or_panic { code = boom, || 1 => throws_ok!(code, panic(..)); }
     empty_output {
@@ -74,6 +75,7 @@ follow! {
     }
     empty_text { text = "", "boom" => throws_ok!(raise(text), eq("")); }
     eval_description { text = BAD, GOOD => assert!(eval!(parse(text)).is_err(), "{text} failed"); }
+    exit_negation { status = 1, 0 => exits_ok!(std::process::exit(status), code(1..)); }
     exit_range { status = 1, 0 => exits_ok!(std::process::exit(status), code(1..)); }
     exit_two_statuses { status = 1, 2 => exits_ok!(std::process::exit(status), code(1)); }
     exit_without_status {
@@ -126,10 +128,6 @@ follow! {
     }
     caseless_binding { 码 = 404, 500 => throws_ok!(fail(Status(404)), Status(n) if n == 码); }
     check_type { answer = 42, 7 => lives_and!(answer == 42); }
-    discarded_verdict {
-        text = GOOD, BAD => lives_ok!([parse(text)].into_iter().next()?);
-        text = "2", "3" => lives_and!(parse(text)? == 2);
-    }
     eq_without_partial_eq {
         text = BAD, GOOD => throws_ok!(parse(text).map_err(|_| Opaque), Opaque { .. });
         path = "no/such/file", "\0" => throws_ok!(fs::read(path), |e| e.kind() == io::ErrorKind::NotFound);
@@ -139,6 +137,7 @@ follow! {
         text = GOOD, BAD => block_on(async { lives_ok!(fetch(text).await) });
         code = boom, || 1 => block_on(async { dies_ok!(async { code() }.await) });
     }
+    negated_bool { text = BAD, "" => lives_and!(!text.is_empty()); }
     predicate_without_error { said = "boom", "bang" => throws_ok!(raise(said), |text: &str| text == "boom"); }
     question_mark_type { code = boom, || 1 => dies_ok!(code()); }
     text_after_a_guard { token = "hunter2", "status" => throws_ok!(fail(Status(1)), !token && Status(n) if n == 1); }
@@ -156,6 +155,7 @@ follow! {
         text = GOOD, BAD => { let work = async || parse(text); block_on(async { lives_ok!(work().await) }) };
     }
     uncalled_function { text = GOOD, BAD => lives_ok!(parse(text)); }
+    uncalled_item { text = GOOD, BAD => lives_ok!([parse][0](text)); }
     unknown_name_in_pattern { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Err(Config::Empty)); }
     unused_eval { text = GOOD, BAD => lives_ok!(parse(text)); }
     value_as_description { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Config::Empty); }

@@ -109,9 +109,12 @@ fn a_value_that_is_no_death() {
 fn an_inner_result() {
     let in_time = |text: &str| io::Result::Ok(parse(text));
     for wrong in [in_time(GOOD), Err(io::ErrorKind::TimedOut.into())] {
-        follow!(work = in_time(BAD), wrong; throws_ok!(work, err(..)), "`let inner = lives_ok!(..)`"
-            => { let inner = lives_ok!(work); throws_ok!(inner, err(..)) });
+        follow!(work = in_time(BAD), wrong; throws_ok!(work, err(..)), "add `?`" => throws_ok!(work?, err(..)));
     }
+    follow!(text = BAD, GOOD; lives_ok!(in_time(text)), "`throws_ok!(code?, ..)`"
+        => throws_ok!(in_time(text)?, err(..)));
+    follow!(text = BAD, GOOD; lives_ok!(Box::new(parse(text))), "`&*code`"
+        => { let boxed = Box::new(parse(text)); throws_ok!(&*boxed, err(..)).line() });
 }
 
 #[test]

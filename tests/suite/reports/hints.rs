@@ -110,8 +110,7 @@ fn values_that_look_like_deaths() {
     hints!(dies_ok!(false), "a returned `false` is a value; check it with `assert!`");
     hints!(
         dies_ok!(Ok(fail(1))),
-        "only the outermost `Result` counts; take the inner one out first, with \
-         `let inner = lives_ok!(..)`, and assert on that"
+        "only the outermost `Result` counts; add `?` to the code to reach the inner one"
     );
 }
 

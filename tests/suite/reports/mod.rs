@@ -5,5 +5,4 @@ mod failed_checks;
 mod following_compile_errors;
 mod following_hints;
 mod hints;
-mod warnings;
 mod wording;

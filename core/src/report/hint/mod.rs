@@ -69,8 +69,8 @@ pub(super) fn for_value(value: &Rendered) -> Option<Hint> {
     let holds_a_result = inner_type.trim_start_matches('&').starts_with(RESULT);
     Some(Hint::UnlessErrIsMeant(match outer_type {
         RESULT if debug.starts_with("Err(") => {
-            let advice = "only the outermost `Result` counts; take the inner one out first, with \
-                          `let inner = lives_ok!(..)`, and assert on that";
+            let advice =
+                "only the outermost `Result` counts; add `?` to the code to reach the inner one";
             return Some(Hint::Advice(advice.to_owned()));
         }
         _ if value.is_in_ok => return None,
