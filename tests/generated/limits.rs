@@ -59,19 +59,14 @@ const MANUAL: &[Rule] = &[
     ("an error at a `?` that borrows, except in `lives_ok!` and `lives_and!`", |rows| {
         let only_reports =
             matches!(rows.assertion.kind, Wants::Life | Wants::Truth | Wants::Bool(_));
-        rows.error.has(Borrows)
-            && rows.ending.has(Tries)
-            && (!only_reports || rows.around.has(OwnSyntax))
+        rows.error.has(Borrows) && rows.ending.has(Tries) && !only_reports
     }),
     (
         "arithmetic, an index or an unknown macro in the code, where their lints are forbidden",
         |rows| rows.place.kind == Place::ForbidsLints && rows.code_has(Computes),
     ),
-    ("a `?` in `json!`, `select!` or `matches!` converts its error", |rows| {
-        let is_converted = rows.around.has(OwnSyntax) && rows.ending.has(Tries);
-        is_converted
-            && rows.code_has(ReturnsProptest)
-            && matches!(rows.assertion.kind, Wants::Death(..))
+    ("`lives_ok!` refuses a condition", |rows| {
+        rows.assertion.kind == Wants::Life && rows.body_has(IsCondition) && !is_named(rows)
     }),
     ("an `impl Error` hides its own type", |rows| {
         rows.error.has(IsOpaque) && wants(rows, Fact::TheFault)
@@ -85,13 +80,12 @@ const MANUAL: &[Rule] = &[
 const MODEL: &[Rule] =
     &[("which `?` gives the code its error type, if there are several", |rows| {
         let has_other = rows.around.has(Tries) || rows.check.has(Tries);
-        let is_boxed = rows.around.has(OwnSyntax) && rows.ending.has(Tries);
         let needs_own_type = wants(rows, Fact::OwnError)
             || matches!(
                 rows.ending.kind.0,
                 Ending::NoneAtQuestionMark | Ending::JoinedPanicAtQuestionMark
             ) && matches!(rows.assertion.kind, Wants::Death(..));
-        needs_own_type && (has_other || is_boxed)
+        needs_own_type && has_other
     })];
 
 pub fn why_left_out(rows: &Rows) -> Option<&'static str> {

@@ -28,8 +28,23 @@ fn number(variable: &str, default: u64) -> u64 {
     env::var(variable).map_or(default, |text| text.parse().expect("a whole number"))
 }
 
+/// `cargo test` takes one in this many of the cases, and `.ci/run` takes the rest too.
+const SAMPLED: usize = 16;
+
+/// The cases of `all` that are in that sample, or else those that are not.
+fn share<T: Copy>(all: &[T], in_sample: bool) -> Vec<T> {
+    let mut random = Random(7);
+    all.iter().copied().filter(|_| (random.below(SAMPLED) == 0) == in_sample).collect()
+}
+
 #[test]
-fn every_pair_of_rows() {
+fn a_sample_of_the_rows() {
+    check("probes", &share(&every_row_probed(), true));
+}
+
+#[test]
+#[ignore = "it takes minutes; `.ci/run` runs it"]
+fn the_rest_of_the_rows() {
     let mut random = Random(1024);
     let (pairs, mut coverage) = every_pair(&mut random);
     let cases = [every_row_probed(), pairs].concat();
@@ -39,7 +54,8 @@ fn every_pair_of_rows() {
         assert_eq!(coverage.gain(case), 0, "no case has a pair in this one: {}", source(case));
     }
     assert_each_row_passes_and_fails(&cases);
-    check("pairs", &cases);
+    let sample = BTreeSet::from_iter(share(&every_row_probed(), true));
+    check("pairs", &Vec::from_iter(BTreeSet::from_iter(cases).difference(&sample).copied()));
 }
 
 /// Only an expectation that no death meets is excused from passing.
@@ -70,11 +86,6 @@ fn a_larger_sample() {
 fn check(name: &str, cases: &[Case]) {
     let compiler = Compiler::new(name);
     let found = disagreements(&compiler, cases);
-    // `.ci/releases` compares two versions of the crate, and needs every case as it was made.
-    if env::var_os("LIST_ALL").is_some() {
-        let found = found.into_iter().map(|(case, problem)| (source(case), problem));
-        return announce(&Vec::from_iter(found), cases.len());
-    }
     println!("{} cases disagree, which are made plainer now", found.len());
     let kinds = simplified(&compiler, found).into_iter();
     let kinds =

@@ -12,7 +12,7 @@ enum End {
     /// The value, if it is a `bool`.
     Lived(Option<bool>),
     Died(Death),
-    FailedPrecondition,
+    DiedInSetUp,
     Exited,
 }
 
@@ -30,8 +30,6 @@ enum Way {
     /// Through a `return` that a macro hides.
     Hidden,
     Unwound,
-    /// By a panic on the way to a function in a table.
-    Lookup,
 }
 
 const fn died(way: Way, facts: &'static [Fact], is_panic: bool) -> End {
@@ -47,7 +45,7 @@ pub fn predict(rows: &Rows) -> (Verdict, Runs) {
     let passes_if = |holds: bool| if holds { Passes } else { Fails };
     let false_part = rows.assertion.says().map_or(Fails, FailsWith);
     let verdict = match (rows.assertion.kind, end) {
-        (Wants::AnyDeath | Wants::Death(..) | Wants::Exit, End::FailedPrecondition) => FailsInSetUp,
+        (Wants::AnyDeath | Wants::Death(..) | Wants::Exit, End::DiedInSetUp) => FailsInSetUp,
         (Wants::Death(mode, all), End::Died(death)) if !is_expected(rows, mode, all, death) => {
             Fails
         }
@@ -75,16 +73,17 @@ pub fn reaches_body(rows: &Rows) -> bool {
 /// How the code ends, and whether it gets as far as its body.
 fn run(rows: &Rows) -> (End, bool) {
     if rows.shape.kind == NotFound {
-        return (died(Way::Lookup, TEXT_PANIC, true), false);
+        return (died(Way::Unwound, TEXT_PANIC, true), false);
     }
     if let (Some(end), false) = (set_up(rows), rows.position.kind == Last) {
         return (end, false);
     }
     let end = body(rows);
     let has_value = matches!(end, End::Lived(_) | End::Died(Death { way: Way::Returned, .. }));
+    // "It fails too if the value holds an `Err`".
+    let is_wrapped = matches!(rows.shape.kind, InSome | InOk) && rows.assertion.kind != Wants::Life;
     // "Only the outermost `Result` counts."
-    if has_value && (rows.body_has(Discards) || matches!(rows.shape.kind, Replaced | InSome | InOk))
-    {
+    if has_value && (rows.body_has(Discards) || rows.shape.kind == Replaced || is_wrapped) {
         return (set_up(rows).unwrap_or(End::Lived(None)), true);
     }
     (end, true)
@@ -105,55 +104,60 @@ fn body(rows: &Rows) -> End {
         Panics(facts) => died(Way::Unwound, facts, true),
         Exits => End::Exited,
     };
-    // "A panic in the operands of a precondition fails the test too."
-    // "A `?` in those operands fails the test if the code could give an `Err` later on."
-    let could_err_later = bails_beside_ok(rows) || (rows.position.kind == Last && step_tries(rows));
-    let is_set_up = rows.around.kind == Asserted && rows.shape.kind != Named;
-    match end {
-        End::Died(death) if is_set_up && (death.way == Way::Unwound || could_err_later) => {
-            End::FailedPrecondition
-        }
-        _ => end,
+    let ends_the_code = !matches!(end, End::Lived(_) | End::Died(Death { way: Way::Returned, .. }));
+    if ends_the_code && body_is_set_up(rows) {
+        return End::DiedInSetUp;
     }
+    end
 }
 
-/// Whether the code is written as `Ok(..)`, and has a macro that may return an `Err` instead.
-fn bails_beside_ok(rows: &Rows) -> bool {
-    rows.shape.kind == InOk && rows.code_has(ReturnsAnyhow)
+/// Whether a call gets the value of the whole position.
+fn shape_calls(rows: &Rows) -> bool {
+    matches!(rows.shape.kind, Passed | Replaced)
 }
 
-/// Whether the set-up has a `?` that leaves the code.
-fn step_tries(rows: &Rows) -> bool {
-    rows.check.has(Tries) && !rows.wrapper.has(IsOurs) && rows.wrapper.kind != Skips
+fn body_is_set_up(rows: &Rows) -> bool {
+    // "Inside a function, any line may die."
+    if rows.shape.kind == Named {
+        return false;
+    }
+    let is_needed = shape_calls(rows) || rows.position.has(Calls);
+    let is_assertion = rows.around.kind == Asserted;
+    // "An assertion before its last step still fails the test."
+    if rows.assertion.has(Evals) {
+        return is_assertion && (is_needed || rows.position.has(Early));
+    }
+    // "A `?`, an `unwrap`, an `expect` or an assertion is set-up if a call or another of those gets its value."
+    let is_checking = rows.ending.has(Tries) || rows.ending.has(Unwraps);
+    rows.body_has(Early)
+        || (is_checking && (is_needed || rows.around.has(Calls)))
+        || (is_assertion && is_needed)
 }
 
-/// How the set-up ends the code, if it does.
+/// How the step beside the body ends the code, if it does.
 fn set_up(rows: &Rows) -> Option<End> {
     let (position, wrapper) = (rows.position.kind, rows.wrapper.kind);
-    if matches!(position, NoSetUp | Caught) || wrapper == Skips || rows.condition.kind {
-        return (wrapper == Bails).then_some(OTHER_ERROR);
+    let holds = matches!(position, NoSetUp | Caught) || wrapper == Skips || rows.condition.kind;
+    if holds && (wrapper != Bails || matches!(position, NoSetUp | Caught)) {
+        return None;
     }
-    let is_operand = matches!(rows.shape.kind, Passed | Replaced);
-    // "An assertion in a helper function is an ordinary panic".
-    let in_helper = position == Helper || rows.shape.kind == Named;
-    // "An assertion in a closure or an async block that the last statement passes to a function is an
-    // ordinary panic too."
-    let in_last_statement = is_operand || matches!(position, Operand | ClosureInOperand | Last);
+    let (evals, is_ours) = (rows.assertion.has(Evals), rows.wrapper.has(IsOurs));
+    // "Everything before the last step is set-up."
+    let is_earlier = matches!(position, Statement | Head | ClosureInStatement | Helper);
+    let is_needed = is_earlier || shape_calls(rows) || rows.position.has(Calls);
     let in_closure =
-        wrapper == RunsAsync || matches!(position, ClosureInStatement | ClosureInOperand);
-    // "An assertion that comes last is the code under test."
-    let comes_last = position == Last && !is_operand && matches!(wrapper, Bare | Catches);
-    // "A `?` in an assertion macro of your own is a death".
-    let leaves_users_own = rows.check.has(Tries) && rows.wrapper.has(IsUsers);
-    let body_tries = position != Last && (rows.ending.has(Tries) || rows.around.has(Tries));
-    let could_err_later = has_result_of_body(rows) || bails_beside_ok(rows) || body_tries;
-    if step_tries(rows) && !could_err_later {
-        return Some(OTHER_ERROR);
-    }
-    if !(in_helper || (in_closure && in_last_statement) || comes_last || leaves_users_own) {
-        return Some(End::FailedPrecondition);
-    }
-    Some(if rows.check.kind && wrapper == Bare { OTHER_ERROR } else { OTHER_PANIC })
+        wrapper == RunsAsync || matches!(position, ClosureInStatement | ClosureInOperand | Helper);
+    // The check is an assertion, and so is a wrapper that `Asserts`. The crate's own are not looked into.
+    let is_marked = match (is_ours, rows.wrapper.has(Asserts)) {
+        (true, asserts) => asserts && is_needed,
+        (false, asserts) => asserts || is_needed || (rows.check.has(Tries) && !evals),
+    };
+    let is_set_up = (is_earlier && !evals) || (is_marked && !in_closure && !holds);
+    Some(match (is_set_up && rows.shape.kind != Named, holds || (rows.check.kind && !is_ours)) {
+        (true, _) => End::DiedInSetUp,
+        (false, true) => OTHER_ERROR,
+        (false, false) => OTHER_PANIC,
+    })
 }
 
 fn is_expected(rows: &Rows, mode: Mode, wanted: &[Fact], death: Death) -> bool {
@@ -162,19 +166,19 @@ fn is_expected(rows: &Rows, mode: Mode, wanted: &[Fact], death: Death) -> bool {
         Way::Returned => true,
         Way::QuestionMark => !has_result_of_body(rows),
         Way::Hidden => !has_result_of_body(rows) && !rows.ending.has(Tries),
-        Way::Unwound | Way::Lookup => false,
+        Way::Unwound => false,
     };
     // "Code whose value is a `Result` must die by an `Err`."
-    // "Code that ends in a `?` on every path must die by an `Err` too."
-    let ends_in_question_mark =
-        rows.ending.has(Tries) && rows.shape.kind == Inline && !rows.body_has(GoesOn);
+    // "So must code whose last step ends in a `?`."
+    let ends_in_question_mark = rows.ending.has(Tries)
+        && matches!(rows.shape.kind, Inline | InSome)
+        && !rows.body_has(GoesOn);
     let promises_err = has_result_of_body(rows) || rows.shape.kind == InOk || ends_in_question_mark;
-    // "A joined thread's panic or a `None` that leaves through a `?` does not count as the `Err` of
-    // that `Result` either."
+    // "Neither a `None` nor a thread's panic passes for the `Err` of that `Result`."
     let is_stray_none = death.facts.contains(&IsNone) && wanted != [IsNone];
     let is_err = is_own || !(death.is_panic || is_stray_none);
     let is_right_way = match mode {
-        Mode::Unstated => is_err || !promises_err || death.way == Way::Lookup,
+        Mode::Unstated => is_err || !promises_err,
         Mode::ErrOnly => is_err,
         Mode::PanicOnly => death.is_panic,
     };

@@ -7,6 +7,7 @@ use test_exception_tests::child::run;
 
 use crate::compiler::{in_parallel, Compiler};
 use crate::operands::{Operand, FAMILIES, FRAMES, OPERATORS, PLACES};
+use crate::share;
 
 const BATCH: usize = 100;
 
@@ -33,7 +34,17 @@ struct Seen {
 }
 
 #[test]
-fn every_pair_of_operands() {
+fn a_sample_of_the_operands() {
+    check("some-operands", share(&every_pair_of_operands(), true));
+}
+
+#[test]
+#[ignore = "it takes a minute; `.ci/run` runs it"]
+fn the_rest_of_the_operands() {
+    check("operands", share(&every_pair_of_operands(), false));
+}
+
+fn every_pair_of_operands() -> Vec<Comparison> {
     // Each step is prime to the number of choices, so each operand meets them all.
     let varied = |(index, sides): (usize, [Operand; 2])| {
         let (operator, frame) = (OPERATORS[index % 7 % 6], FRAMES[index % 11 % 6]);
@@ -49,7 +60,7 @@ fn every_pair_of_operands() {
             all.extend(Comparison::with_any_unsafe(sides, operator, FRAMES[0], 2021));
         }
     }
-    check("operands", all);
+    all
 }
 
 #[test]

@@ -28,8 +28,16 @@ pub enum Trait {
     NeedsBool,
     /// It has arithmetic, an index or a macro that the crate does not know.
     Computes,
-    /// Its hole is in a macro that has a syntax of its own.
-    OwnSyntax,
+    /// A call or an assertion gets the value of its hole.
+    Calls,
+    /// Its hole runs before the last step.
+    Early,
+    /// It ends in an `unwrap`.
+    Unwraps,
+    /// Its value is a condition.
+    IsCondition,
+    /// The code is that of `eval!`.
+    Evals,
     /// It starts with a block, so it needs parentheses at the start of a statement.
     StartsWithBlock,
     /// The code is a closure, as it is written.
@@ -38,8 +46,8 @@ pub enum Trait {
     NotAsync,
     /// Its hole is the code of one of this crate's macros.
     IsOurs,
-    /// It is an assertion that the crate knows only by the start of its name.
-    IsUsers,
+    /// It is an assertion.
+    Asserts,
     /// It has a description that counts its runs.
     Described,
     /// No ending meets this expectation.
@@ -110,7 +118,7 @@ pub const ASSERTIONS: Table<Wants> = &[
     ("lives_and!((), |()| CODE)", Truth, &[InCheck]),
     ("lives_and!(CODE, |v| v)", Bool(true), &[]),
     ("lives_and!(CODE, |v| assert!(!v), described())", Bool(false), &[Described]),
-    ("assert!(eval!(CODE).is_err())", AnyDeath, &[]),
+    ("assert!(eval!(CODE).is_err())", AnyDeath, &[Evals]),
     ("exits_ok!(CODE, code(1))", Exit, &[]),
     ("exits_ok!(CODE, code(9))", Exit, &[NeverMet]),
     (r#"throws_ok!(CODE, "boom")"#, Death(Unstated, &[Part]), &[]),
@@ -187,7 +195,7 @@ pub const SHAPES: Table<Shape> = &[
     ("let mut turns = 0..1; «while turns.next().is_some() { BODY; }»", Inline, &[Discards]),
     ("«{ let _last = BODY; }»", Inline, &[Discards]),
     ("«{ _ = BODY; }»", Inline, &[Discards]),
-    ("«drop((1, BODY))»", Inline, &[Discards, GoesOn]),
+    ("«drop((1, BODY))»", Inline, &[Discards]),
     ("«{ ready(()).await; BODY }»", Inline, &[Awaits]),
     ("«{ ignore!(=> ready(()).await); BODY }»", Inline, &[Awaits, Computes]),
     ("«{ retry(async || ready(()).await); BODY }»", Inline, &[]),
@@ -235,7 +243,7 @@ pub enum Around {
     OwnResult,
     /// It returns an `Err` for `false`.
     Ensure,
-    /// The expression is the operand of a precondition that passes.
+    /// The expression is the operand of an assertion that passes.
     Asserted,
 }
 
@@ -261,30 +269,29 @@ pub const AROUND: Table<Around> = &[
     ("match yes() { true => EXPR, false => { EXPR } }", Same, &[]),
     ("match yes() { true => EXPR, false => unreachable!() }", Same, &[GoesOn]),
     ("match EXPR { value => value }", Same, &[GoesOn]),
-    ("vec![EXPR].remove(0)", Same, &[GoesOn]),
+    ("vec![EXPR].remove(0)", Same, &[GoesOn, Calls]),
     ("dbg!(EXPR)", Same, &[NeedsBool, GoesOn]),
-    (r#"format!("{}", EXPR) == "true""#, Same, &[NeedsBool, GoesOn]),
-    ("unsafe { EXPR } == true", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
-    ("match EXPR { value => value } && yes()", Same, &[NeedsBool, GoesOn, StartsWithBlock]),
+    (r#"format!("{}", EXPR) == "true""#, Same, &[NeedsBool, GoesOn, IsCondition]),
+    ("unsafe { EXPR } == true", Same, &[NeedsBool, GoesOn, StartsWithBlock, IsCondition]),
+    ("match EXPR { value => value } && yes()", Same, &[NeedsBool, GoesOn, StartsWithBlock, IsCondition]),
     ("{ let _ = [0; { let mut n = 0; while n < 1 { n = 1 } n }]; EXPR }", Same, &[]),
     ("{ #[cfg(any())] assert!(give(Some(true))?); EXPR }", Same, &[Tries]),
-    ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain]),
-    (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, OwnSyntax]),
-    ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, OwnSyntax]),
-    (r#"matches!((), () if if no() { return Err(anyhow::anyhow!("unused")) } else { EXPR })"#, Same, &[NeedsBool, GoesOn, OwnSyntax, Returns, ReturnsAnyhow]),
-    ("tokio::select! { () = ready(()) => second::<(), bool>((), EXPR), }", Same, &[NeedsBool, GoesOn, Awaits, Returns, OwnSyntax]),
-    ("EXPR && $two * 2 == 4", Same, &[NeedsBool, GoesOn, Computes]),
-    ("matches!((EXPR, 4), (true, n) if n == $two * 2)", Same, &[NeedsBool, GoesOn, Computes]),
-    ("{ const FOUR: u8 = $two * 2; EXPR && FOUR == 4 }", Same, &[NeedsBool, GoesOn, Computes]),
+    ("if let value = EXPR && yes() { value } else { unreachable!() }", Same, &[GoesOn, LetChain, Early]),
+    (r#"serde_json::json!({ "a": EXPR })["a"] == true"#, Same, &[NeedsBool, GoesOn, Computes, IsCondition]),
+    ("matches!((), () if EXPR)", Same, &[NeedsBool, GoesOn, IsCondition]),
+    ("tokio::select! { () = ready(()) => second::<(), bool>((), EXPR), }", Same, &[NeedsBool, GoesOn, Awaits, Returns, Calls]),
+    ("EXPR && $two * 2 == 4", Same, &[NeedsBool, GoesOn, Computes, IsCondition]),
+    ("matches!((EXPR, 4), (true, n) if n == $two * 2)", Same, &[NeedsBool, GoesOn, Computes, IsCondition]),
+    ("{ const FOUR: u8 = $two * 2; EXPR && FOUR == 4 }", Same, &[NeedsBool, GoesOn, Computes, IsCondition]),
     ("{ $block (EXPR) }", Same, &[]),
     ("{ $let; $call; assert!($name == 2); EXPR }", Same, &[]),
     ("{ $item #[$meta] $vis fn unused(_: &$bounds) {} EXPR }", Same, &[Computes]),
-    ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus | $one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes]),
-    ("($label: { $path(EXPR) $tt true })", Same, &[NeedsBool, GoesOn]),
-    ("in_result(EXPR)", OwnResult, &[NeedsBool, GoesOn]),
+    ("match (EXPR, 2, $minus) { (value, _n @ $small, $minus | $one) => value, _ => unreachable!() }", Same, &[GoesOn, Computes, Early]),
+    ("($label: { $path(EXPR) $tt true })", Same, &[NeedsBool, GoesOn, Calls, IsCondition]),
+    ("in_result(EXPR)", OwnResult, &[NeedsBool, GoesOn, Calls]),
     ("{ anyhow::ensure!(EXPR); true }", Ensure, &[NeedsBool, GoesOn, Returns, ReturnsAnyhow]),
-    ("{ let value; assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn]),
-    ("{ let value; proptest::prop_assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Returns, ReturnsProptest]),
+    ("{ let value; assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Calls]),
+    ("{ let value; proptest::prop_assert!(second(value = EXPR, true)); value }", Asserted, &[NeedsBool, GoesOn, Returns, ReturnsProptest, Calls]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -318,7 +325,7 @@ pub const ENDINGS: Table<(Ending, Type)> = &[
     ("give(None::<u8>)", (GivesNone, Optional), &[]),
     ("ok(ERROR)", (Gives(true), Fallible), &[]),
     ("ok(ERROR)?", (Gives(true), Boolean), &[Tries]),
-    ("!ok(ERROR)?", (Gives(false), Boolean), &[Tries, GoesOn]),
+    ("!ok(ERROR)?", (Gives(false), Boolean), &[Tries, GoesOn, IsCondition]),
     ("err(ERROR)", (ReturnsErr, Fallible), &[]),
     ("err(ERROR)?", (ErrAtQuestionMark, Boolean), &[Tries]),
     ("give(None::<bool>)?", (NoneAtQuestionMark, Boolean), &[Tries]),
@@ -329,7 +336,7 @@ pub const ENDINGS: Table<(Ending, Type)> = &[
     ("raise(7_u32)", (Panics(&[NumberPayload, NoMessage]), Boolean), &[]),
     ("join_a_crash()", (ReturnsJoinedPanic, Fallible), &[]),
     ("join_a_crash()?", (JoinedPanicAtQuestionMark, Boolean), &[Tries]),
-    ("join_a_crash().unwrap()", (Panics(&[]), Boolean), &[]),
+    ("join_a_crash().unwrap()", (Panics(&[]), Boolean), &[Unwraps]),
     ("exit()", (Exits, Boolean), &[]),
 ];
 
@@ -350,7 +357,9 @@ pub const ERRORS: Table<&[Fact]> = &[
 pub enum Position {
     NoSetUp,
     Statement,
-    /// It is part of the last statement, and something runs after it.
+    /// It decides whether the body runs.
+    Head,
+    /// It is in the same expression as the body.
     Operand,
     ClosureInStatement,
     ClosureInOperand,
@@ -368,19 +377,19 @@ pub const POSITIONS: Table<Position> = &[
     ("BODY", NoSetUp, &[]),
     ("{ STEP; BODY }", Statement, &[]),
     ("{ let _step = STEP; BODY }", Statement, &[]),
-    ("{ let _step = STEP; let value = BODY; value }", Statement, &[GoesOn]),
+    ("{ let _step = STEP; let value = BODY; value }", Statement, &[]),
     ("{ for _ in 0..2 { STEP; } BODY }", Statement, &[]),
     ("if yes() { STEP; BODY } else { unreachable!() }", Statement, &[GoesOn]),
     ("if no() { unreachable!() } else { STEP; BODY }", Statement, &[GoesOn]),
     ("match yes() { true => { STEP; BODY } false => unreachable!() }", Statement, &[GoesOn]),
-    ("second(STEP, BODY)", Operand, &[GoesOn]),
-    ("(STEP).and_give(BODY)", Operand, &[GoesOn]),
+    ("second(STEP, BODY)", Operand, &[GoesOn, Calls]),
+    ("(STEP).and_give(BODY)", Operand, &[GoesOn, Calls]),
     ("(STEP, BODY).1", Operand, &[GoesOn]),
-    ("if second(STEP, true) { BODY } else { unreachable!() }", Operand, &[GoesOn]),
-    ("match STEP { _ => BODY }", Operand, &[]),
-    ("match () { () if second(STEP, true) => BODY, () => unreachable!() }", Operand, &[GoesOn]),
-    ("for _ in [STEP] { BODY; }", Operand, &[Discards]),
-    ("if let _ = STEP && yes() { BODY } else { unreachable!() }", Operand, &[GoesOn, LetChain]),
+    ("if second(STEP, true) { BODY } else { unreachable!() }", Head, &[GoesOn]),
+    ("match STEP { _ => BODY }", Head, &[]),
+    ("match () { () if second(STEP, true) => BODY, () => unreachable!() }", Head, &[GoesOn]),
+    ("for _ in [STEP] { BODY; }", Head, &[Discards]),
+    ("if let _ = STEP && yes() { BODY } else { unreachable!() }", Head, &[GoesOn, LetChain]),
     ("{ call(|| { STEP; }); BODY }", ClosureInStatement, &[]),
     ("{ block_on(async { STEP; }); BODY }", ClosureInStatement, &[]),
     ("{ spawn(|| { STEP; }).join().unwrap(); BODY }", ClosureInStatement, &[]),
@@ -388,18 +397,17 @@ pub const POSITIONS: Table<Position> = &[
     ("{ let t = lives_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement, &[]),
     ("{ let t = assert_ok!(Builder::new().spawn(|| { STEP; })); t.join().unwrap(); BODY }", ClosureInStatement, &[Computes, Returns]),
     ("{ let t = eval!(spawn(|| { STEP; })); t.unwrap().join().unwrap(); BODY }", ClosureInStatement, &[]),
-    ("second(call(|| { STEP; }), BODY)", ClosureInOperand, &[GoesOn]),
-    ("{ let _ = catch_unwind(|| { STEP; }); let value = BODY; value }", Caught, &[GoesOn]),
+    ("second(call(|| { STEP; }), BODY)", ClosureInOperand, &[GoesOn, Calls]),
+    ("{ let _ = catch_unwind(|| { STEP; }); let value = BODY; value }", Caught, &[]),
     ("{ fn helper() { STEP; } helper(); BODY }", Helper, &[]),
-    ("{ let _ = BODY; STEP; }", Last, &[Discards, GoesOn]),
-    ("{ let _ = BODY; drop((1, STEP)) }", Last, &[Discards, GoesOn]),
-    (r#"{ let _ = BODY; serde_json::json!({ "a": ({ STEP; }), "b": 1 }); }"#, Last, &[Discards, GoesOn, OwnSyntax]),
-    ("{ let _ = BODY; tokio::select! { () = ready(()) => { STEP; } } }", Last, &[Discards, GoesOn, Awaits, Returns, OwnSyntax]),
+    ("{ let _ = BODY; STEP; }", Last, &[Discards, GoesOn, Early]),
+    ("{ let _ = BODY; drop((1, STEP)) }", Last, &[Discards, GoesOn, Early]),
+    (r#"{ let _ = BODY; serde_json::json!({ "a": ({ STEP; }), "b": 1 }); }"#, Last, &[Discards, GoesOn, Early]),
+    ("{ let _ = BODY; tokio::select! { () = ready(()) => { STEP; } } }", Last, &[Discards, GoesOn, Awaits, Returns, Early]),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wrapper {
-    /// Nothing, or a user's own assertion, whose arguments are not looked into.
     Bare,
     /// It runs its arguments, and then goes on.
     Runs,
@@ -407,8 +415,6 @@ pub enum Wrapper {
     RunsAsync,
     /// It runs its arguments, and then returns an `Err`.
     Bails,
-    /// It runs its arguments, and panics with a report of its own if they fail.
-    Catches,
     /// It never gets to the end of its arguments.
     Skips,
 }
@@ -418,31 +424,31 @@ use Wrapper::*;
 #[rustfmt::skip]
 pub const WRAPPERS: Table<Wrapper> = &[
     ("CHECK", Bare, &[]),
-    ("assert_ok!({ CHECK; ok_if(true) })", Bare, &[Computes, IsUsers]),
+    ("assert_ok!({ CHECK; ok_if(true) })", Runs, &[Computes, Asserts]),
     ("vec![{ CHECK; 1 }]", Runs, &[]),
     (r#"format!("{}", { CHECK; 1 })"#, Runs, &[]),
-    (r#"serde_json::json!({ "a": ({ CHECK; 1 }) })"#, Runs, &[OwnSyntax]),
+    (r#"serde_json::json!({ "a": ({ CHECK; 1 }) })"#, Runs, &[]),
     (r#"anyhow::anyhow!("{}", { CHECK; 1 })"#, Runs, &[]),
     (r#"eyre::eyre!("{}", { CHECK; 1 })"#, Runs, &[]),
     (r#"anyhow::ensure!({ CHECK; true }, "unused")"#, Runs, &[Returns, ReturnsAnyhow]),
     (r#"if yes() { anyhow::bail!("{}", { CHECK; 1 }) }"#, Bails, &[Returns, ReturnsAnyhow]),
-    ("assert!({ CHECK; true })", Runs, &[]),
-    ("debug_assert_eq!({ CHECK; 1 }, 1)", Runs, &[]),
-    (r#"proptest::prop_assert!({ CHECK; true }, "unused")"#, Runs, &[Returns, ReturnsProptest]),
-    ("lives_ok!({ CHECK; 1 })", Runs, &[IsOurs]),
-    ("lives_and!({ CHECK; true })", Runs, &[IsOurs]),
-    ("lives_ok!({ CHECK; ready(1).await })", Runs, &[IsOurs, Awaits]),
-    ("lives_ok!(|| { CHECK; tokio::join!(ready(1)) })", Runs, &[IsOurs, Awaits]),
-    ("lives_ok!({ CHECK; retry(async || ready(()).await) })", Runs, &[IsOurs]),
-    ("tokio::select! { () = ready(()) => { CHECK; 1 } }", Runs, &[Awaits, OwnSyntax]),
-    ("futures::select_biased! { () = futures::future::ready(()) => { CHECK; 1 } }", Runs, &[Awaits, OwnSyntax]),
+    ("assert!({ CHECK; true })", Runs, &[Asserts]),
+    ("debug_assert_eq!({ CHECK; 1 }, 1)", Runs, &[Asserts]),
+    (r#"proptest::prop_assert!({ CHECK; true }, "unused")"#, Runs, &[Returns, ReturnsProptest, Asserts]),
+    ("lives_ok!({ CHECK; 1 })", Runs, &[IsOurs, Asserts]),
+    ("lives_and!({ CHECK; true })", Runs, &[IsOurs, Asserts]),
+    ("lives_ok!({ CHECK; ready(1).await })", Runs, &[IsOurs, Awaits, Asserts]),
+    ("lives_ok!(|| { CHECK; tokio::join!(ready(1)) })", Runs, &[IsOurs, Awaits, Asserts]),
+    ("lives_ok!({ CHECK; retry(async || ready(()).await) })", Runs, &[IsOurs, Asserts]),
+    ("tokio::select! { () = ready(()) => { CHECK; 1 } }", Runs, &[Awaits]),
+    ("futures::select_biased! { () = futures::future::ready(()) => { CHECK; 1 } }", Runs, &[Awaits]),
     ("tokio::join!(async { CHECK; })", RunsAsync, &[Awaits]),
     ("tokio::try_join!(async { CHECK; ok_if(true) })", RunsAsync, &[Awaits]),
-    ("eval!({ CHECK; ok_if(true) })", Catches, &[IsOurs]),
-    ("dies_ok!({ CHECK; ok_if(false) })", Catches, &[IsOurs]),
-    (r#"throws_ok!({ CHECK; ok_if(false) }, "not set up")"#, Catches, &[IsOurs]),
-    (r#"subtest!("inner", { CHECK; skip!("unused") })"#, Catches, &[IsOurs, InSubtest]),
-    (r#"subtest!("inner", { CHECK; })"#, Catches, &[IsOurs, InSubtest]),
+    ("eval!({ CHECK; ok_if(true) })", Runs, &[IsOurs]),
+    ("dies_ok!({ CHECK; ok_if(false) })", Runs, &[IsOurs, Asserts]),
+    (r#"throws_ok!({ CHECK; ok_if(false) }, "not set up")"#, Runs, &[IsOurs, Asserts]),
+    (r#"subtest!("inner", { CHECK; skip!("unused") })"#, Runs, &[IsOurs, InSubtest, Asserts]),
+    (r#"subtest!("inner", { CHECK; })"#, Runs, &[IsOurs, InSubtest, Asserts]),
     ("stringify!(CHECK)", Skips, &[]),
     ("quote::quote!(CHECK)", Skips, &[]),
     ("poll_once(std::pin::pin!(async { lives_ok!({ std::future::pending::<()>().await; CHECK; }) }))", Skips, &[IsOurs]),
