@@ -4,6 +4,7 @@ mod assertion;
 mod catch;
 mod dispatch;
 mod exit;
+mod finish;
 #[warn(missing_docs)]
 mod macros;
 // A wildcard arm would hide a place that a new form of expectation must reach.
@@ -42,9 +43,10 @@ pub mod __private {
 
     pub use test_exception_macros::*;
 
+    pub use crate::assertion::arm::{matched, no_longer_matches, Tries};
     pub use crate::assertion::condition::{negate, tested};
     pub use crate::assertion::lives::check_condition;
-    pub use crate::assertion::verdict::{description_text, fail_with, Verdict};
+    pub use crate::assertion::verdict::{description_text, Verdict};
     pub use crate::catch::scope::Catcher::{Assertion, Eval};
     pub use crate::catch::set_up::SetUp;
     pub use crate::catch::view::NoneError;
@@ -66,6 +68,7 @@ pub mod __private {
     pub use crate::dispatch::search::downcasts;
     pub use crate::dispatch::small_probe::small_probe;
     pub use crate::exit::{Child, ExpectedExit, ExpectedOutput, Role, Status};
+    pub use crate::finish::fail_with;
     pub use crate::matching::expectation::{
         FailureMode::{Either, ErrImplied, ErrOnly, PanicOnly},
         TypedForm::{Pattern, Predicate},

@@ -6,20 +6,27 @@ use quote::quote;
 use syn::{Error, Expr, Result};
 
 use crate::code::purpose::Purpose;
-use crate::code::Code;
-use crate::expectation;
-use crate::invocation::{join_texts, Invocation};
+use crate::code::{without_temporaries, Code};
+use crate::expectation::{self, Arm};
+use crate::invocation::Invocation;
 use crate::syntax::context::Context;
 use crate::syntax::tokens::unwrap_forwarded;
-use crate::syntax::{parse, source};
+use crate::syntax::{arm, parse, source};
 
 pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
     let code = call.code()?.expand(&call.rt, Purpose::Die);
     let missing =
         "`throws_ok!` needs an expectation after the code; use `dies_ok!` to accept any death";
     let expectation = call.required(&|| missing.to_owned())?;
-    let verdict = expectation::expand(&call.rt, expectation, code)?;
-    call.expand_end(verdict)
+    let Some((expectation, arm)) = arm::split(&expectation) else {
+        let verdict = expectation::expand(&call.rt, expectation, code, None)?;
+        return call.expand_end(verdict);
+    };
+    call.written[1] = expectation.clone();
+    let mut arm = Arm::parse(arm)?;
+    let verdict = expectation::expand(&call.rt, expectation, code, Some(&mut arm))?;
+    let exception = without_temporaries(call.expand_failure(verdict)?);
+    Ok(arm.expand(&call.rt, exception, call.is_in(Context::Statement)))
 }
 
 pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
@@ -45,8 +52,8 @@ pub fn eval(mut call: Invocation) -> Result<TokenStream> {
             "`eval!` asserts nothing, so it takes only the code",
         ));
     }
-    let joined_texts = join_texts("eval!", &call.code_source, "");
-    Ok(quote!(#caught.eval(#joined_texts)))
+    let code = &call.code_source;
+    Ok(quote!(#caught.eval(#code)))
 }
 
 pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {

@@ -24,7 +24,7 @@ pub struct Invocation {
     /// The arguments that are not yet consumed.
     pub arguments: VecDeque<TokenStream>,
     /// All the arguments, for the title of a test in a `subtest!`.
-    written: Vec<TokenStream>,
+    pub written: Vec<TokenStream>,
     /// The source text of the code, once that is consumed.
     pub code_source: String,
     context: Option<(Context, Span)>,
@@ -102,11 +102,11 @@ impl Invocation {
             let description = eager_description(rt, message, quote!(__verdict.0.is_err()))?;
             // A description may ask for the verdict. Only then is a `match` compiled.
             let recorded = if for_compiler(|| !is_described) {
-                quote!(#subtest.#method(#verdict, #joined_texts, #description))
+                quote!(#subtest.begin_test().#method(#verdict, #joined_texts, #description))
             } else {
-                quote!((match #verdict { __verdict => {
+                quote!((match (#subtest.begin_test(), #verdict) { (__subtest, __verdict) => {
                     let __description = #description;
-                    #subtest.#method(__verdict, #joined_texts, __description)
+                    __subtest.#method(__verdict, #joined_texts, __description)
                 }}))
             };
             return Ok(if self.is_in(Context::Value) {
@@ -129,7 +129,7 @@ impl Invocation {
         let description =
             description(rt, message)?.unwrap_or_else(|| quote!(#rt::format_args!("")));
         Ok(without_expected_type(quote! {
-            match #verdict.0 {
+            match #verdict.counted(#joined_texts) {
                 #rt::Ok(__value) => __value,
                 #rt::Err(__report) => #rt::fail_with(#description, &__report, #joined_texts),
             }

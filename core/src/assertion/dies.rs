@@ -4,6 +4,7 @@ use super::condition::take_false_part;
 use super::exception::Exception;
 use super::verdict::Verdict;
 use crate::catch::death::{Death, Outcome};
+use crate::catch::hook::fail_test;
 use crate::catch::panic::catch_panic;
 use crate::catch::rendered::Rendered;
 use crate::catch::view::View;
@@ -19,17 +20,16 @@ pub struct PendingMatch<E, H>(Box<Result<Box<Rendered>, Death<E, H>>>, FailureMo
 
 impl<const RESULT: bool, T, E, H> Outcome<RESULT, T, E, H> {
     #[track_caller]
-    pub fn eval(self, joined_texts: &str) -> Result<T, Exception<E, (), H>> {
+    pub fn eval(self, code: &str) -> Result<T, Exception<E, (), H>> {
         let death = match *self.0 {
             Ok(value) => return Ok(*value),
             Err(death) => death,
         };
         let anything = &Expectation::Anything;
-        let mut caught = into_exception(death, FailureMode::Either, anything, &mut |_, _| Ok(()));
-        if let Err(report) = &mut caught {
-            report.expect_nothing();
+        match into_exception(death, FailureMode::Either, anything, &mut |_, _| Ok(())) {
+            Ok(exception) => Err(exception),
+            Err(mut report) => fail_test(report.expect_nothing().render("eval!", "", code)),
         }
-        Err(Verdict(caught).unwrap_or_fail(joined_texts))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The assertions. Each takes what was caught, matches it, and reports a mismatch.
 
+pub(crate) mod arm;
 pub(crate) mod condition;
 pub(crate) mod dies;
 #[warn(missing_docs)]

@@ -51,6 +51,11 @@ impl<'a, E, H, P: ?Sized, X> TypedMatch<'a, E, H, P, X> {
         TypedMatch { pending, test, own_error: |_| None, keep }
     }
 
+    pub(crate) fn keeping_the_finder(self) -> TypedMatch<'a, E, H, P, Expected<P, E>> {
+        let TypedMatch { pending, test, own_error, .. } = self;
+        TypedMatch { pending, test, own_error, keep: |expected| expected }
+    }
+
     pub(crate) fn run_search(self, downcasts: Downcasts<P>) -> Verdict<Exception<E, X, H>> {
         let (pending, finder) = (self.pending, Finder { own_error: self.own_error, downcasts });
         let name = type_name::<P>();

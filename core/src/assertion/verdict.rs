@@ -1,9 +1,7 @@
-//! An assertion's result, and the panic that announces a failure.
+//! An assertion's result.
 
-use std::fmt::Arguments;
 use std::panic::Location;
 
-use crate::catch::hook::fail_test;
 use crate::catch::panic::CaughtPanic;
 use crate::catch::view::View;
 use crate::catch::FromPanic;
@@ -28,14 +26,6 @@ impl<T> Verdict<T> {
         }
         self
     }
-
-    #[track_caller]
-    pub fn unwrap_or_fail(self, joined_texts: &str) -> T {
-        match self.0 {
-            Ok(value) => value,
-            Err(report) => fail_with(format_args!(""), &report, joined_texts),
-        }
-    }
 }
 
 /// The verdict on a panic in code that should live.
@@ -43,12 +33,6 @@ impl<T> FromPanic for Verdict<T> {
     fn from_panic(panic: Box<CaughtPanic>) -> Verdict<T> {
         Verdict::failed(Report::died(View::of_panic(&panic)))
     }
-}
-
-#[track_caller]
-pub fn fail_with(description: Arguments<'_>, report: &Report, joined_texts: &str) -> ! {
-    let [macro_name, code, literal] = split_texts(joined_texts);
-    fail_test(report.render(macro_name, &format!("{literal}{description}"), code))
 }
 
 /// Splits the string in which an expansion passes the macro's name, the code, and a title, with a

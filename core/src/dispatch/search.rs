@@ -74,11 +74,15 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
     }
 }
 
-impl<'a, E, H, P> SearchProbe<'a, E, H, P> {
+impl<'a, E, H, P: ?Sized> SearchProbe<'a, E, H, P> {
     pub fn with_test(self, test: &'a mut dyn FnMut(&P) -> bool, form: TypedForm<'a>) -> Self {
         let mut typed = self.take_boxed();
         typed.test = Test::Predicate(test, form);
         probe_boxed(typed)
+    }
+
+    pub fn keep_for_arm(self) -> SearchProbe<'a, E, H, P, Expected<P, E>> {
+        probe_with(self.take().keeping_the_finder())
     }
 }
 

@@ -67,6 +67,17 @@ impl Report {
         matches!(self.ending.as_deref(), Some(Ending::Death(death)) if death.kind != Kind::Panic)
     }
 
+    pub(crate) fn panic_message(&self) -> Option<&str> {
+        match self.ending.as_deref()? {
+            Ending::Death(DescribedDeath {
+                kind: Kind::Panic,
+                message: Message::Text(text),
+                ..
+            }) => Some(text),
+            Ending::Death(_) | Ending::FailedCheck(_) => None,
+        }
+    }
+
     /// Says that the check failed, and not that the code died, if the panic was raised at
     /// `location`. A panic in an operand of the assertion there has another location.
     pub(crate) fn blame_check_at(&mut self, location: &panic::Location<'_>) {

@@ -1,6 +1,6 @@
 //! Step three: say what was expected, what happened instead, and what to try.
 //!
-//! A report is data until `render` makes it text. Only that module cuts or escapes anything.
+//! A report is data until `render` makes it text, in which every line is cut to a length and escaped.
 
 mod backtrace;
 mod condition;
@@ -38,8 +38,9 @@ impl Report {
         Report { expecting: Some(words.to_owned()), ..Report::default() }
     }
 
-    pub(crate) fn expect_nothing(&mut self) {
+    pub(crate) fn expect_nothing(&mut self) -> &mut Report {
         self.expecting = None;
+        self
     }
 
     pub(crate) fn line(&mut self, label: &str, text: impl Display) -> &mut Report {

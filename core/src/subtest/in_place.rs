@@ -1,4 +1,4 @@
-//! Counting an assertion that cannot run in a closure, such as assert2's `assert!(let Ok(n) = f())`.
+//! Counting an assertion that cannot run in a closure, such as `assert_matches!`.
 //!
 //! It is announced before it runs. If the block dies before it has passed, that is its failure.
 
@@ -16,7 +16,7 @@ impl Subtest {
             description: description.to_owned().into(),
             at: Location::caller(),
         };
-        self.tally.lock().unfinished = Some(test);
+        self.begin_test().tally.lock().unfinished = Some(test);
     }
 
     /// Takes the description from the message of the assertion, which is failing.

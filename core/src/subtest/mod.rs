@@ -2,15 +2,15 @@
 
 mod in_place;
 mod loops;
+pub(crate) mod running;
 mod tally;
 mod tap;
 
-use std::cell::RefCell;
 use std::fmt::Arguments;
 use std::future::Future;
 use std::panic::{self, Location};
 use std::pin::Pin;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll};
 use std::thread;
 
@@ -21,23 +21,9 @@ use crate::catch::panic::catch_panic;
 use crate::catch::scope::{self, Catcher};
 use crate::catch::{catch, catch_async, CallOnce, Catching};
 pub use loops::NO_TURNS;
+use running::Shared;
 use tally::{Tally, Test};
-
-thread_local! {
-    /// The subtest whose block is running on this thread, and how many scopes are open in that
-    /// block.
-    static RUNNING: RefCell<Option<(Shared, usize)>> = const { RefCell::new(None) };
-}
-
-/// A subtest's tally. It has a lock only so that an async block that holds a subtest is `Send`.
-#[derive(Clone)]
-struct Shared(Arc<Mutex<Tally>>);
-
-impl Shared {
-    fn lock(&self) -> MutexGuard<'_, Tally> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
+use tap::INDENT;
 
 pub struct Subtest {
     tally: Shared,
@@ -59,36 +45,28 @@ pub fn format_description(may_format: bool, format: Box<dyn FnOnce() -> String +
 impl Subtest {
     #[track_caller]
     pub fn begin(name: Arguments<'_>, plan: Option<usize>) -> Subtest {
-        let enclosing = RUNNING.with_borrow(Clone::clone);
+        let parent = running::counting();
         // A subtest inside an assertion is part of that assertion's code, and is not a test itself.
         // Its lines are printed as comments, since a TAP reader would count a nested `not ok`.
-        let (margin, parent) = match enclosing {
-            None => (String::new(), None),
-            Some((outer, depth)) => {
-                let margin = outer.lock().margin().to_owned();
-                let counts = depth == scope::depth();
-                (margin + if counts { "    " } else { "#     " }, counts.then_some(outer))
-            }
-        };
+        let margin = running::current().map_or_else(String::new, |(outer, _)| {
+            format!("{}{}{INDENT}", outer.lock().margin(), if parent.is_some() { "" } else { "# " })
+        });
         let tally = Shared(Arc::new(Mutex::new(Tally::begin(name.to_string(), plan, margin))));
         Subtest { tally, parent, at: Location::caller() }
     }
 
     pub fn catch<T>(&self, block: &mut dyn CallOnce<Verdict<T>>) -> Verdict<T> {
-        self.running(|| catch(Catcher::Assertion, block))
+        self.tally.run(|| catch(Catcher::Assertion, block))
     }
 
     pub fn catch_async<F: Future>(&self, block: F) -> Running<'_, F> {
         Running(self, catch_async(Catcher::Assertion, block))
     }
 
-    /// Makes this the running subtest during `catching`, which must open one scope and must not
-    /// unwind.
-    fn running<R>(&self, catching: impl FnOnce() -> R) -> R {
-        let outer = RUNNING.replace(Some((self.tally.clone(), scope::depth() + 1)));
-        let result = catching();
-        RUNNING.set(outer);
-        result
+    /// Until the verdict is recorded, any other assertion that runs is part of this test.
+    pub fn begin_test(&self) -> &Subtest {
+        self.tally.lock().is_in_a_test = true;
+        self
     }
 
     /// Records an assertion that is a statement.
@@ -146,15 +124,6 @@ impl Subtest {
         panic::resume_unwind(Box::new(()))
     }
 
-    pub fn pass(&self, title: &str) {
-        self.tally.lock().pass(title);
-    }
-
-    /// Notes an assertion such as `assert_matches!`, whose failure is a death of the block.
-    pub fn begin_other(&self, title: &'static str) {
-        self.tally.lock().begin_other(title);
-    }
-
     pub fn skip(&self, reason: Arguments<'_>, count: usize) {
         let reason = reason.to_string();
         self.tally.lock().skip(&reason, count);
@@ -195,7 +164,7 @@ impl<T, F: Future<Output = Verdict<T>>> Future for Running<'_, F> {
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Verdict<T>> {
         let Running(subtest, block) = self.get_mut();
-        subtest.running(|| Pin::new(block).poll(context))
+        subtest.tally.run(|| Pin::new(block).poll(context))
     }
 }
 

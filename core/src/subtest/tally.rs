@@ -1,7 +1,6 @@
 //! A subtest's count of tests, and the reports of those that failed.
 
 use std::borrow::Cow;
-use std::mem;
 use std::panic::Location;
 
 use super::tap::Tap;
@@ -15,7 +14,14 @@ pub(super) struct Test<'a> {
     pub(super) at: &'a Location<'a>,
 }
 
-pub(super) struct Tally {
+/// A failed assertion whose panic is on its way to the block, unless something catches it.
+struct Escaping {
+    title: String,
+    at: &'static Location<'static>,
+    report: String,
+}
+
+pub(crate) struct Tally {
     name: String,
     plan: Option<usize>,
     tap: Tap,
@@ -23,11 +29,12 @@ pub(super) struct Tally {
     failed: usize,
     /// A test that runs in place, and has not passed yet.
     pub(super) unfinished: Option<Test<'static>>,
-    /// The titles of other assertions, which count if the block lives and has no other test.
-    others: Vec<&'static str>,
+    pub(super) is_in_a_test: bool,
+    escaping: Option<Escaping>,
     pub(super) ended_early: bool,
     /// Why the block was ended, if no report says so.
     pub(super) problem: Option<String>,
+    hint: Option<&'static str>,
     pub(super) concluded: bool,
     /// The reports so far, each after an empty line.
     reports: String,
@@ -43,9 +50,11 @@ impl Tally {
             ran: 0,
             failed: 0,
             unfinished: None,
-            others: Vec::new(),
+            is_in_a_test: false,
+            escaping: None,
             ended_early: false,
             problem: None,
+            hint: None,
             concluded: false,
             reports: String::new(),
         }
@@ -63,13 +72,19 @@ impl Tally {
         &self.tap.margin
     }
 
-    pub(super) fn pass(&mut self, title: &str) {
+    pub(crate) fn pass(&mut self, title: &str) {
         self.ran += 1;
         self.tap.ok(title);
     }
 
-    pub(super) fn begin_other(&mut self, title: &'static str) {
-        self.others.extend((self.ran == 0).then_some(title));
+    /// Notes an assertion that is about to panic with `report`.
+    pub(crate) fn expect_panic(
+        &mut self,
+        title: String,
+        at: &'static Location<'static>,
+        report: &str,
+    ) {
+        self.escaping = Some(Escaping { title, at, report: report.to_owned() });
     }
 
     pub(super) fn skip(&mut self, reason: &str, count: usize) {
@@ -81,15 +96,19 @@ impl Tally {
     pub(super) fn record(&mut self, test: &Test<'_>, failure: Option<&Report>) -> Option<String> {
         let [macro_name, code, source] = split_texts(test.joined_texts);
         let title = if test.description.is_empty() { source } else { &test.description };
-        self.unfinished = None;
+        (self.unfinished, self.is_in_a_test) = (None, false);
         let Some(report) = failure else {
             self.pass(title);
             return None;
         };
         let report = report.render(macro_name, &test.description, code);
-        self.tap.not_ok(title, &format!("at {}\n{report}", test.at));
-        self.keep(test.at, &report);
+        self.fail(title, test.at, &report);
         Some(report)
+    }
+
+    fn fail(&mut self, title: &str, at: &Location<'_>, report: &str) {
+        self.tap.not_ok(title, &format!("at {at}\n{report}"));
+        self.keep(at, report);
     }
 
     /// Counts a nested subtest, which has printed its own diagnostics.
@@ -106,13 +125,22 @@ impl Tally {
         self.reports += &format!("\n\ntest {}, at {at}\n{report}", self.ran);
     }
 
-    /// Records that the block has died. Unless that is the failure of a test that runs in place, a
-    /// TAP reader sees it as one more failed test.
+    /// Records that the block has died. Unless that is the failure of a test, a TAP reader sees it as one
+    /// more failed test.
     pub(super) fn died(&mut self, at: &Location<'_>, report: &Report) {
         self.ended_early = true;
         if let Some(test) = self.unfinished.take() {
             self.record(&test, Some(report));
             return;
+        }
+        if let Some(test) =
+            self.escaping.take_if(|test| report.panic_message() == Some(&test.report))
+        {
+            self.hint = Some(
+                "a failure in a function, a closure or a macro ends the block; to go on, write \
+                 `lives_ok!` around the call, as in `lives_ok!(check(row))`",
+            );
+            return self.fail(&test.title, test.at, &test.report);
         }
         let report = report.render_under("the block died", None);
         self.tap.not_ok("the block runs to its end", &format!("at {at}\n{report}"));
@@ -122,9 +150,6 @@ impl Tally {
     /// Ends the TAP stream, and gives the whole report if the subtest has failed.
     pub(super) fn conclude(&mut self) -> Option<String> {
         self.concluded = true;
-        if self.ran == 0 && !self.ended_early {
-            mem::take(&mut self.others).into_iter().for_each(|title| self.pass(title));
-        }
         let Tally { ran, failed, .. } = *self;
         let unmet_plan = self.plan.filter(|&plan| plan != ran);
         let passed = self.reports.is_empty() && ran > 0 && unmet_plan.is_none();
@@ -145,7 +170,7 @@ impl Tally {
         if let Some(problem) = &self.problem {
             summary.line("problem", problem);
         }
-        let summary = summary.render_under(&heading("subtest!", &self.name), None);
+        let summary = summary.hint(self.hint).render_under(&heading("subtest!", &self.name), None);
         self.tap.end((!passed).then_some(&summary));
         (!passed).then(|| summary + &self.reports)
     }

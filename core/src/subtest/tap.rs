@@ -5,6 +5,9 @@ use std::io::{self, Write};
 use crate::catch::panic::catch_panic;
 use crate::report::printable;
 
+/// How much further in a nested subtest is.
+pub(super) const INDENT: &str = "    ";
+
 pub(super) struct Tap {
     /// What starts each line of a nested subtest.
     pub(super) margin: String,
@@ -16,8 +19,9 @@ impl Tap {
     pub(super) fn begin(margin: String, name: &str, plan: Option<usize>) -> Tap {
         // `1..0` would tell a reader that everything is skipped, and so excuse the failure.
         let plan = plan.filter(|&plan| plan > 0);
+        let parents_margin = margin.strip_suffix(INDENT).unwrap_or("");
+        print(parents_margin, &format!("# Subtest: {}", one_line(name)));
         let tap = Tap { margin, count: 0, planned: plan.is_some() };
-        tap.print(&format!("# Subtest: {}", one_line(name)));
         if let Some(plan) = plan {
             tap.print(&format!("1..{plan}"));
         }
@@ -56,16 +60,20 @@ impl Tap {
         }
     }
 
-    /// Prints in one write, so that another thread's output cannot come between a test and its
-    /// comments. A closed stdout, as under `| head`, is ignored.
     fn print(&self, lines: &str) {
-        let text = self.margin.clone() + &lines.replace('\n', &format!("\n{}", self.margin));
-        if cfg!(panic = "abort") {
-            let _ = writeln!(io::stdout(), "{text}");
-        } else {
-            // The test harness captures only `println!`, which panics if it cannot write.
-            let _ = catch_panic(|| println!("{text}"));
-        }
+        print(&self.margin, lines);
+    }
+}
+
+/// Prints in one write, so that another thread's output cannot come between a test and its comments. A
+/// closed stdout, as under `| head`, is ignored.
+fn print(margin: &str, lines: &str) {
+    let text = format!("{margin}{}", lines.replace('\n', &format!("\n{margin}")));
+    if cfg!(panic = "abort") {
+        let _ = writeln!(io::stdout(), "{text}");
+    } else {
+        // The test harness captures only `println!`, which panics if it cannot write.
+        let _ = catch_panic(|| println!("{text}"));
     }
 }
 

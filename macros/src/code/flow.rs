@@ -18,10 +18,10 @@ use super::survey::{has_own_flow, may_have_flow, Survey};
 use super::value::expect_to_live;
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::Fact;
-use crate::syntax::parse;
 use crate::syntax::spans::{is_let_chain, moved_to};
 use crate::syntax::tokens::macro_name;
 use crate::syntax::walk::{self, Visit};
+use crate::syntax::{arm, parse};
 
 pub struct Flow<'a> {
     rt: &'a TokenStream,
@@ -158,8 +158,11 @@ impl Visit for Exits<'_> {
 
     fn mac(&mut self, mac: &mut Macro) {
         let name = macro_name(mac);
-        if Fact::Ours.of(&name) || !may_have_flow(mac) {
+        if !may_have_flow(mac) {
             return;
+        }
+        if Fact::Ours.of(&name) {
+            return arm::visit(mac, &mut |arm| self.expr(arm));
         }
         let is_quoted = self.is_quoted || !Fact::ShowsNoSource.of(&name);
         let outer = mem::replace(&mut self.is_quoted, is_quoted);

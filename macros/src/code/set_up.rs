@@ -12,7 +12,7 @@ use std::mem;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{BinOp, Block, Expr, ExprMacro, Macro, Pat, Stmt};
+use syn::{BinOp, Block, Expr, Macro, Pat, Stmt};
 
 use super::place::is_place;
 use super::purpose::Purpose;
@@ -22,7 +22,7 @@ use crate::syntax::classify::without_parentheses;
 use crate::syntax::known_macros::{is_known, Fact};
 use crate::syntax::parse;
 use crate::syntax::spans::{first_span, is_let_chain};
-use crate::syntax::tokens::{between, is_word, macro_name, take, unparsed};
+use crate::syntax::tokens::{as_value, between, is_word, macro_name, take, unparsed};
 use crate::syntax::walk::{self, Visit};
 
 /// Returns the import that the marks need, if there are any. They use a short name, since a macro in the
@@ -219,14 +219,4 @@ fn first_of_the_last_steps(block: &Block) -> Option<usize> {
     let last = last_step(block)?;
     let conditional = block.stmts[..=last].iter().rev().take_while(|one| has_cfg(one)).count();
     Some(last + 1 - conditional.max(1))
-}
-
-/// A final `name! { .. }` is parsed as a statement, although it gives the value of its block.
-fn as_value(statement: Stmt, is_final: bool) -> Stmt {
-    match statement {
-        Stmt::Macro(call) if is_final && call.semi_token.is_none() => {
-            Stmt::Expr(Expr::Macro(ExprMacro { attrs: call.attrs, mac: call.mac }), None)
-        }
-        other => other,
-    }
 }

@@ -9,10 +9,10 @@ use syn::{Expr, ExprReturn, Macro};
 use super::tail::{self, End};
 use crate::syntax::classify::Variant;
 use crate::syntax::known_macros::{has_await, hides_an_await, without_quoted, Fact};
-use crate::syntax::parse;
 use crate::syntax::spans::first_span;
 use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name};
 use crate::syntax::walk::{self, Visit};
+use crate::syntax::{arm, parse};
 
 /// A closure, an async block or a nested item is somebody else's body. Only its assertions are noted.
 #[derive(Default)]
@@ -112,8 +112,9 @@ impl Visit for Survey {
         self.has_hidden_exits |= !Fact::StaysInTheCode.of(&name);
         self.awaits |= hides_an_await(&name, &mac.tokens);
         if Fact::Ours.of(&name) {
-            // Each of these rewrites its own code, and nothing else.
+            // Each of these rewrites its own code.
             self.scan(mac.tokens.clone());
+            arm::visit(mac, &mut |arm| self.expr(arm));
         } else if may_have_flow(mac) {
             let outside = self.assertions.len();
             let unparsed = parse::arguments(mac, &mut |argument| self.expr(argument));

@@ -7,7 +7,7 @@ use syn::{Error, Expr, ExprClosure, ExprMacro, Macro, Pat, Result, Stmt, StmtMac
 
 use super::keyword::Keyword;
 use super::names;
-use super::pattern::{Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
+use super::pattern::{is_binding, Pattern, EXPECTS_A_DEATH, USE_DIES_OK, USE_EQ};
 use super::{misplaced, split, text};
 use crate::code::condition::report_parts;
 use crate::code::tail::{self, End};
@@ -16,11 +16,11 @@ use crate::syntax::arguments::{guarded_pattern, ungrouped};
 use crate::syntax::classify::Variant;
 use crate::syntax::known_macros::Fact;
 use crate::syntax::parse::expression;
-use crate::syntax::repair;
 use crate::syntax::spans::call_on;
 use crate::syntax::tokens::{
     is_punct, is_word, macro_name, may_be_forwarded, take, unwrap_forwarded,
 };
+use crate::syntax::{arm, repair};
 
 /// How an expectation is written, inside any `err(..)` or `panic(..)`.
 pub enum Form {
@@ -44,10 +44,13 @@ pub enum Form {
 }
 
 impl Form {
-    pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<Form> {
+    pub fn parse(rt: &TokenStream, tokens: TokenStream, arm: Option<&mut Expr>) -> Result<Form> {
         let forwarded = may_be_forwarded(&tokens);
         let mut tokens = unwrap_forwarded(tokens);
-        refuse_arm(&tokens)?;
+        if arm::split(&tokens).is_some() {
+            let message = "an arm follows the whole expectation, as in `err(E::A(n)) => *n`";
+            return Err(Error::new_spanned(tokens, message));
+        }
         if let Some(text) = absent_text(rt, &tokens)? {
             return Ok(Form::Absent(text));
         }
@@ -70,7 +73,7 @@ impl Form {
             None => tokens = repaired(tokens)?,
         }
         if !is_plainly_a_value(&tokens) {
-            if let Some(form) = pattern_or_type(rt, &tokens, forwarded)? {
+            if let Some(form) = pattern_or_type(rt, &tokens, forwarded, arm)? {
                 return Ok(form);
             }
         }
@@ -97,10 +100,15 @@ fn pattern_or_type(
     rt: &TokenStream,
     tokens: &TokenStream,
     forwarded: bool,
+    arm: Option<&mut Expr>,
 ) -> Result<Option<Form>> {
     if let Ok((pattern, guard)) = guarded_pattern.parse2(tokens.clone()) {
-        if guard.is_some() || names::is_pattern(&pattern)? {
-            return Pattern::new(rt, pattern, guard).map(Form::Pattern).map(Some);
+        let binds_for_arm =
+            arm.is_some() && matches!(&pattern, Pat::Ident(name) if is_binding(name));
+        if guard.is_some() || binds_for_arm || names::is_pattern(&pattern)? {
+            let mut pattern = Pattern::parse(pattern, guard, arm)?;
+            pattern.adapt_guard(rt);
+            return Ok(Some(Form::Pattern(pattern)));
         }
     }
     let Ok(named) = syn::parse2::<Type>(tokens.clone()) else { return Ok(None) };
@@ -124,7 +132,7 @@ pub fn absent_text(rt: &TokenStream, whole: &TokenStream) -> Result<Option<Token
         }
         None => !text.is_empty() && split::into_parts(text.clone())?.len() == 1,
     };
-    match may_be_text.then(|| Form::parse(rt, text)).transpose()? {
+    match may_be_text.then(|| Form::parse(rt, text, None)).transpose()? {
         Some(Form::Value(value)) => Ok(Some(call_on(rt, quote!(Text::of), &value))),
         _ => {
             let message =
@@ -132,19 +140,6 @@ pub fn absent_text(rt: &TokenStream, whole: &TokenStream) -> Result<Option<Token
                            as in `|e| !matches!(e, E::Empty)`";
             Err(Error::new_spanned(whole, message))
         }
-    }
-}
-
-/// Refuses `pattern => check`, which assert_matches has.
-fn refuse_arm(tokens: &TokenStream) -> Result<()> {
-    let tokens = Vec::from_iter(tokens.clone());
-    match tokens.windows(2).find(|two| is_punct(&two[0], '=') && is_punct(&two[1], '>')) {
-        Some(arrow) => {
-            let message = "a pattern takes a guard, and no `=>`; write `if` and a condition, \
-                           as in `E::A(n) if n > 1`";
-            Err(Error::new_spanned(quote!(#(#arrow)*), message))
-        }
-        None => Ok(()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Expanding an expectation to the runtime calls that check it.
 
+mod arm;
 mod bindings;
 mod form;
 mod guard;
@@ -18,6 +19,7 @@ use syn::{Error, Result};
 use crate::code::{without_temporaries, Runnable};
 use crate::editor::{emit_error, for_compiler, is_editor};
 use crate::syntax::tokens::{any_token, is_punct, is_word};
+pub use arm::Arm;
 use form::Form;
 use part::Part;
 
@@ -32,12 +34,18 @@ pub fn expand_for_output(rt: &TokenStream, tokens: TokenStream) -> Result<TokenS
     split::into_parts(tokens)?.into_iter().map(call).collect()
 }
 
-/// The expression that runs `code`, checks the expectation in `tokens`, and gives the `Verdict`.
-pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<TokenStream> {
+/// The expression that runs `code`, checks the expectation in `tokens`, and gives the `Verdict`. An
+/// `arm` is given the pattern that comes before it.
+pub fn expand(
+    rt: &TokenStream,
+    tokens: TokenStream,
+    code: Runnable,
+    mut arm: Option<&mut Arm>,
+) -> Result<TokenStream> {
     // A macro may hide an `.await`.
     let may_await = is_editor()
         || any_token(tokens.clone(), &|token| is_word(token, "await") || is_punct(token, '!'));
-    let (mut parts, source) = part::parse(rt, tokens)?;
+    let (mut parts, source) = part::parse(rt, tokens, arm.as_mut().map(|arm| &mut arm.body))?;
     let is_type = |part: &Part| matches!(part.form, Form::Type(_));
     if let Some(Form::Type(second)) =
         parts.iter().filter(|part| is_type(part)).nth(1).map(|part| &part.form)
@@ -45,6 +53,9 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
         let message = "the exception can have only one type; for another, write a last part like \
                        `|_: &Other| true`";
         emit_error(Error::new_spanned(second, message))?;
+    }
+    if let (Some(arm), Some(last)) = (arm, parts.last()) {
+        arm.pattern = last.pattern_for_arm();
     }
     let first = parts.remove(0);
     if parts.is_empty() {
@@ -59,7 +70,8 @@ pub fn expand(rt: &TokenStream, tokens: TokenStream, code: Runnable) -> Result<T
     let first = first.expand(rt, &code, &quote!(__caught));
     // The steps follow one another, since a nest of a thousand would overflow the compiler's stack.
     let later = parts.into_iter().map(|part| {
-        let keeping = has_type.then(|| quote!(.keeping(__found)));
+        let keeping =
+            (has_type && part.pattern_for_arm().is_none()).then(|| quote!(.keeping(__found)));
         has_type |= is_type(&part);
         let verdict = part.expand(rt, &code, &quote!(__caught));
         quote! {

@@ -4,8 +4,9 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned, ToTokens};
 use syn::spanned::Spanned;
-use syn::{Error, Result};
+use syn::{Error, Expr, Result};
 
+use super::arm::Rematch;
 use super::form::Form;
 use super::keyword::Keyword;
 use super::split;
@@ -31,9 +32,14 @@ pub struct Part {
 }
 
 /// Parses an expectation into its parts, and returns its source text too.
-pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Vec<Part>, String)> {
+pub fn parse(
+    rt: &TokenStream,
+    tokens: TokenStream,
+    mut arm: Option<&mut Expr>,
+) -> Result<(Vec<Part>, String)> {
     let (mut all, mut sources) = (Vec::new(), Vec::new());
-    for outer in split::into_parts(tokens)? {
+    let mut outers = split::into_parts(tokens)?.into_iter().peekable();
+    while let Some(outer) = outers.next() {
         let (keyword, inner) = match Keyword::split(&outer) {
             Some((Keyword::Err, inner)) => (ModeKeyword::ErrOnly, inner),
             Some((Keyword::Panic, inner)) => (ModeKeyword::PanicOnly, inner),
@@ -46,8 +52,10 @@ pub fn parse(rt: &TokenStream, tokens: TokenStream) -> Result<(Vec<Part>, String
         let earlier = all.len();
         let inner =
             if keyword == ModeKeyword::Either { vec![inner] } else { split::into_parts(inner)? };
-        for part in inner {
-            all.push(Part::parse(rt, keyword, part, &outer)?);
+        let count = inner.len();
+        for (index, part) in inner.into_iter().enumerate() {
+            let arm = arm.take_if(|_| index + 1 == count && outers.peek().is_none());
+            all.push(Part::parse(rt, keyword, part, &outer, arm)?);
         }
         let source =
             Vec::from_iter(all[earlier..].iter().map(|part| part.source.as_str())).join(" && ");
@@ -67,10 +75,18 @@ impl Part {
         keyword: ModeKeyword,
         tokens: TokenStream,
         outer: &TokenStream,
+        arm: Option<&mut Expr>,
     ) -> Result<Part> {
         let source = source::text(tokens.clone());
         let is_anything = keyword != ModeKeyword::Either && source == "..";
-        let form = if is_anything { Form::Anything } else { Form::parse(rt, tokens)? };
+        let has_arm = arm.is_some();
+        let form = if is_anything { Form::Anything } else { Form::parse(rt, tokens, arm)? };
+        if has_arm && !matches!(form, Form::Pattern(_) | Form::Type(_)) {
+            let message =
+                "only a pattern takes an arm, so put the pattern last; to go on with the \
+                           exception, write `let e = throws_ok!(..);`";
+            emit_error(Error::new_spanned(outer, message))?;
+        }
         let (in_err, names_no_type) = match &form {
             Form::Pattern(pattern) => (pattern.in_err, pattern.untyped),
             Form::Predicate(_, annotation) => (false, annotation.is_none()),
@@ -85,6 +101,16 @@ impl Part {
             emit_error(Error::new_spanned(outer, message))?;
         }
         Ok(Part { keyword: if in_err { ModeKeyword::ErrOnly } else { keyword }, form, source })
+    }
+
+    /// The pattern that an arm after this part matches again.
+    pub fn pattern_for_arm(&self) -> Option<Rematch> {
+        match &self.form {
+            Form::Pattern(pattern) if pattern.has_arm && pattern.whole_text().is_none() => {
+                Some(pattern.rematch())
+            }
+            _ => None,
+        }
     }
 
     pub fn wants_a_panic(&self) -> bool {
@@ -158,6 +184,8 @@ impl Part {
                     return expect_text(quote!(&#rt::Text::Equals(#text, "Err(..)")));
                 }
                 let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
+                let keep = pattern.has_arm.then(|| quote!(.keep_for_arm()));
+                let search_chain = quote!(#keep #search_chain);
                 let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
                 match pattern.type_skeleton().filter(|_| keyword != ModeKeyword::PanicOnly) {
                     _ if pattern.untyped => test_own_error(&test, form),

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
+use super::arm::Rematch;
 use super::names::{ends_caseless, ends_upper};
 use super::{bindings, guard, misplaced};
 use crate::code::condition::report_parts;
@@ -26,6 +27,7 @@ pub struct Pattern {
     alternatives: Vec<Pat>,
     pub guard: Option<Expr>,
     names: Names,
+    pub has_arm: bool,
     /// Whether it was written inside `Err(..)`.
     pub in_err: bool,
     /// Whether it names no type, as in `e if e.is_eof()` or `[1, 2]`.
@@ -33,37 +35,32 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    pub fn new(rt: &TokenStream, mut pattern: Pat, mut guard: Option<Expr>) -> Result<Pattern> {
-        walk::each_pattern(&mut pattern, &mut |part| settle_caseless_name(part, guard.as_mut()));
+    /// `arm` is only read.
+    pub fn parse(
+        mut pattern: Pat,
+        mut guard: Option<Expr>,
+        arm: Option<&mut Expr>,
+    ) -> Result<Pattern> {
+        guard.iter_mut().for_each(ungroup);
+        let (has_arm, has_guard) = (arm.is_some(), guard.is_some());
+        let mut readers = Vec::from_iter(guard.iter_mut().chain(arm));
+        let mut is_read = |name: &Ident| readers.iter_mut().any(|one| bindings::is_used(name, one));
+        walk::each_pattern(&mut pattern, &mut |part| settle_caseless_name(part, &mut is_read));
+
         let (alternatives, names) = Default::default();
-        let mut this = Pattern { alternatives, guard, names, in_err: false, untyped: false };
+        let mut this =
+            Pattern { alternatives, guard: None, names, has_arm, in_err: false, untyped: false };
         this.add(pattern, false)?;
-        let all = &this.alternatives;
-        if all.len() > 1 && !this.in_err && all.iter().any(|one| string(one).is_some()) {
-            let message = "to accept one of several texts, write `regex(\"a|b\")`, in which \
-                           characters such as `(` and `.` must be escaped";
-            emit_error(Error::new_spanned(quote!(#(#all)*), message))?;
-        }
         this.alternatives.iter_mut().for_each(|alternative| this.names.pat(alternative));
-        if let Some(computed) = &this.names.computed {
-            emit_error(Error::new_spanned(computed, USE_EQ))?;
-        }
-        this.refuse_unused_bindings()?;
-        if let Some(guard) = &mut this.guard {
-            ungroup(guard);
-            misplaced::refuse_literals(guard)?;
-            report_parts(rt, guard, |guard| {
-                guard::adapt(rt, guard, &this.names.bindings);
-                misplaced::refuse_negated_names(rt, guard);
-            });
-        }
-        Ok(this)
+        this.validate(has_guard, &mut is_read)?;
+        guard.iter_mut().try_for_each(misplaced::refuse_literals)?;
+        Ok(Pattern { guard, ..this })
     }
 
     /// Adds the alternatives of `pattern`, without any `Err(..)` around them. `is_in_err` says that one
     /// has been removed, so that an `Ok(..)` is the error.
     fn add(&mut self, pattern: Pat, is_in_err: bool) -> Result<()> {
-        let catch_all = match pattern {
+        match pattern {
             Pat::Or(or) => {
                 return or.cases.into_iter().try_for_each(|case| self.add(case, is_in_err))
             }
@@ -86,38 +83,55 @@ impl Pattern {
             {
                 return Err(Error::new_spanned(call, EXPECTS_A_DEATH));
             }
-            Pat::Wild(_) | Pat::Rest(_) => Some(USE_DIES_OK.to_owned()),
-            Pat::Ident(ref name) if is_binding(name) && name.subpat.is_none() => Some(format!(
-                "`{0}` is a new binding here, which matches any error; write `eq({0})` to compare \
-                 with a variable, or `err(..)` for any `Err`",
-                name.ident
-            )),
-            _ => None,
-        };
-        self.untyped |= type_skeleton(&pattern).is_none();
-        if let (Some(message), None) = (catch_all, &self.guard) {
-            emit_error(Error::new_spanned(&pattern, message))?;
+            _ => {}
         }
+        self.untyped |= type_skeleton(&pattern).is_none();
         self.alternatives.push(pattern);
         Ok(())
     }
 
-    /// Refuses a binding that the guard does not use. `Status(code)` looks like a comparison with
-    /// the variable `code`, but accepts every status.
-    fn refuse_unused_bindings(&mut self) -> Result<()> {
-        for binding in &self.names.unconstrained {
-            let name = binding.to_string();
-            let is_used =
-                self.guard.as_mut().is_some_and(|guard| bindings::is_used(binding, guard));
-            if !(name.starts_with('_') || is_used) {
+    /// Refuses a pattern that would match more than it seems to.
+    fn validate(&self, has_guard: bool, is_read: &mut dyn FnMut(&Ident) -> bool) -> Result<()> {
+        let all = &self.alternatives;
+        for alternative in all.iter().filter(|_| !has_guard) {
+            let message = match alternative {
+                Pat::Wild(_) | Pat::Rest(_) => USE_DIES_OK.to_owned(),
+                Pat::Ident(name @ PatIdent { ident, subpat: None, .. }) if is_binding(name) && !is_read(ident) => format!(
+                    "`{ident}` is a new binding here, which matches any error; write `eq({ident})` to \
+                     compare with a variable, or `err(..)` for any `Err`"
+                ),
+                _ => continue,
+            };
+            emit_error(Error::new_spanned(alternative, message))?;
+        }
+        if all.len() > 1 && !self.in_err && all.iter().any(|one| string(one).is_some()) {
+            let message = "to accept one of several texts, write `regex(\"a|b\")`, in which \
+                           characters such as `(` and `.` must be escaped";
+            emit_error(Error::new_spanned(quote!(#(#all)*), message))?;
+        }
+        if let Some(computed) = &self.names.computed {
+            emit_error(Error::new_spanned(computed, USE_EQ))?;
+        }
+        // `Status(code)` looks like a comparison with the variable `code`, but accepts every status.
+        for name in &self.names.unconstrained {
+            if !(name.to_string().starts_with('_') || is_read(name)) {
                 let message = format!(
                     "`{name}` is a new binding here, which matches anything; write `_` or `..` for that, \
                      or compare in a guard, as in `Status(n) if n == {name}`"
                 );
-                emit_error(Error::new(binding.span(), message))?;
+                emit_error(Error::new(name.span(), message))?;
             }
         }
         Ok(())
+    }
+
+    /// Lets the guard read its bindings as values, and report its false part.
+    pub fn adapt_guard(&mut self, rt: &TokenStream) {
+        let Some(guard) = &mut self.guard else { return };
+        report_parts(rt, guard, |guard| {
+            guard::adapt(rt, guard, &self.names.bindings);
+            misplaced::refuse_negated_names(rt, guard);
+        });
     }
 
     /// The text of `Err("text")`, which is compared with the message.
@@ -148,20 +162,16 @@ impl Pattern {
 
     /// The closure that tells whether a reference matches the pattern.
     pub fn closure(&self) -> TokenStream {
-        let Pattern { alternatives, names: Names { bindings, constants, .. }, .. } = self;
-        let guard = self.guard.iter();
+        let Pattern { alternatives, names: Names { constants, .. }, .. } = self;
         // A capitalised name that is not in scope would silently become a binding. Importing it
         // makes that an error.
         let import =
             |name: &Ident| quote_spanned!(name.span()=> #[allow(unused_imports)] use #name as _;);
         let imports: TokenStream = for_compiler(|| constants.iter().map(import).collect());
-        // A constant cannot be matched through a reference, and a binding has to be. `&__found` is as
-        // long as `*__found`, so typing a binding into a pattern moves no token in the editor.
-        let found = match &alternatives[0] {
-            _ if bindings.is_empty() => quote!(*__found),
-            Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Tuple(_) => quote!(&__found),
-            _ => quote!(__found),
-        };
+        let found = self.scrutinee();
+        let (count, reads) = (self.has_arm.then(|| quote!(__tries.count() &&)), self.reads());
+        let guard = self.guard.as_ref().map(|guard| quote!(if #count #guard));
+        let accept = if self.has_arm { quote!({ let _ = #reads; true }) } else { quote!(true) };
         // A function of that name can be imported too. A caseless name is then an unused binding.
         let deny = for_compiler(|| {
             constants.iter().any(is_caseless).then(|| quote!(#[deny(unused_variables)]))
@@ -170,12 +180,40 @@ impl Pattern {
             |__found| {
                 #imports
                 match #found {
-                    #deny #(#alternatives)|* #(if #guard)* => true,
+                    #deny #(#alternatives)|* #guard => #accept,
                     #[allow(unreachable_patterns)]
                     _ => false,
                 }
             }
         }
+    }
+
+    pub fn rematch(&self) -> Rematch {
+        let alternatives = &self.alternatives;
+        Rematch {
+            scrutinee: self.scrutinee(),
+            alternatives: quote!(#(#alternatives)|*),
+            guarded: self.guard.is_some().then(|| self.reads()),
+            untyped: self.untyped,
+        }
+    }
+
+    /// What the pattern is matched against, given the reference `__found`.
+    ///
+    /// A constant cannot be matched through a reference, and a binding has to be. `&__found` is as long as
+    /// `*__found`, so typing a binding into a pattern moves no token in the editor.
+    fn scrutinee(&self) -> TokenStream {
+        match &self.alternatives[0] {
+            _ if self.names.bindings.is_empty() => quote!(*__found),
+            Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Tuple(_) => quote!(&__found),
+            _ => quote!(__found),
+        }
+    }
+
+    /// A tuple that reads each binding, so that none is unused.
+    fn reads(&self) -> TokenStream {
+        let bindings = &self.names.all_bindings;
+        quote!((#(&#bindings,)*))
     }
 }
 
@@ -211,15 +249,15 @@ fn string(pattern: &Pat) -> Option<&ExprLit> {
     }
 }
 
-fn is_binding(name: &PatIdent) -> bool {
+pub fn is_binding(name: &PatIdent) -> bool {
     !starts_upper(&name.ident)
 }
 
-/// In a script without letter case, a name is a binding if the guard reads it. This makes any other
+/// In a script without letter case, a name is a binding if the guard or the arm reads it. This makes any other
 /// a path, which must then be in scope.
-fn settle_caseless_name(pattern: &mut Pat, guard: Option<&mut Expr>) {
+fn settle_caseless_name(pattern: &mut Pat, is_read: &mut dyn FnMut(&Ident) -> bool) {
     if let Pat::Ident(PatIdent { ident, by_ref: None, subpat: None, .. }) = pattern {
-        if is_caseless(ident) && !guard.is_some_and(|guard| bindings::is_used(ident, guard)) {
+        if is_caseless(ident) && !is_read(ident) {
             *pattern = Pat::Path(parse_quote!(#ident));
         }
     }
@@ -228,6 +266,7 @@ fn settle_caseless_name(pattern: &mut Pat, guard: Option<&mut Expr>) {
 /// The names in a pattern.
 #[derive(Default)]
 struct Names {
+    all_bindings: Vec<Ident>,
     /// Bindings that hold a reference because the pattern is matched against one.
     bindings: Vec<Ident>,
     /// Bindings of any kind that have no `@` pattern.
@@ -246,6 +285,7 @@ impl Visit for Names {
     fn pat(&mut self, pattern: &mut Pat) {
         match pattern {
             Pat::Ident(name) if is_binding(name) => {
+                self.all_bindings.push(name.ident.clone());
                 self.bindings.extend(name.by_ref.is_none().then(|| name.ident.clone()));
                 self.unconstrained.extend(name.subpat.is_none().then(|| name.ident.clone()));
             }

@@ -1,6 +1,6 @@
 //! `subtest!` and `skip!`: reading their arguments.
 
-mod counted;
+mod in_place;
 mod recorder;
 mod standard;
 
@@ -40,17 +40,17 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
         description(rt, call.arguments.into())?.unwrap_or_else(|| quote!(#rt::format_args!("")));
     let mut block = block.unwrap_or_else(|| parse_quote!({}));
 
-    let awaits = recorder::rewrite(&call.krate, rt, &mut block, plan.is_some())?;
+    let awaits = recorder::rewrite(&call.krate, rt, &mut block)?;
     let plan = plan.map_or_else(|| quote!(#rt::None), |count| quote!(#rt::Some(#count)));
     let span = pointing_at(&block);
     let mut code = Code::of(block, span);
     // The tests are plain tokens by now, in which the survey sees no `.await`.
     code.survey.awaits |= awaits;
-    // These are the assertions that do not count as tests. Their failure ends the block.
-    let uncounted = code.locate_checks(|name| Fact::Ours.of(name));
+    // These are the assertions that run in place. Their failure ends the block.
+    let in_place = code.locate_checks(|name| Fact::Ours.of(name));
     let caught =
         code.expand(rt, Purpose::Live).caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
-    let end = quote_spanned!(span=> .end(__caught #uncounted));
+    let end = quote_spanned!(span=> .end(__caught #in_place));
     Ok(quote!({
         let __subtest = #rt::Subtest::begin(#name, #plan);
         let __caught = #caught;

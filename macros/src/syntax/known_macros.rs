@@ -18,14 +18,12 @@ pub enum Fact {
     PrintsItsCondition,
     /// It may be assert2's, which may be several statements and may declare variables.
     MayBeStatements,
-    /// A `subtest!` counts it as a test.
+    /// A `subtest!` can go on after its failure.
     Test,
     /// It is `assert!`, `assert_eq!` or `assert_ne!`, and has this many arguments before its message.
     Operands(usize),
     /// It runs its arguments as code.
     RunsItsArguments,
-    /// It is an assertion of insta or approx, which quotes its arguments and runs each once.
-    RunsEachArgumentOnce,
     /// Its arguments are more than a list of expressions.
     OwnSyntax,
     /// It takes its tokens as data.
@@ -42,12 +40,12 @@ pub enum Fact {
     ExpectsLife,
     /// It may hold a check, a guard or a predicate.
     HasACondition,
-    /// The assertions in it are not tests of a `subtest!` around it.
-    KeepsItsTests,
     /// It gives a `bool`, by matching its first argument against a pattern.
     Matches,
     /// It computes a value, and so is no pattern.
     Computes,
+    /// Its second argument may end in `=> arm`.
+    MayHaveAnArm,
     /// It always panics.
     Panics,
     /// It is `skip!`.
@@ -56,16 +54,16 @@ pub enum Fact {
 
 use Fact::*;
 
-/// Names, and what is true of each. A macro has the facts of every row that it fits. A `*` stands for any
+/// Names, and what is true of each. A macro has the facts of every row that it fits. A final `*` stands for any
 /// text, so that `assert*` fits a user's own `assert_sorted!` too.
 #[rustfmt::skip]
 const TABLE: &[(&[&str], &[Fact])] = &[
-    (&["throws_ok"], &[Ours, Assertion, Test, StaysInTheCode, HasACondition]),
+    (&["throws_ok"], &[Ours, Assertion, Test, StaysInTheCode, HasACondition, MayHaveAnArm]),
     (&["dies_ok", "exits_ok"], &[Ours, Assertion, Test, StaysInTheCode]),
     (&["lives_ok"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsLife]),
     (&["lives_and"], &[Ours, Assertion, Test, StaysInTheCode, ExpectsLife, HasACondition]),
-    (&["subtest"], &[Ours, Assertion, StaysInTheCode, KeepsItsTests]),
-    (&["eval"], &[Ours, StaysInTheCode, KeepsItsTests]),
+    (&["subtest"], &[Ours, Assertion, StaysInTheCode]),
+    (&["eval"], &[Ours, StaysInTheCode]),
     (&["skip"], &[Skip]),
 
     (&["assert*", "debug_assert*", "let_assert*"], &[Assertion]),
@@ -73,7 +71,6 @@ const TABLE: &[(&[&str], &[Fact])] = &[
     (&["assert_eq", "assert_ne"], &[Standard, RunsItsArguments, StaysInTheCode, ShowsNoSource, Test, Operands(2)]),
     (&["debug_assert"], &[Standard, RunsItsArguments, StaysInTheCode, PrintsItsCondition]),
     (&["debug_assert_eq", "debug_assert_ne"], &[Standard, RunsItsArguments, StaysInTheCode, ShowsNoSource]),
-    (&["assert_*snapshot", "assert_abs_diff_*", "assert_relative_*", "assert_ulps_*"], &[RunsEachArgumentOnce]),
     (&["prop_assert*"], &[Assertion, ReturnsAnErr]),
     (&["prop_assert"], &[RunsItsArguments, PrintsItsCondition]),
     (&["prop_assert_eq", "prop_assert_ne"], &[RunsItsArguments]),
@@ -96,9 +93,8 @@ const TABLE: &[(&[&str], &[Fact])] = &[
 impl Fact {
     /// Whether this is true of the macro with this name.
     pub fn of(self, name: &str) -> bool {
-        let fits = |listed: &&str| match listed.split_once('*') {
-            Some((start, end)) => name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
-            None => *listed == name,
+        let fits = |listed: &&str| {
+            listed.strip_suffix('*').map_or(*listed == name, |start| name.starts_with(start))
         };
         TABLE.iter().any(|(names, facts)| facts.contains(&self) && names.iter().any(fits))
     }

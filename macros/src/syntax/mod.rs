@@ -1,6 +1,7 @@
 //! Tools for tokens and syntax trees.
 
 pub mod arguments;
+pub mod arm;
 pub mod classify;
 pub mod context;
 pub mod fragments;

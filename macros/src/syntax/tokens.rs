@@ -5,8 +5,8 @@ use std::mem;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use syn::{
-    parse_quote_spanned, Block, Expr, ExprBlock, ExprField, ExprLit, ExprParen, ExprTuple, Lit,
-    LitStr, Macro, Stmt,
+    parse_quote_spanned, Block, Expr, ExprBlock, ExprField, ExprLit, ExprMacro, ExprParen,
+    ExprTuple, Lit, LitStr, Macro, Stmt,
 };
 
 use super::spans::first_span;
@@ -117,6 +117,16 @@ pub fn macro_name(mac: &Macro) -> String {
 /// A statement that no later rewrite needs to look into, and so is not parsed.
 pub fn unparsed(tokens: TokenStream) -> Stmt {
     Stmt::Expr(Expr::Verbatim(tokens), Some(Default::default()))
+}
+
+/// A final `name! { .. }` is parsed as a statement, although it gives the value of its block.
+pub fn as_value(statement: Stmt, is_final: bool) -> Stmt {
+    match statement {
+        Stmt::Macro(call) if is_final && call.semi_token.is_none() => {
+            Stmt::Expr(Expr::Macro(ExprMacro { attrs: call.attrs, mac: call.mac }), None)
+        }
+        other => other,
+    }
 }
 
 pub fn block(stmts: Vec<Stmt>) -> Expr {

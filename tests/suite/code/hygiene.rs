@@ -39,8 +39,8 @@ macro_rules! beside_the_expansions {
 }
 
 beside_the_expansions! {
-    __caught __child __description __error __found __items __left __name __other
-    __report __result __right __role __shown __subtest __turns __use __value __verdict
+    __caught __child __description __error __exception __found __items __left __name __other
+    __report __result __right __role __shown __subtest __tries __turns __use __value __verdict
 }
 
 #[allow(dead_code, non_snake_case, unused_macros)]

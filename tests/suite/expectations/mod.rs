@@ -1,6 +1,7 @@
 //! Whether a death is the expected one.
 
 mod absent_text;
+mod arms;
 mod eq_values;
 mod error_crates;
 mod false_passes;

@@ -100,7 +100,10 @@ follow! {
         text = "--help", "help" =>
             exits_ok!({ eprint!("{text}"); std::process::exit(2) }, code(2), stderr(regex("usage|--help")));
     }
-    pattern_with_arm { code = 2, 1 => throws_ok!(fail(Status(code)), Status(n) if n > 1); }
+    pattern_with_arm {
+        code = 2, 1 => throws_ok!(fail(Status(code)), err(Status(n)) => assert!(*n > 1, "{n} failed"));
+        code = 2, 1 => throws_ok!(fail(Status(code)), "2" && Status(n) => *n);
+    }
     predicate_asserts {
         text = "\n?", BAD => throws_ok!(parse(text), |e| e.line() == 2);
         text = "\n?", BAD => { let e = throws_ok!(parse(text), err(..)); assert_eq!(e.line(), 2) };

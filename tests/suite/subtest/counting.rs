@@ -401,7 +401,7 @@ fn an_assertion_that_is_passed_to_a_macro_panics_as_usual() {
         })
     };
     check("1");
-    fails!(check("x"), "the block died", "lives_ok! failed");
+    fails!(check("x"), "1 of 2 tests failed, and the block ended early", "lives_ok! failed");
 }
 
 #[rustfmt::skip]

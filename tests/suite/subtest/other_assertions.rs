@@ -2,8 +2,8 @@
 
 use test_exception::{lives_ok, subtest, throws_ok};
 use test_exception_tests::child::in_child;
-use test_exception_tests::fails;
 use test_exception_tests::fixtures::number;
+use test_exception_tests::{assert_ok, fails};
 
 macro_rules! assert_matches {
     ($value:expr, $pattern:pat) => {
@@ -16,23 +16,58 @@ macro_rules! assert_matches {
 
 #[rustfmt::skip]
 #[test]
-fn they_count_where_nothing_else_does() {
+fn they_count_whatever_stands_beside_them() {
     let check = |word: &str| subtest!("alone", { assert_matches!(number(word), Ok(_)); });
     check("1");
-    fails!(check("x"), "the block died", "no match");
+    fails!(check("x"), "1 of 1 test failed, and the block ended early", "assert_matches! failed", "the check failed: no match");
     subtest!("in an arm", tests = 2, { for n in 0..2 { match n { 0 => assert_matches!(n, 0), _ => assert_matches!(n, 1) } } });
-    subtest!("beside another", tests = 1, { assert_matches!(number("1")?, 1); assert!(number("1").is_ok()); });
+    subtest!("beside another", tests = 2, { assert_matches!(number("1")?, 1); assert!(number("1").is_ok()); });
+    subtest!("for its value", tests = 3, {
+        let n = assert_ok!(number("1")) + { assert_ok! { number("2") } };
+        debug_assert_eq!(n, 3);
+    });
+    subtest!("after a `continue`", tests = 2, {
+        for word in ["x", "1"] {
+            if word == "x" { throws_ok!(number(word), err(..)); continue }
+            assert_matches!(number(word), Ok(_))
+        }
+    });
     fails!(subtest!("not run", { if number("x").is_ok() { assert_matches!(1, 1) } }), "no tests ran");
 
     let tap = in_child(|| check("1")).succeeded().stdout;
     assert!(tap.contains("ok 1 - assert_matches!(number(word), Ok(_))\n1..1"), "{tap}");
 }
 
+#[test]
+fn a_chain_of_methods_is_one_test() {
+    struct Subject(u8);
+
+    impl Subject {
+        fn is_equal_to(self, want: u8) -> Subject {
+            assert_eq!(self.0, want);
+            self
+        }
+    }
+
+    macro_rules! assert_that {
+        ($value:expr) => {
+            Subject($value)
+        };
+    }
+    let check = |n: u8| {
+        subtest!("chain", tests = 1, {
+            assert_that!(n).is_equal_to(lives_ok!(number("5")));
+        })
+    };
+    check(5);
+    fails!(check(6), "1 of 1 test failed", "code: assert_that!(n).is_equal_to(", "left: 6");
+}
+
 #[rustversion::since(1.96)]
 #[test]
 fn that_of_std() {
     subtest!("std", { std::assert_matches!(number("1"), Ok(_)) });
-    fails!(subtest!("std", { std::assert_matches!(number("x"), Ok(_)) }), "the block died");
+    fails!(subtest!("std", { std::assert_matches!(number("x"), Ok(_)) }), "1 of 1 test failed");
 }
 
 /// Checks that the macro is given its argument as it was written.
@@ -58,27 +93,11 @@ fn they_quote_what_the_user_wrote() {
 }
 
 #[test]
-fn a_plan_counts_each_run_of_a_test_in_their_arguments() {
+fn an_assertion_in_their_arguments_is_part_of_them() {
     macro_rules! assert_stable {
         ($value:expr) => {
             assert_eq!($value, $value)
         };
     }
-    subtest!("twice", tests = 2, { assert_stable!(lives_ok!(number("1"))) });
-}
-
-#[rustfmt::skip]
-#[test]
-fn they_do_not_stand_in_for_a_planned_test() {
-    let check = |words: &[&str]| subtest!("rows", tests = 1, {
-        assert_matches!(number("1"), Ok(_));
-        for word in words { throws_ok!(number(word), err(..)); }
-    });
-    check(&["x"]);
-    fails!(check(&[]), "expecting: 1 test", "no tests ran");
-    for word in ["1", "x"] {
-        subtest!("either", tests = 1, {
-            if word == "1" { assert_matches!(number(word), Ok(_)); } else { throws_ok!(number(word), err(..)); }
-        });
-    }
+    subtest!("twice", tests = 1, { assert_stable!(lives_ok!(number("1"))) });
 }

@@ -29,7 +29,7 @@ fn a_passing_run() {
 1..5
 ok 1 - refuses bad
 ok 2 - dies_ok!(parse(BAD)?["id"] == 1)
-    # Subtest: inner
+# Subtest: inner
     ok 1 - assert_eq!(1 + 1, 2)
     1..1
 ok 3 - inner
