@@ -27,6 +27,7 @@ pub(super) fn find(text: &str, found: &mut Found) {
         let text = line.text.trim_start();
         let rest = after_remark(text)
             .or_else(|| after_error_stack_leaf(text))
+            .or_else(|| after_rootcause_location(text))
             .or_else(|| after_labelled_location(line.text).filter(|_| in_report));
         if let Some(end) =
             rest.map(|rest| line.offset_of(rest)).or_else(|| end_of_eyre_location(line))
@@ -79,6 +80,13 @@ fn after_error_stack_leaf(text: &str) -> Option<&str> {
     let rest = leaf.strip_prefix("backtrace ").or(leaf.strip_prefix("span trace "))?;
     let counted = || rest.strip_prefix("with ").and_then(after_number)?.strip_prefix(" frames ");
     after_number(counted().unwrap_or(rest).strip_prefix('(')?)?.strip_prefix(')')
+}
+
+/// Reads the location that rootcause gives to each node of its tree, as in `├ src/load.rs:3`.
+fn after_rootcause_location(text: &str) -> Option<&str> {
+    let leaf = text.trim_start_matches(['│', ' ']);
+    let location = leaf.strip_prefix("├ ").or(leaf.strip_prefix("╰ "))?;
+    after_rust_location(location).filter(|rest| rest.is_empty() || rest.starts_with('"'))
 }
 
 /// The name and the location in `thread 'name' (7) panicked at src/main.rs:1:2:`, or the name in

@@ -299,3 +299,13 @@ fn a_trace_of_one_line_is_found_in_a_text_of_one_line() {
         fails!(throws_ok!(fail(text), word), "it matches only a trace");
     }
 }
+
+/// The text is that of rootcause 0.13, which needs a newer Rust than the oldest that is supported.
+#[test]
+fn the_locations_in_the_tree_of_rootcause() {
+    let tree = "\n ● outer\n ├ tests/timeout.rs:11\n │\n ├─ ● broken\n │  ╰ tests/timeout.rs:9\n \
+                ╰─ ● torn\n    ├ tests/timeout.rs:10\n    ╰ see src/own.rs:3 too\n";
+    fails!(throws_ok!(fail(tree), "timeout"), "matches only a trace");
+    fails!(throws_ok!(fail(tree).unwrap(), "timeout"), "matches only a trace");
+    throws_ok!(fail(tree), "outer" && "broken" && "torn" && "src/own.rs:3");
+}
