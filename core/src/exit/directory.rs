@@ -5,10 +5,9 @@
 //! its directory either in both processes, or in neither.
 
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use super::startup;
+use super::{hash, startup};
 
 /// What the child should find at the call if it was started in the right directory.
 #[derive(Clone, Copy)]
@@ -83,7 +82,5 @@ fn current() -> u64 {
 
 /// A hash that is the same for every path to one directory.
 fn identity(path: &Path) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    fs::canonicalize(path).ok().hash(&mut hasher);
-    hasher.finish()
+    hash(fs::canonicalize(path).ok())
 }

@@ -6,7 +6,6 @@
 //! from `/proc`. Where there is no `/proc`, `/./././` in its path tells it that it is a child.
 
 use std::collections::BTreeMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::panic::Location;
 use std::path::{PathBuf, MAIN_SEPARATOR_STR};
 use std::process::{self, Command};
@@ -14,7 +13,7 @@ use std::sync::{Mutex, PoisonError};
 use std::{env, thread};
 
 use super::directory::DirectoryCheck;
-use super::startup;
+use super::{hash, startup};
 
 const VARIABLE: &str = "TEST_EXCEPTION_CHILD";
 
@@ -39,12 +38,6 @@ impl Call {
         *count += 1;
         Call { thread, ordinal: *count - 1, place: hash(place), expectation: hash(expectation) }
     }
-}
-
-fn hash(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
 }
 
 /// Why a child was started. A process that has a job never starts another.

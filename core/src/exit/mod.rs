@@ -16,6 +16,7 @@ mod startup;
 mod status;
 mod transcript;
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::panic::Location;
 use std::process::Command;
 use std::time::Duration;
@@ -168,4 +169,9 @@ fn can_start_a_process() -> Result<(), String> {
         return Ok(());
     };
     Err(format!("`exits_ok!` runs the code in a child process, and {reason}"))
+}
+
+/// A hash that is the same in the parent and in the child.
+fn hash(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
 }
