@@ -1,9 +1,9 @@
 //! What ten times the work costs.
 
 use std::env;
-use std::process::Command;
+use std::process::{self, Command};
 
-use test_exception::{dies_ok, subtest, throws_ok};
+use test_exception::{dies_ok, exits_ok, subtest, throws_ok};
 use test_exception_tests::scratch::dependency;
 
 use crate::forms::tests;
@@ -35,6 +35,7 @@ pub fn table() {
     for (name, work, small) in [
         ("a `subtest!` of 100,000 rows, half of them failing", "--rows", 10_000),
         ("text missing from a message of 100 MB", "--bytes", 10_000_000),
+        ("text found in 100 MB that the code of `exits_ok!` prints", "--output", 10_000_000),
         // Both sizes are too long to be searched for a hint, so that they do the same work.
         ("the same in 20 MB that are all short lines and traces", "--traces", 2_000_000),
     ] {
@@ -68,6 +69,18 @@ fn row(name: &str, small: usize, run: &dyn Fn(usize) -> Cost) {
 
 /// What the measured process does.
 pub fn work(name: &str, count: usize) {
+    if name == "--output" {
+        let print = || (0..count / 1000).for_each(|_| println!("{}", "x".repeat(999)));
+        return exits_ok!(
+            {
+                print();
+                print!("end");
+                process::exit(0)
+            },
+            code(0),
+            stdout("end")
+        );
+    }
     let trace = "a \"b\"\n   0: app::load\n             at ./src/app.rs:1:2\n\nLocation:\n";
     let piece = if name == "--bytes" { "x" } else { trace };
     if name != "--rows" {

@@ -356,6 +356,13 @@ fn on_another_thread() {
 }
 
 #[test]
+fn in_a_doctest_that_shares_its_process() {
+    let doctest = thread::Builder::new().name("src/lib.rs - run (line 12)".to_owned());
+    let report = doctest.spawn(|| report(|| exits_ok!(exit(0), code(0)))).unwrap().join().unwrap();
+    assert!(report.contains("mark its code block `standalone_crate`"), "{report}");
+}
+
+#[test]
 fn a_process_that_the_code_starts_cannot_skip_its_assertions() {
     exits_ok!(
         {
@@ -385,6 +392,21 @@ fn flood() {
 #[test]
 fn a_flood_is_searched_whole() {
     exits_ok!(flood(), code(1), stderr("x<0>x"), stderr("x<50>x" && "x<99>" && !"<100>"));
+}
+
+#[test]
+fn endless_output_fails_at_the_cap() {
+    let megabyte = "x".repeat(1 << 20);
+    fails!(
+        exits_ok!(
+            loop {
+                print!("{megabyte}");
+            },
+            code(0),
+            stdout(!regex("secret"))
+        ),
+        "256 MiB"
+    );
 }
 
 #[test]

@@ -68,6 +68,12 @@ fn is_test_program(program: &Path) -> bool {
 }
 
 fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
+    // rustdoc's harness would take the arguments below for a run of all the doctests.
+    if is_doctest(name) {
+        return Err("this doctest shares its process with others, and cannot run again alone; \
+                    mark its code block `standalone_crate`"
+            .to_owned());
+    }
     let mut thread = "an unnamed thread".to_owned();
     if !name.is_empty() {
         let command = Job::List.command(&[name, "--exact", "--list"])?;
@@ -91,6 +97,11 @@ fn find_test(name: &str, report: &mut Report) -> Result<(), String> {
          as a test; call `exits_ok!` on the test's own thread, or on the main thread, where \
          a harness like libtest-mimic runs its tests under `--test-threads=1`"
     ))
+}
+
+/// rustdoc names a test like `src/lib.rs - parse (line 12)`.
+fn is_doctest(name: &str) -> bool {
+    name.ends_with(')') && name.contains(" - ") && name.contains("(line ")
 }
 
 #[test]
