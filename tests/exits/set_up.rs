@@ -11,7 +11,7 @@ use std::{env, thread};
 
 use test_exception::{exits_ok, lives_ok};
 use test_exception_tests::child::{
-    clear_environment, is_child, limit_depth, run, shared_file, this_test_binary, Output,
+    clear_environment, is_child, limit_depth, run, shared_file, this_test_binary,
 };
 use test_exception_tests::{fails, failures, reports};
 
@@ -19,11 +19,13 @@ fn alone(test: &str) -> [&str; 4] {
     [test, "--exact", "--ignored", "--nocapture"]
 }
 
+/// What such a test prints after its assertions. Without its variable, it would pass and do nothing.
+const CHECKED: &str = "every assertion has run";
+
 #[track_caller]
-fn passes(command: &mut Command) -> Output {
+fn passes(command: &mut Command) {
     let output = run(command).succeeded();
-    assert!(output.stdout.contains("1 passed"), "{}", output.stdout);
-    output
+    assert!(output.stdout.contains(CHECKED), "{}", output.stdout);
 }
 
 #[test]
@@ -43,6 +45,7 @@ fn clears_its_environment() {
         log.unwrap().write_all(b"start\n").unwrap();
         clear_environment();
         exits_ok!(exit(2 + i32::from(is_child())), code(2));
+        println!("{CHECKED}");
     }
 }
 
@@ -59,6 +62,7 @@ fn removes_a_variable() {
     if env::var_os("REMOVED").is_some() {
         env::remove_var("REMOVED");
         exits_ok!(exit(2), code(2));
+        println!("{CHECKED}");
     }
 }
 
@@ -73,6 +77,7 @@ fn changes_its_directory() {
     if env::var_os("ALONE").is_some() {
         env::set_current_dir("helpers").unwrap();
         exits_ok!(exit(i32::from(fs::exists("assert_fails.rs")?)), code(1));
+        println!("{CHECKED}");
     }
 }
 
@@ -108,6 +113,7 @@ fn redirects_stderr() {
             "2 of 2 tests failed",
             "the test has redirected stderr"
         );
+        println!("{CHECKED}");
     }
 }
 
@@ -128,7 +134,7 @@ fn under_a_terminal() {
             (script.stdin.take(), script.wait_with_output().unwrap())
         };
         let text = String::from_utf8_lossy(&screen.stdout);
-        assert!(screen.status.success() && text.contains("1 passed"), "{action}: {text}");
+        assert!(screen.status.success() && text.contains(CHECKED), "{action}: {text}");
     }
 }
 
@@ -162,6 +168,7 @@ fn uses_the_terminal() {
         }
     };
     fails_and_leaves_nothing(|| exits_ok!(prompt(), code(0)), "stopped for reading the terminal");
+    println!("{CHECKED}");
 }
 
 #[cfg(unix)]
@@ -404,6 +411,7 @@ fn runs_in_a_sandbox() {
     if let Ok(step) = env::var("STEP") {
         env::set_current_dir(step).unwrap();
         exits_ok!(exit(i32::from(env::current_dir()?.starts_with(env::var("SANDBOX")?))), code(1));
+        println!("{CHECKED}");
     }
 }
 
