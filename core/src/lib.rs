@@ -70,7 +70,7 @@ pub mod __private {
     pub use crate::exit::{Child, ExpectedExit, ExpectedOutput, Role, Status};
     pub use crate::finish::fail_with;
     pub use crate::matching::expectation::{
-        FailureMode::{Either, ErrImplied, ErrOnly, PanicOnly},
+        FailureMode::{Either, ErrImplied, ErrInside, ErrOnly, PanicOnly},
         TypedForm::{Pattern, Predicate},
     };
     pub use crate::matching::text::Text;

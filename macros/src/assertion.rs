@@ -15,24 +15,26 @@ use crate::syntax::{arm, parse, source};
 
 pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
     let code = call.code()?.expand(&call.rt, Purpose::Die);
+    let facts = code.facts_for_hints();
     let missing =
         "`throws_ok!` needs an expectation after the code; use `dies_ok!` to accept any death";
     let expectation = call.required(&|| missing.to_owned())?;
     let Some((expectation, arm)) = arm::split(&expectation) else {
         let verdict = expectation::expand(&call.rt, expectation, code, None)?;
-        return call.expand_end(verdict);
+        return call.expand_end(quote!(#verdict #facts));
     };
     call.written[1] = expectation.clone();
     let mut arm = Arm::parse(arm)?;
     let verdict = expectation::expand(&call.rt, expectation, code, Some(&mut arm))?;
-    let exception = without_temporaries(call.expand_failure(verdict)?);
+    let exception = without_temporaries(call.expand_failure(quote!(#verdict #facts))?);
     Ok(arm.expand(&call.rt, exception, call.is_in(Context::Statement)))
 }
 
 pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
     let (code, rt) = (call.code()?, &call.rt);
-    let caught = code.expand(rt, Purpose::Die).caught(rt);
-    let verdict = quote!(#caught.expect_any_death(#rt::Either));
+    let code = code.expand(rt, Purpose::Die);
+    let (caught, facts) = (code.caught(rt), code.facts_for_hints());
+    let verdict = quote!(#caught.expect_any_death(#rt::Either) #facts);
     call.expand_end(verdict)
 }
 

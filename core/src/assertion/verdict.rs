@@ -26,6 +26,22 @@ impl<T> Verdict<T> {
         }
         self
     }
+
+    /// Expansions give this call the span of each `unwrap` and `expect` in the code.
+    #[track_caller]
+    pub fn with_unwrap_here(mut self, method: &str, message_prefix: &str) -> Verdict<T> {
+        if let Err(report) = &mut self.0 {
+            report.code_unwraps(method, message_prefix, Location::caller());
+        }
+        self
+    }
+
+    pub fn with_question_mark(mut self) -> Verdict<T> {
+        if let Err(report) = &mut self.0 {
+            report.code_has_question_mark();
+        }
+        self
+    }
 }
 
 /// The verdict on a panic in code that should live.

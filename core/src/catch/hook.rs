@@ -41,7 +41,7 @@ pub(super) fn install() {
             if is_caught && (cfg!(panic = "abort") || will_abort(info)) {
                 print_deferred_reports();
                 scope::print_withheld();
-            } else if is_caught && SILENCING.load(Ordering::Relaxed) {
+            } else if is_caught && is_silencing() {
                 let mut record = Box::new(PanicRecord::of(info));
                 if ABORTS_WITHOUT_NOTICE && scope::print_withheld() {
                     record.print();
@@ -74,6 +74,10 @@ pub(crate) fn fail_test(report: String) -> ! {
 /// catch it.
 pub(crate) fn stop_silencing() {
     SILENCING.store(false, Ordering::Relaxed);
+}
+
+pub(crate) fn is_silencing() -> bool {
+    SILENCING.load(Ordering::Relaxed)
 }
 
 /// Whether this panic cannot unwind. `PanicHookInfo::can_unwind` is unstable, but `Debug` shows the

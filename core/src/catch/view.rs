@@ -99,6 +99,11 @@ impl<'a> View<'a> {
         View { panic: Some(panic), site, ..View::of_payload(panic.payload()) }
     }
 
+    /// What is known of the error apart from the one that it points to.
+    pub(crate) fn of_the_pointer(&self) -> View<'a> {
+        View { debug: self.outer_debug, ..View::NONE }
+    }
+
     pub(crate) fn message(&self) -> String {
         match (self.display(), self.debug, self.payload) {
             (Some(display), ..) => format!("{display}"),

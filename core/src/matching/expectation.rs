@@ -12,7 +12,10 @@ pub enum FailureMode {
     Either,
     /// By an `Err`, because the code's type is a `Result`. A panic then gets a hint of its own.
     ErrImplied,
+    /// The expectation is in `err(..)`.
     ErrOnly,
+    /// The expectation has an `Err(..)` in it.
+    ErrInside,
     PanicOnly,
 }
 
@@ -117,7 +120,7 @@ impl Expectation<'_> {
         let panicked = || view.payload.is_some() || task::is_panic(view.type_name, &message);
         let is_named = matches!(self, Expectation::Typed(name, _) if *name == view.type_name);
         let otherwise_fits = fit.is_ok() && !matches!(self, Expectation::Anything);
-        let needs_err = matches!(mode, FailureMode::ErrOnly | FailureMode::ErrImplied);
+        let needs_err = !matches!(mode, FailureMode::Either | FailureMode::PanicOnly);
         if (mode == FailureMode::PanicOnly && !panicked()) || (needs_err && view.panic.is_some()) {
             return Err(Mismatch::WrongMode { otherwise_fits });
         }

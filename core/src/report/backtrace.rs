@@ -4,6 +4,7 @@ use std::env;
 use std::path::Path;
 
 use crate::catch::panic::{CaughtPanic, OUTERMOST_FRAME};
+use crate::traces::{debug_form, THREAD_ENTRY};
 
 /// Parts of the names of std's functions that raise and catch a panic. If they change, a report has
 /// a few more frames.
@@ -18,22 +19,53 @@ const MACHINERY: [&str; 8] = [
     "call_once",
 ];
 
-/// Drops the frames that raised the panic, and those of the assertion that ran the code.
-/// `RUST_BACKTRACE=full` keeps them all. None is left if the compiler has inlined all of the code, or
-/// if the frames have no names.
-pub(super) fn of_the_code(panic: &CaughtPanic) -> Option<String> {
-    let text = panic.backtrace()?.to_string();
+/// `None` if the compiler has inlined all of the code, or if the frames have no names.
+pub(super) fn of_a_panic(panic: &CaughtPanic) -> Option<String> {
+    trimmed(from_lines(&panic.backtrace()?.to_string()))
+}
+
+/// `list` is one of the lists of frames in an error's `Debug` form.
+pub(super) fn of_an_error(list: &str) -> Option<String> {
+    trimmed(if list.starts_with("Backtrace [") { from_fields(list) } else { from_lines(list) })
+}
+
+/// Reads the `Display` form of a `Backtrace`. Each frame is a name, and maybe a line with a location.
+fn from_lines(text: &str) -> Vec<String> {
     let mut frames: Vec<String> = Vec::new();
-    for line in text.lines().map(str::trim_start) {
+    let is_heading = |line: &&str| !line.starts_with(|c: char| c.is_ascii_digit());
+    for line in text.lines().map(str::trim_start).skip_while(is_heading) {
         match frames.last_mut() {
             Some(frame) if line.starts_with("at ") => frame.extend(["\n    ", line]),
             _ => frames.push(line.split_once(": ").map_or(line, |(_, name)| name).to_owned()),
         }
     }
-    if env::var_os("RUST_BACKTRACE").is_some_and(|value| value == "full") {
-        return Some(frames.join("\n"));
+    frames
+}
+
+/// Like `from_lines`, for the `Debug` form.
+fn from_fields(text: &str) -> Vec<String> {
+    let mut frames: Vec<String> = Vec::new();
+    for value in debug_form::values(text) {
+        match (value.field, frames.last_mut()) {
+            (Some("fn"), _) => frames.push(value.text.to_owned()),
+            (Some("file"), Some(frame)) => frame.extend(["\n    at ", value.text]),
+            (Some("line"), Some(frame)) => frame.extend([":", value.text]),
+            _ => {}
+        }
     }
-    frames.truncate(frames.iter().position(|frame| frame.contains(OUTERMOST_FRAME))?);
+    frames
+}
+
+/// Drops the frames that raised a panic, and those of the assertion that ran the code.
+/// `RUST_BACKTRACE=full` keeps them all.
+fn trimmed(mut frames: Vec<String>) -> Option<String> {
+    if env::var_os("RUST_BACKTRACE").is_some_and(|value| value == "full") {
+        return (!frames.is_empty()).then(|| frames.join("\n"));
+    }
+    // An error may have been made before the assertion, or on another thread.
+    let is_end = |frame: &String| frame.contains(OUTERMOST_FRAME) || frame.contains(THREAD_ENTRY);
+    frames.truncate(frames.iter().position(is_end).unwrap_or(frames.len()));
+    frames.retain(|frame| frame != "<unknown>");
     let hook = frames.iter().position(|frame| frame.contains("__rust_end_short_backtrace"));
     let below_hook = &frames[hook.map_or(0, |at| at + 1)..];
     let is_machinery = |frame: &str| MACHINERY.iter().any(|name| frame.contains(name));

@@ -5,11 +5,16 @@ use std::borrow::Cow;
 use std::panic;
 
 use super::hint::{self, SHOWN_CAUSES};
-use super::{backtrace, Report};
+use super::{backtrace, debug, Report};
+use crate::catch::hook;
 use crate::catch::location::Location;
 use crate::catch::panic::{catch_panic, CaughtPanic};
 use crate::catch::rendered::Rendered;
 use crate::catch::view::{View, MAX_CAUSES};
+
+/// In each of these cases, the panic hook has not seen the panic on this thread.
+const NO_LOCATION: &str = "no location, since the panic came from another thread or from \
+                           `resume_unwind`, or the panic hook was replaced";
 
 pub(super) enum Ending {
     Death(DescribedDeath),
@@ -54,9 +59,10 @@ impl Report {
     pub(crate) fn died(view: View<'_>) -> Report {
         let mut report = Report::default();
         match catch_panic(|| view.message()) {
-            Ok(message) => {
-                report.death(view, Some(&message)).hint(hint::for_scoped_thread(&message))
-            }
+            Ok(message) => report
+                .death(view, Some(&message))
+                .fields(view, &message)
+                .hint(hint::for_scoped_thread(&message)),
             Err(panic) => report.death(view, None).user_code_panic("showing the error", &panic),
         };
         report
@@ -81,10 +87,14 @@ impl Report {
     /// Says that the check failed, and not that the code died, if the panic was raised at
     /// `location`. A panic in an operand of the assertion there has another location.
     pub(crate) fn blame_check_at(&mut self, location: &panic::Location<'_>) {
-        let place = Some(location.into());
-        if matches!(self.ending.as_deref(), Some(Ending::Death(death)) if death.at == place) {
+        if self.died_at(location) {
             self.blame_check();
         }
+    }
+
+    pub(super) fn died_at(&self, location: &panic::Location<'_>) -> bool {
+        let place = Some(location.into());
+        matches!(self.ending.as_deref(), Some(Ending::Death(death)) if death.at == place)
     }
 
     /// Says that the check failed, if this reports a panic as a death.
@@ -110,7 +120,7 @@ impl Report {
 
     pub(crate) fn lived(&mut self, value: &Rendered) -> &mut Report {
         match value.type_name {
-            "()" => self.line("found", "normal exit"),
+            "()" if value.is_in_ok => self.line("found", "normal exit with Ok(())"),
             _ => self.line("found", format_args!("normal exit with {value}")),
         }
     }
@@ -131,7 +141,13 @@ impl Report {
         };
         let death = DescribedDeath { kind, message, at, in_set_up: view.site.set_up.is_some() };
         self.ending = Some(Box::new(Ending::Death(death)));
-        self.backtrace = view.panic.and_then(backtrace::of_the_code);
+        self.backtrace = match view.panic {
+            Some(panic) => backtrace::of_a_panic(panic),
+            None => debug::own_backtrace(view, text.unwrap_or("")),
+        };
+        if view.panic.is_some_and(|panic| panic.location().is_none()) && hook::is_silencing() {
+            self.line("at", NO_LOCATION);
+        }
         if let Err(panic) = catch_panic(|| self.causes(view, text.unwrap_or(""))) {
             self.line("caused by", format_args!("<showing it panicked: {}>", panic.message()));
         }
@@ -143,7 +159,7 @@ impl Report {
         if let Some(location) = panic.location() {
             self.line("at", location);
         }
-        self.backtrace = backtrace::of_the_code(panic).or(self.backtrace.take());
+        self.backtrace = backtrace::of_a_panic(panic).or(self.backtrace.take());
         self
     }
 

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use super::cut::MAX_TEXT;
 use super::death::Ending;
+use super::debug::shown_debug;
 use super::difference::{first_difference, value_difference, PartialMatch};
 use super::hint::Hint;
 use super::names::short_type_name;
@@ -46,6 +47,10 @@ impl Report {
         let message = catch_panic(|| view.message()).ok();
         report.death(view, message.as_deref());
         let message = message.unwrap_or_default();
+        let is_typed_miss = matches!(mismatch, Mismatch::TypeNotFound | Mismatch::Refused(_));
+        if !is_typed_miss && !matches!(mismatch, Mismatch::Present(_)) {
+            report.fields(view, &message);
+        }
         match mismatch {
             Mismatch::Invalid => {
                 report.line("problem", expectation.why_invalid().unwrap_or_default())
@@ -128,7 +133,7 @@ impl Report {
                 let refused =
                     if let Mismatch::Refused(refusal) = mismatch { refusal.cause } else { None };
                 let cause = refused.and_then(|index| view.causes().nth(index));
-                let debug = Rendered::of(cause.map_or(view, View::of_dyn_error)).debug;
+                let debug = shown_debug(cause.map_or(view, View::of_dyn_error));
                 if let Some(debug) = debug.as_ref().filter(|debug| *debug != message) {
                     self.line("debug", debug);
                 }
@@ -163,7 +168,7 @@ impl Report {
                 let texts: Vec<String> = texts.map(|text| as_searched(&text)).collect();
                 let Some(partial) = PartialMatch::best(part, &texts) else { return };
                 // A slip in the first letters is usually one of case, which a hint says in fewer words.
-                let has_advice = self.hint.as_ref().is_some_and(|hint| hint.advice("").is_some());
+                let has_advice = self.hint.as_ref().is_some_and(|hint| hint.advice().is_some());
                 let before_end = partial.before_end().filter(|_| !has_advice);
                 if let Some(place) = partial.after_start().or(before_end) {
                     self.line("differs", place);
@@ -209,7 +214,7 @@ impl Report {
 fn describe(mode: FailureMode, expectation: &Expectation<'_>) -> String {
     let noun = match mode {
         FailureMode::Either => "an error or a panic",
-        FailureMode::ErrImplied | FailureMode::ErrOnly => "an error",
+        FailureMode::ErrImplied | FailureMode::ErrOnly | FailureMode::ErrInside => "an error",
         FailureMode::PanicOnly => "a panic",
     };
     match expectation {

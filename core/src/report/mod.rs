@@ -6,6 +6,7 @@ mod backtrace;
 mod condition;
 pub(crate) mod cut;
 mod death;
+mod debug;
 mod difference;
 mod hint;
 mod mismatch;

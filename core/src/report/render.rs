@@ -25,7 +25,7 @@ impl Report {
     pub(crate) fn render_under(&self, heading: &str, code: Option<&str>) -> String {
         let mut lines = Vec::from_iter(code.map(|code| ("code", printable(code))));
         lines.extend(self.statements());
-        lines.extend(self.advice(code.unwrap_or("")).map(|advice| ("hint", advice)));
+        lines.extend(self.advice().map(|advice| ("hint", advice)));
         lines.extend(self.backtrace.iter().map(|frames| ("backtrace", printable(frames))));
         let mut text = heading.to_owned();
         for (label, line) in lines {
@@ -38,7 +38,7 @@ impl Report {
     /// line. Escaping has left no NUL in them.
     pub(crate) fn encode(&self) -> String {
         let lines = self.statements().map(|(label, line)| format!("\0{label}\0{line}"));
-        self.advice("").into_iter().chain(lines).collect()
+        self.advice().into_iter().chain(lines).collect()
     }
 
     pub(crate) fn decode(&mut self, encoded: &str) -> &mut Report {
@@ -74,8 +74,8 @@ impl Report {
             .chain(facts)
     }
 
-    fn advice(&self, code: &str) -> Option<String> {
-        self.hint.as_ref()?.advice(code).map(|advice| printable_line(&advice))
+    fn advice(&self) -> Option<String> {
+        self.hint.as_ref()?.advice().map(printable_line)
     }
 }
 
@@ -117,11 +117,8 @@ fn with_message(subject: &str, message: &Message) -> String {
 }
 
 /// Drops the colours and the last newlines of an assertion's message, as pretty_assertions has them.
-/// A colour code that `Debug` has escaped belongs to a value, and stays.
 fn without_styling(message: &str) -> String {
-    let mut colours = traces::colours(message);
-    colours.retain(|code| message[code.start..].starts_with('\u{1b}'));
-    traces::remove(message, &colours).trim_end_matches('\n').to_owned()
+    traces::without_terminal_colours(message).trim_end_matches('\n').to_owned()
 }
 
 impl Display for Rendered {

@@ -21,7 +21,7 @@ const LOCATION_COLUMNS: [usize; 2] = [9, 11 + 2 * size_of::<usize>()];
 
 /// A function that is on the stack of every thread that std starts. It is the proof in a build
 /// without debug information, where frames have no locations.
-const THREAD_ENTRY: &str = "__rust_begin_short_backtrace";
+pub(crate) const THREAD_ENTRY: &str = "__rust_begin_short_backtrace";
 
 /// What std shows for a `Backtrace` that has no frames.
 const NO_FRAMES: [&str; 2] = ["disabled backtrace", "unsupported backtrace"];

@@ -20,6 +20,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use escapes::{backslash_escapes, colour_codes, decode, source_ranges, Escape};
+pub(crate) use frames::THREAD_ENTRY;
 
 /// How many layers of `Debug` quoting are looked through.
 pub(crate) const MAX_QUOTING: usize = 4;
@@ -85,6 +86,11 @@ pub(crate) fn colours(text: &str) -> Vec<Range<usize>> {
 
 pub(crate) fn without_colours(text: &str) -> Cow<'_, str> {
     decode(text, colour_codes(text))
+}
+
+/// Like `without_colours`, but a code that `Debug` has escaped belongs to a value, and stays.
+pub(crate) fn without_terminal_colours(text: &str) -> Cow<'_, str> {
+    decode(text, colour_codes(text).filter(|code| text[code.range.start..].starts_with('\u{1b}')))
 }
 
 /// `text` without the names of the functions and threads in its traces.

@@ -224,6 +224,16 @@ impl Runnable {
         }
     }
 
+    /// The calls on the verdict that tell its hint what the code has in it.
+    pub fn facts_for_hints(&self) -> TokenStream {
+        let unwraps = self.survey.unwraps.iter().map(|(method, prefix)| {
+            let name = method.to_string();
+            quote_spanned!(method.span()=> .with_unwrap_here(#name, #prefix))
+        });
+        let question_mark = self.survey.tries.then(|| quote!(.with_question_mark()));
+        for_compiler(|| unwraps.chain(question_mark).collect())
+    }
+
     /// Like `caught`, for a caller that drops the borrowed closure before any `.await`.
     pub fn caught_with_temporaries(&self, rt: &TokenStream) -> TokenStream {
         let catcher = match self.purpose {

@@ -3,14 +3,16 @@
 //! The block of a `subtest!` comes here with its tests rewritten already. A `?` in one of those belongs
 //! to that test's own code, and must not be counted for the block.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use syn::{Expr, ExprReturn, Macro};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::{Expr, ExprMethodCall, ExprReturn, Macro};
 
 use super::tail::{self, End};
 use crate::syntax::classify::Variant;
 use crate::syntax::known_macros::{has_await, hides_an_await, without_quoted, Fact};
 use crate::syntax::spans::first_span;
-use crate::syntax::tokens::{any_token, calls_macro, is_punct, is_word, macro_name};
+use crate::syntax::tokens::{
+    any_token, calls_macro, is_punct, is_word, macro_name, string_literal,
+};
 use crate::syntax::walk::{self, Visit};
 use crate::syntax::{arm, parse};
 
@@ -32,6 +34,8 @@ pub struct Survey {
     pub may_give_an_err: bool,
     /// The name and the span of each assertion that is in no other macro.
     pub assertions: Vec<(String, Span)>,
+    /// Each `unwrap` and `expect`, with the start of the message with which it panics on an `Err`.
+    pub unwraps: Vec<(Ident, String)>,
 }
 
 impl Survey {
@@ -89,6 +93,9 @@ impl Visit for Survey {
             Expr::Await(_) => self.awaits = true,
             Expr::Break(_) | Expr::Continue(_) => self.jumps = true,
             Expr::Try(_) => self.tries = true,
+            Expr::MethodCall(call) => {
+                self.unwraps.extend(panic_prefix(call).map(|text| (call.method.clone(), text)));
+            }
             Expr::Return(ExprReturn { expr: value, .. }) => {
                 self.returns = true;
                 value.iter_mut().for_each(|value| self.note_value(value));
@@ -121,6 +128,14 @@ impl Visit for Survey {
             self.scan(unparsed);
             self.assertions.truncate(outside);
         }
+    }
+}
+
+fn panic_prefix(call: &ExprMethodCall) -> Option<String> {
+    match call.args.first() {
+        None if call.method == "unwrap" => Some("called `Result::unwrap()`".to_owned()),
+        Some(text) if call.method == "expect" => Some(string_literal(text)?.value() + ": "),
+        _ => None,
     }
 }
 

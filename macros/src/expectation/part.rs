@@ -26,6 +26,8 @@ enum ModeKeyword {
 
 pub struct Part {
     keyword: ModeKeyword,
+    /// Whether the form is written with an `Err(..)`, as in `eq(Err(1))`.
+    in_err: bool,
     pub form: Form,
     /// The source text of the form.
     source: String,
@@ -100,7 +102,7 @@ impl Part {
                            name the payload's type, as in `|text: &str| ..`";
             emit_error(Error::new_spanned(outer, message))?;
         }
-        Ok(Part { keyword: if in_err { ModeKeyword::ErrOnly } else { keyword }, form, source })
+        Ok(Part { keyword, in_err, form, source })
     }
 
     /// The pattern that an arm after this part matches again.
@@ -120,8 +122,9 @@ impl Part {
     /// The expression that checks `caught`, which is the outcome of `code`, and gives the `Verdict`. Its
     /// temporaries are not `Send`.
     pub fn expand(self, rt: &TokenStream, code: &Runnable, caught: &TokenStream) -> TokenStream {
-        let Part { keyword, form, source } = self;
+        let Part { keyword, in_err, form, source } = self;
         let mode = match keyword {
+            ModeKeyword::Either if in_err => quote!(#rt::ErrInside),
             ModeKeyword::Either if code.implies_err => quote!(#rt::ErrImplied),
             ModeKeyword::Either => quote!(#rt::Either),
             ModeKeyword::ErrOnly => quote!(#rt::ErrOnly),

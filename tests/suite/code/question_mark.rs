@@ -202,6 +202,6 @@ fn in_a_macro_that_quotes_its_arguments() {
     throws_ok!(anyhow::ensure!(None::<u8>? > n("1")?), None);
     throws_ok!(require!(parse(GOOD)? == n("")?), |e| *e == WordError::Blank);
     let (report, line) = (raw_report(|| lives_ok!(require!(n("")? > 1))), line!());
-    assert!(report.ends_with(&format!("at: {}:{line}:65", file!())), "{report}");
+    assert!(report.contains(&format!("at: {}:{line}:65\n", file!())), "{report}");
     lives_ok!(require!(lives_ok!(dbg!(n("2")?)) > n("1")?));
 }

@@ -87,6 +87,9 @@ fn the_wrong_way_of_dying() {
         "the panic would match, but `err(..)` asks for an `Err`"
     );
     hints!(throws_ok!(boom(), err(..)), "the code panicked, but `err(..)` asks for an `Err`");
+    let inside = "the code panicked, but `Err(..)` asks for an `Err`";
+    hints!(throws_ok!(fail(Status(boom().into())), eq(Err(Status(1)))), inside);
+    hints!(throws_ok!(fail(Status(boom().into())), Err(Status(1))), inside);
     hints!(
         throws_ok!(fail(1), panic(..)),
         "the code gave an `Err`, but `panic(..)` asks for a panic"
@@ -107,6 +110,7 @@ fn values_that_look_like_deaths() {
     let none = "a returned `None` is a value; add `?` to the code to count it as a death";
     hints!(dies_ok!(None::<u8>), none);
     hints!(throws_ok!(None::<Opaque>, None), none);
+    hints!(throws_ok!("abc".find('?'), err(..)), none);
     hints!(dies_ok!(false), "a returned `false` is a value; check it with `assert!`");
     hints!(
         dies_ok!(Ok(fail(1))),
@@ -176,6 +180,8 @@ fn an_unwrap_is_the_one_hint_for_an_absent_type() {
     let unwrapped =
         "`unwrap` keeps only the error's `Debug` form; drop the `unwrap` to match the error itself";
     hints!(throws_ok!("x".parse::<u8>().unwrap(), ParseIntError), unwrapped);
+    hints!(throws_ok!(sloppy(".unwrap()").is_ok(), "trailing comma"));
+    hints!(throws_ok!(sloppy(BAD).unwrap(), "trailing comma"));
     hints!(
         throws_ok!(boom(), ParseIntError),
         "no error, cause or payload has the type `ParseIntError`"

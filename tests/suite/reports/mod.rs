@@ -1,5 +1,6 @@
 //! What a failure, a warning or a compile error says, and following its advice.
 
+mod beside_unwrap;
 mod differences;
 mod failed_checks;
 mod following_compile_errors;

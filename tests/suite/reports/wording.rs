@@ -63,7 +63,7 @@ expecting: an error or a panic
 throws_ok! failed
      code: drop(parse(BAD))
 expecting: a panic of type Status
-    found: normal exit"
+    found: normal exit with ()"
     );
 }
 

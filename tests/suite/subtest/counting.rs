@@ -267,7 +267,8 @@ test 2, at counting.rs
     test 1, at counting.rs
     lives_ok! failed
          code: number(text)
-         died: Err(WordError): there is no word"
+         died: Err(WordError): there is no word
+        debug: Blank"
     );
 }
 

@@ -8,7 +8,9 @@ mod text;
 mod types;
 
 use std::fmt::Display;
+use std::panic::Location;
 
+use super::Report;
 use crate::catch::rendered::{truncated, Rendered};
 use crate::catch::view::View;
 use crate::matching::expectation::{Expectation, FailureMode, Mismatch};
@@ -34,23 +36,36 @@ pub(super) enum Hint {
     /// For a value that looks like a failure. If the code has a `?`, the test may be meant to find an
     /// `Err` there, and to accept the value instead would keep the bug.
     UnlessErrIsMeant(&'static str),
-    /// For a panic that an `unwrap` in the code may have made of an `Err`. The code's source text
-    /// tells, and that is known only when the report is rendered.
-    UnlessUnwrapped {
-        advice: Option<String>,
-        panic_message: String,
-    },
+    /// For a panic that an `unwrap` in the code may have made of an `Err`.
+    UnlessUnwrapped(Option<String>),
 }
 
 impl Hint {
-    pub(super) fn advice(&self, code: &str) -> Option<String> {
+    pub(super) fn advice(&self) -> Option<&str> {
         match self {
-            Hint::Advice(advice) => Some(advice.clone()),
-            Hint::ExpectAPanic(advice) => Some((*advice).to_owned()),
-            Hint::UnlessErrIsMeant(advice) => (!code.contains('?')).then(|| (*advice).to_owned()),
-            Hint::UnlessUnwrapped { advice, panic_message } => {
-                for_unwrap(code, panic_message).or_else(|| advice.clone())
-            }
+            Hint::Advice(advice) => Some(advice),
+            Hint::ExpectAPanic(advice) | Hint::UnlessErrIsMeant(advice) => Some(advice),
+            Hint::UnlessUnwrapped(advice) => advice.as_deref(),
+        }
+    }
+}
+
+/// What the macros know of the code, and add once the report is made.
+impl Report {
+    pub(crate) fn code_has_question_mark(&mut self) {
+        self.hint.take_if(|hint| matches!(**hint, Hint::UnlessErrIsMeant(_)));
+    }
+
+    /// The code calls `method` at `location`. On an `Err`, that panics with a message that starts with
+    /// `prefix`.
+    pub(crate) fn code_unwraps(&mut self, method: &str, prefix: &str, location: &Location<'_>) {
+        let is_unwrapped = self.died_at(location)
+            && self.panic_message().is_some_and(|message| message.starts_with(prefix));
+        if is_unwrapped && matches!(self.hint.as_deref(), Some(Hint::UnlessUnwrapped(_))) {
+            self.hint(Some(format!(
+                "`{method}` keeps only the error's `Debug` form; drop the `{method}` to match the \
+                 error itself"
+            )));
         }
     }
 }
@@ -95,6 +110,7 @@ pub(super) fn for_wrong_mode(mode: FailureMode, otherwise_fits: bool) -> Option<
         }
         (FailureMode::ErrOnly, true) => "the panic would match, but `err(..)` asks for an `Err`",
         (FailureMode::ErrOnly, false) => "the code panicked, but `err(..)` asks for an `Err`",
+        (FailureMode::ErrInside, _) => "the code panicked, but `Err(..)` asks for an `Err`",
         (FailureMode::PanicOnly, true) => "the error would match, but `panic(..)` asks for a panic",
         (FailureMode::PanicOnly, false) => {
             "the code gave an `Err`, but `panic(..)` asks for a panic"
@@ -132,20 +148,6 @@ pub(super) fn for_missing_message(view: View<'_>) -> &'static str {
     "an error needs `Display` or `Debug` to have a message; a generic one needs that as a bound"
 }
 
-/// For a panic that an `unwrap` or an `expect` in `code` has made of an `Err`.
-fn for_unwrap(code: &str, message: &str) -> Option<String> {
-    let is_expect =
-        |(at, _): (usize, &str)| code.contains(&format!(".expect({:?})", &message[..at]));
-    let method = if message.starts_with("called `Result::unwrap()` on an `Err` value: ") {
-        code.contains(".unwrap()").then_some("unwrap")?
-    } else {
-        message.match_indices(": ").any(is_expect).then_some("expect")?
-    };
-    Some(format!(
-        "`{method}` keeps only the error's `Debug` form; drop the `{method}` to match the error itself"
-    ))
-}
-
 pub(super) fn for_scoped_thread(message: &str) -> Option<String> {
     let hint = "the scope keeps no message; join the thread's handle to get it, as in \
                 `thread::scope(|scope| scope.spawn(work).join())`";
@@ -176,10 +178,7 @@ pub(super) fn for_error(
         }
     });
     if view.panic.is_some() && (advice.is_none() || lacks_type) {
-        return Some(Hint::UnlessUnwrapped {
-            advice,
-            panic_message: truncated(&message, MAX_SEARCHED).0,
-        });
+        return Some(Hint::UnlessUnwrapped(advice));
     }
     advice.map(Hint::Advice)
 }
