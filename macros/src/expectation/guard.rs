@@ -6,8 +6,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::punctuated::Punctuated;
-use syn::{BinOp, Block, Expr, ExprBinary, ExprUnary, Macro, Token, Type, UnOp};
+use syn::{BinOp, Block, Expr, ExprBinary, ExprUnary, Macro, Type, UnOp};
 
 use super::bindings::InScope;
 use crate::code::comparison::is_comparison;
@@ -61,31 +60,20 @@ impl Guard<'_> {
         }
     }
 
-    fn arguments(&mut self, callee_name: &str, arguments: &mut Punctuated<Expr, Token![,]>) {
-        let is_key = takes_key_from_closure(callee_name, arguments);
-        arguments.iter_mut().for_each(|argument| self.argument(argument, is_key));
-    }
-
-    fn argument(&mut self, expr: &mut Expr, is_key: bool) {
-        match expr {
-            Expr::Paren(paren) => return self.argument(&mut paren.expr, is_key),
+    fn argument(&mut self, expr: &mut Expr) {
+        let name = match expr {
+            Expr::Paren(paren) => return self.argument(&mut paren.expr),
             Expr::Tuple(tuple) => {
-                return tuple.elems.iter_mut().for_each(|part| self.argument(part, false))
+                return tuple.elems.iter_mut().for_each(|part| self.argument(part))
             }
-            _ => {}
-        }
-        // `dispatch/argument.rs` in the runtime explains the two steps for a key.
-        let (name, deferral) = match &*expr {
-            Expr::Reference(reference) => {
-                (&*reference.expr, is_key.then(|| quote!(.with_tie_breaker(0).infer_key_later())))
-            }
-            name => (name, None),
+            Expr::Reference(reference) => &*reference.expr,
+            _ => &*expr,
         };
         let rt = self.rt;
         match name {
             Expr::Path(_) if self.deref_count(name).is_some() => {
                 *expr = Expr::Verbatim(
-                    quote!(#rt::coerce_argument(#rt::PhantomData, &#name, |__use| __use #deferral .as_argument())),
+                    quote!(#rt::coerce_argument(#rt::PhantomData, &#name, |__use| __use.as_argument())),
                 );
             }
             _ => self.expr(expr),
@@ -124,7 +112,7 @@ impl Guard<'_> {
         let is_left = self.wraps_binding(left);
         if is_left || self.wraps_binding(right) {
             let (wrapper, other) = if is_left { (left, right) } else { (right, left) };
-            self.argument(wrapper, false);
+            self.argument(wrapper);
             self.expr(other);
             let (wrapper, op) = (quote!(#rt::same_type_as(__other, #wrapper)), &*op);
             let compared =
@@ -165,13 +153,6 @@ fn type_of(rt: &TokenStream, operand: &Expr) -> TokenStream {
     }
 }
 
-/// Whether a call is like `binary_search_by_key(&n, |row| &row.0)`, where only a later argument
-/// tells whether `&n` is meant as it is written, or as a reference to the value.
-fn takes_key_from_closure(callee_name: &str, arguments: &Punctuated<Expr, Token![,]>) -> bool {
-    let returns_reference = |argument: &Expr| matches!(argument, Expr::Closure(closure) if matches!(*closure.body, Expr::Reference(_)));
-    callee_name.ends_with("_by_key") || arguments.iter().any(returns_reference)
-}
-
 impl Visit for Guard<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
@@ -203,11 +184,11 @@ impl Visit for Guard<'_> {
             Expr::MethodCall(call) if self.is_range_of_bindings(&call.receiver) => {}
             Expr::MethodCall(call) => {
                 self.expr(&mut call.receiver);
-                self.arguments(&call.method.to_string(), &mut call.args);
+                call.args.iter_mut().for_each(|argument| self.argument(argument));
             }
             Expr::Call(call) => {
                 self.expr(&mut call.func);
-                self.arguments("", &mut call.args);
+                call.args.iter_mut().for_each(|argument| self.argument(argument));
             }
             _ => self.scoped_children(expr),
         }

@@ -187,17 +187,11 @@ fn the_other_operand_stays_as_it_is_written() {
 }
 
 #[test]
-fn a_key_takes_its_type_from_the_closure() {
-    fn has<K: PartialEq>(key: &K, find: impl Fn() -> K) -> bool {
-        find() == *key
-    }
-    let (rows, names) = ([(7_u16, 'a')], [(String::from("id"), 1)]);
-    throws_ok!(fail(Status(7)), Status(k) if rows.binary_search_by_key(&k, |r| &r.0).is_ok());
-    throws_ok!(missing(), Config::Missing { key } if names.binary_search_by_key(&key, |r| &r.0).is_ok());
-    throws_ok!(fail(Status(7)), Status(k) if has(&k, || &rows[0].0));
+fn a_generic_reference_gets_the_value() {
+    let rows = [(7_u16, 'a')];
     agree!(true: fail(Status(7)), Status(k) if rows.binary_search_by_key(&k, |r| r.0).is_ok());
     agree!(false: fail(Status(8)), Status(k) if rows.binary_search_by_key(&k, |r| r.0).is_ok());
-    agree!(true: fail(Field::Name("id")), Field::Name(k) if names.binary_search_by_key(&k, |r| &r.0).is_ok());
+    throws_ok!(fail(Status(7)), Status(k) if rows.binary_search_by_key(&&*k, |r| &r.0).is_ok());
 }
 
 #[test]
