@@ -80,7 +80,7 @@ fn is_plain(text: &str) -> bool {
 }
 
 /// The byte ranges of the terminal colour codes in `text`.
-pub(crate) fn colours(text: &str) -> Vec<Range<usize>> {
+fn colours(text: &str) -> Vec<Range<usize>> {
     colour_codes(text).map(|code| code.range).collect()
 }
 

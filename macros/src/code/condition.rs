@@ -25,9 +25,9 @@ pub fn report_parts<R>(
     condition: &mut Expr,
     rewrite: impl FnOnce(&mut Expr) -> R,
 ) -> R {
-    let mut written: Vec<Option<Written>> =
-        for_compiler(|| links(condition, false).iter().map(Written::of).collect());
-    if let [Some(whole @ Written { shows_sides: true, .. })] = &mut written[..] {
+    let mut written: Vec<Option<ShownPart>> =
+        for_compiler(|| links(condition, false).iter().map(ShownPart::of).collect());
+    if let [Some(whole @ ShownPart { shows_sides: true, .. })] = &mut written[..] {
         whole.source.clear();
     }
     let result = rewrite(condition);
@@ -88,13 +88,13 @@ pub fn chain(expr: &mut Expr) -> Vec<&mut Expr> {
 }
 
 /// A part that is reported, as the user wrote it.
-struct Written {
+struct ShownPart {
     source: String,
     shows_sides: bool,
 }
 
-impl Written {
-    fn of(link: &Link<'_>) -> Option<Written> {
+impl ShownPart {
+    fn of(link: &Link<'_>) -> Option<ShownPart> {
         // In `unsafe` code, a reference that the user did not write might be unsound.
         let shows_sides = match &*link.expr {
             Expr::Binary(binary) if is_comparison(binary) => {
@@ -106,7 +106,7 @@ impl Written {
         };
         let source = source::text(link.expr.to_token_stream());
         // A `#[cfg]` may remove it.
-        (!source.starts_with('#')).then_some(Written { source, shows_sides })
+        (!source.starts_with('#')).then_some(ShownPart { source, shows_sides })
     }
 
     fn report(&self, rt: &TokenStream, part: &mut Expr) {

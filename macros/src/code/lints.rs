@@ -9,7 +9,7 @@ use syn::Expr;
 
 use crate::editor::for_compiler;
 use crate::syntax::known_macros::is_known;
-use crate::syntax::tokens::{is_operator_keyword, is_punct};
+use crate::syntax::tokens::{ends_in_operand, is_operator_keyword, is_punct};
 
 pub fn allowed(code: &Expr) -> TokenStream {
     if for_compiler(|| is_plain_call(code)) {
@@ -52,12 +52,7 @@ fn may_compute(tokens: TokenStream) -> bool {
             !(is_operator_keyword(&name) || is_known(&name)) || may_compute(group.stream())
         }
         (earlier, TokenTree::Group(group)) => {
-            let follows_operand = earlier.last().is_some_and(|last| match last {
-                TokenTree::Punct(_) => is_punct(last, '?'),
-                TokenTree::Ident(word) => !is_operator_keyword(&word.to_string()),
-                TokenTree::Group(_) | TokenTree::Literal(_) => true,
-            });
-            (follows_operand && group.delimiter() == Delimiter::Bracket)
+            (ends_in_operand(earlier) && group.delimiter() == Delimiter::Bracket)
                 || may_compute(group.stream())
         }
         _ => false,

@@ -3,6 +3,13 @@
 //! A binding is a reference. Where it is compared, cast, tested, used as an index or passed to a
 //! function, it is wrapped in a call with which the runtime picks the reference or the value by
 //! type. Everything else stays as it is written.
+//!
+//! The result is still a tree, so that `code/comparison.rs` can then make it report its sides:
+//!
+//! ```text
+//! n == limit                                                            // as it is written
+//! (*coerce_operand(&n, /* the type of `limit` */).as_left_operand()) == limit    // after this module
+//! ```
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;

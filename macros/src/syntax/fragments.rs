@@ -1,8 +1,9 @@
 //! Keeping the meaning of what a `macro_rules!` has forwarded, before anything else reads it.
 //!
 //! A fragment arrives in an invisible group. The compiler ignores that group once a procedural macro
-//! has taken the tokens around it apart, so `$x * 2` would become `1 + 1 * 2`. So a fragment gets
-//! parentheses if an operator beside it binds more tightly, and a `;` if it is a statement that lacks one.
+//! has taken the tokens around it apart, so `$x * 2` would become `1 + 1 * 2`. That is
+//! <https://github.com/rust-lang/rust/issues/67062>. So a fragment gets parentheses if an operator beside
+//! it binds more tightly, and a `;` if it is a statement that lacks one.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
@@ -11,8 +12,7 @@ use syn::{Expr, MacroDelimiter, Pat, Stmt, Type};
 
 use super::known_macros::Fact;
 use super::tokens::{
-    ends_in_macro, is_invisible_group, is_operator_keyword, is_punct, unwrap_forwarded,
-    with_contents,
+    ends_in_macro, ends_in_operand, is_invisible_group, is_punct, unwrap_forwarded, with_contents,
 };
 
 /// The operators from the loosest to the tightest. An index into this is a precedence.
@@ -153,14 +153,9 @@ fn precedence_before(before: &[TokenTree]) -> Option<usize> {
         let text = spelled(last)?;
         (precedence(&text).is_some() || text == "=>" || text == "->").then_some((text, earlier))
     })?;
-    let follows_operand = earlier.last().is_some_and(|last| match last {
-        TokenTree::Punct(_) => is_punct(last, '?'),
-        TokenTree::Ident(word) => !is_operator_keyword(&word.to_string()),
-        TokenTree::Group(_) | TokenTree::Literal(_) => true,
-    });
     match operator.as_str() {
         "(" | "[" | "as" => None,
-        "&" | "&&" | "*" | "-" if !follows_operand => precedence("!"),
+        "&" | "&&" | "*" | "-" if !ends_in_operand(earlier) => precedence("!"),
         _ => precedence(&operator),
     }
 }

@@ -57,6 +57,15 @@ pub fn string_literal(expr: &Expr) -> Option<&LitStr> {
     }
 }
 
+/// Whether a `-` after `tokens` would be a subtraction, and a `[` an index.
+pub fn ends_in_operand(tokens: &[TokenTree]) -> bool {
+    tokens.last().is_some_and(|last| match last {
+        TokenTree::Punct(_) => is_punct(last, '?'),
+        TokenTree::Ident(word) => !is_operator_keyword(&word.to_string()),
+        TokenTree::Group(_) | TokenTree::Literal(_) => true,
+    })
+}
+
 pub fn with_contents(group: &Group, contents: TokenStream) -> Group {
     let mut changed = Group::new(group.delimiter(), contents);
     changed.set_span(group.span());
