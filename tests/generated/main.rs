@@ -3,16 +3,19 @@
 //! `tables` has the parts of a program, `model` says how it should end, and `limits` leaves out what
 //! cannot compile. docs/contributing.md has the command for a larger sample.
 //!
-//! `oracle` makes comparisons from the table in `operands`, and judges them by plain Rust.
+//! `oracle` makes comparisons from the table in `operands`, and judges them by plain Rust. `inference`
+//! does that for `lives_ok!` beside `unwrap`.
 
 mod case;
 mod compiler;
+mod inference;
 mod limits;
 mod model;
 mod operands;
 mod oracle;
 mod runner;
 mod sample;
+mod seen;
 mod tables;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,20 +1,12 @@
 //! Generated comparisons, which must compile, warn and decide in a check, a predicate and a guard as
 //! they do in `assert!`. So rustc is the oracle, and there is no model.
 
-use std::collections::BTreeSet;
-
-use test_exception_tests::child::run;
-
 use crate::compiler::{in_parallel, Compiler};
 use crate::operands::{Operand, FAMILIES, FRAMES, OPERATORS, PLACES};
+use crate::seen::{compile_and_run, Seen};
 use crate::share;
 
 const BATCH: usize = 100;
-
-/// The first line of each batch.
-const PRELUDE: &str =
-    "#![allow(dead_code, unused_imports, unused_macros, unused_mut, unused_variables)] \
-                       use {test_exception::*, test_exception_tests::operands::*};";
 
 #[derive(Clone, Copy)]
 struct Comparison {
@@ -23,14 +15,6 @@ struct Comparison {
     /// The statement, with a hole for the assertion, and the condition, with one for the comparison.
     frame: [&'static str; 2],
     edition: u16,
-}
-
-/// What rustc has said of one program, and how that has ended.
-#[derive(Clone, Debug, Default)]
-struct Seen {
-    error: Option<String>,
-    lints: BTreeSet<String>,
-    ending: String,
 }
 
 #[test]
@@ -154,10 +138,7 @@ fn check_batch(compiler: &Compiler, name: &str, batch: &[Comparison]) -> Vec<(St
         batch.iter().flat_map(|comparison| PLACES.map(|place| comparison.program(place)));
     let programs = Vec::from_iter(programs);
     let edition = batch[0].edition;
-    let mut seen = vec![Seen::default(); programs.len()];
-    // rustc stops at the first phase with an error, so each round may refuse more.
-    while !compile(compiler, name, edition, &programs, &mut seen) {}
-    run_all(compiler, name, &mut seen);
+    let seen = compile_and_run(compiler, name, edition, &programs);
 
     let disagreement = |(index, program): (usize, &String)| {
         let (comparison, place) = (&batch[index / PLACES.len()], index % PLACES.len());
@@ -165,50 +146,4 @@ fn check_batch(compiler: &Compiler, name: &str, batch: &[Comparison]) -> Vec<(St
         Some((format!("/* {edition} */ {program}"), problem.filter(|_| place > 0)?))
     };
     programs.iter().enumerate().filter_map(disagreement).collect()
-}
-
-/// Compiles the programs that have had no error so far, and tells whether none has one now.
-fn compile(
-    compiler: &Compiler,
-    name: &str,
-    edition: u16,
-    programs: &[String],
-    seen: &mut [Seen],
-) -> bool {
-    let (mut text, mut cases) = (PRELUDE.to_owned(), String::new());
-    for (index, program) in programs.iter().enumerate() {
-        text.push('\n');
-        if seen[index].error.is_none() {
-            text += &format!("fn case_{index}() {{ {program} }}");
-            cases += &format!("({index}, case_{index}),");
-        }
-    }
-    text += &format!("\nfn main() {{ run_cases(&[{cases}]) }}");
-    let found =
-        compiler.compile(name, &text, &[&format!("--edition={edition}"), "--cap-lints=warn"]);
-    for diagnostic in &found {
-        let seen = &mut seen[diagnostic.line - 2];
-        if diagnostic.is_error {
-            seen.error.get_or_insert(format!("{}: {}", diagnostic.code, diagnostic.message));
-        } else {
-            seen.lints.insert(diagnostic.code.clone());
-        }
-    }
-    !found.iter().any(|diagnostic| diagnostic.is_error)
-}
-
-/// Runs the program again after each case that ends the process.
-fn run_all(compiler: &Compiler, name: &str, seen: &mut [Seen]) {
-    let mut next = 0;
-    loop {
-        let output = run(compiler.program(name).arg(next.to_string()));
-        for (number, ending) in output.stdout.lines().filter_map(|line| line.split_once(' ')) {
-            let index: usize = number.parse().expect("a number");
-            seen[index].ending = ending.replace("begins", "the end of the process");
-            next = index + 1;
-        }
-        if output.status.success() {
-            return;
-        }
-    }
 }
