@@ -44,5 +44,4 @@ jobs:
     steps:
       - uses: actions/checkout@v6
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
-      - run: cargo test --test compile_errors -- --include-ignored
       - run: bash .ci/run

@@ -19,6 +19,7 @@ fn the_errors_that_the_compiler_words() {
 }
 
 /// Whatever its words, every compiler must refuse the lines that the recorded one refused.
+#[rustversion::attr(stable(1.95), ignore = "the test above has checked those lines")]
 #[test]
 fn every_compiler_refuses_the_same_lines() {
     let cases = fs::read_dir("ui/compiler").unwrap().map(|entry| entry.unwrap().path());

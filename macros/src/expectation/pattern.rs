@@ -117,7 +117,7 @@ impl Pattern {
             if !(name.to_string().starts_with('_') || is_read(name)) {
                 let message = format!(
                     "`{name}` is a new binding here, which matches anything; write `_` or `..` for that, \
-                     or compare in a guard, as in `Status(n) if n == {name}`"
+                     or compare in a guard, as in `Status(found) if found == {name}`"
                 );
                 emit_error(Error::new(name.span(), message))?;
             }

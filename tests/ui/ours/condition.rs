@@ -1,4 +1,5 @@
 use test_exception::*;
+#[allow(unused_imports)]
 use test_exception_tests::fixtures::*;
 
 fn main() {
