@@ -13,6 +13,8 @@ pub mod scratch;
 mod pages {
     #[doc = include_str!("../../README.md")]
     struct Readme;
+    #[doc = include_str!("../../CHANGELOG.md")]
+    struct Changelog;
     #[doc = include_str!("../../docs/from-perl.md")]
     struct FromPerl;
     #[doc = include_str!("../../docs/contributing.md")]
