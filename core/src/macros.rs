@@ -35,6 +35,13 @@ public! { $
     /// throws_ok!([1, 2, 3][9], panic("out of bounds"));
     /// ```
     ///
+    /// If a pattern has [an arm](crate#the-fields-of-a-variant), it evaluates to that instead.
+    ///
+    /// ```
+    /// # use test_exception::throws_ok;
+    /// assert_eq!(throws_ok!([1, 3].binary_search(&2), Err(index) => *index), 1);
+    /// ```
+    ///
     /// The manual shows how to test for [an error](crate#testing-for-an-error) and for
     /// [a panic](crate#testing-for-a-panic), and has a [table of the expectations](crate#the-expectations-at-a-glance).
     ///
@@ -72,10 +79,11 @@ public! { $
     /// ```
     macro throws_ok {
         ($code:expr, $expectation:expr $(, $($description:tt)+)?);
-        ($code:expr, $pattern:pat $(if $guard:expr)? $(, $($description:tt)+)?);
+        ($code:expr, $pattern:pat $(if $guard:expr)? $(=> $arm:expr)? $(, $($description:tt)+)?);
     }
 
-    /// Asserts that the code dies, in any way, and evaluates to the [`Exception`](crate::Exception).
+    /// Asserts that the code's [last step](crate#only-the-last-step-may-die) dies, in any way, and evaluates to the
+    /// [`Exception`](crate::Exception).
     ///
     /// Text after the code is a description. To check the message, or to accept only an `Err`, use
     /// [`throws_ok!`].
@@ -100,12 +108,21 @@ public! { $
     /// assert_eq!(next, 8081);
     /// ```
     ///
-    /// It does not judge the value. So you get a warning if you discard a comparison or an
-    /// `Option<Result>`, which was probably meant to be checked.
+    /// It fails too if that value holds an `Err`: directly, or in a `Some`, a `Poll::Ready` or a pointer. To accept
+    /// such an `Err`, look at the value with [`lives_and!`].
     ///
     /// ```
+    /// # use test_exception::lives_and;
+    /// let mut rows = ["x"].into_iter().map(str::parse::<u8>);
+    /// lives_and!(rows.next(), |row| matches!(row, Some(Err(_))));
+    /// ```
+    ///
+    /// A condition does not compile here. That is a `bool` from a comparison, `&&`, `||`, `!`, `matches!`,
+    /// `is_ok`, `is_err`, `is_some` or `is_none`. Any other `bool` is a value.
+    ///
+    /// ```compile_fail
     /// # use test_exception::lives_ok;
-    /// lives_ok!("1".parse::<u8>()? == 2); // Passes, with a warning. This needs `lives_and!`.
+    /// lives_ok!("1".parse::<u8>()? == 2); // This needs `lives_and!`.
     /// ```
     macro lives_ok {
         ($code:expr $(,)?);
@@ -150,7 +167,7 @@ public! { $
     /// assert_eq!(pick("x"), "invalid digit found in string");
     /// ```
     ///
-    /// It asserts nothing of a death, but a failed [precondition](crate#preconditions) still fails the test.
+    /// It catches a death in any statement. An assertion before its last step still fails the test.
     ///
     /// ```should_panic
     /// # use test_exception::eval;
@@ -206,8 +223,8 @@ public! { $
     ///
     /// # What counts as a test
     ///
-    /// Each assertion of this crate is one test, and so is each `assert!`, `assert_eq!` and `assert_ne!`.
-    /// They count in the block's own loops and branches.
+    /// Each assertion in the block is one test, each time that it runs. That is one of this crate, or any macro
+    /// [with a name like `assert_eq!`](crate::limits#macros-that-are-known-by-name).
     ///
     /// ```
     /// # use test_exception::{lives_ok, subtest};
@@ -228,14 +245,17 @@ public! { $
     /// });
     /// ```
     ///
-    /// An assertion in a closure, an async block or a called function is not counted. If it fails, that is
-    /// an ordinary panic.
+    /// An assertion of this crate also counts in a function, a closure or a macro that the block runs, on its own
+    /// thread or task.
     ///
-    /// ```should_panic
-    /// # use test_exception::subtest;
-    /// // Fails: no tests ran. Write a `for` loop instead.
-    /// subtest!("rows", {
-    ///     [1, 2].iter().for_each(|n| assert!(*n > 0));
+    /// ```
+    /// # use test_exception::{subtest, throws_ok};
+    /// fn refuses(input: &str) {
+    ///     throws_ok!(input.parse::<u8>(), err(..));
+    /// }
+    ///
+    /// subtest!("rows", tests = 2, {
+    ///     ["", "x"].into_iter().for_each(refuses);
     /// });
     /// ```
     ///
@@ -253,8 +273,6 @@ public! { $
     /// subtest!("pairs", tests = 1, { check_pair(1, 2) });
     /// ```
     ///
-    /// Limits says how [assertions of other crates](crate::limits#other-assertions-in-a-subtest) count.
-    ///
     /// # What ends the block
     ///
     /// The block cannot go on without a value. So an assertion whose value is used ends the block if it fails.
@@ -264,6 +282,20 @@ public! { $
     /// subtest!("bytes", {
     ///     let n = lives_ok!("x".parse::<u8>()); // Fails, and ends the block.
     ///     assert_eq!(n, 1);
+    /// });
+    /// ```
+    ///
+    /// Only this crate's assertions and `assert!`, `assert_eq!` and `assert_ne!` can go on after a failure, and only
+    /// in the block itself. To go on after a function fails, put `lives_ok!` around the call.
+    ///
+    /// ```should_panic
+    /// # use test_exception::{lives_ok, subtest, throws_ok};
+    /// # fn refuses(input: &str) { throws_ok!(input.parse::<u8>(), err(..)); }
+    /// // Fails, and reports both "7" and "8".
+    /// subtest!("rows", {
+    ///     for input in ["7", "8"] {
+    ///         lives_ok!(refuses(input));
+    ///     }
     /// });
     /// ```
     ///
@@ -297,7 +329,7 @@ public! { $
     ///
     /// # Descriptions
     ///
-    /// TAP shows every test's description. So here a description is evaluated even if its assertion passes,
+    /// TAP shows every test's description. So in the block a description is evaluated even if its assertion passes,
     /// and it moves whatever it moves. A description that panics does not fail a test that has passed.
     ///
     /// ```
@@ -337,12 +369,14 @@ public! { $
     /// exits_ok!(process::abort(), abort);
     /// ```
     ///
-    /// `code` also takes a range. A range is refused if it is empty, or if it holds every code from 0 to 255.
+    /// `|` gives alternatives, as in a pattern. `code` also takes a range. A range is refused if it is empty, or if it
+    /// holds every code from 0 to 255.
     ///
     /// ```
     /// # use test_exception::exits_ok;
     /// # use std::process;
-    /// exits_ok!(process::exit(70), code(1..)); // Any failure.
+    /// exits_ok!(process::exit(70), code(1 | 70));
+    /// exits_ok!(process::exit(70), code(1..));
     /// exits_ok!(process::exit(70), code(64..=78));
     /// ```
     ///
@@ -352,6 +386,14 @@ public! { $
     /// # use test_exception::exits_ok;
     /// # use std::process;
     /// exits_ok!(process::abort(), code(1..)); // Fails.
+    /// ```
+    ///
+    /// An exit in [the set-up](crate#only-the-last-step-may-die) fails the test.
+    ///
+    /// ```should_panic
+    /// # use test_exception::exits_ok;
+    /// # let (init, run) = (|| if true { std::process::exit(2) }, || ());
+    /// exits_ok!({ init(); run() }, code(2)); // Fails if it is `init` that exits.
     /// ```
     ///
     /// Code that returns or panics has not ended the process, so it has no status.

@@ -37,8 +37,10 @@ use crate::report::Report;
 /// Reading it then fails the test, also in the code of another assertion, and shows the death.
 /// [`error`](Self::error) asks without failing.
 ///
-/// `{}` shows the message, and `{:#}` the message and then the causes. `{:?}` shows those and the
-/// error's own `Debug` form. An exception is `Send` if the code's errors are. It is not `Sync`, as a
+/// `{}` shows the outermost error's message, even if the exception derefs to a cause. `{:#}` adds the
+/// causes, and `{:?}` the error's own `Debug` form too.
+///
+/// An exception is `Send` if the code's errors are. It is not `Sync`, as a
 /// panic's payload is not.
 ///
 /// # Type parameters
@@ -176,7 +178,7 @@ impl<E, X, H> Exception<E, X, H> {
 
     /// Where the code panicked.
     ///
-    /// `None` for an `Err`, for `resume_unwind`, and once another panic hook has replaced ours.
+    /// `None` for an `Err`, for a panic from another thread or `resume_unwind`, and once another panic hook has replaced ours.
     ///
     /// ```
     /// # use test_exception::dies_ok;
