@@ -50,7 +50,7 @@ pub mod __private {
     pub use crate::catch::scope::Catcher::{Assertion, Eval};
     pub use crate::catch::set_up::SetUp;
     pub use crate::catch::view::NoneError;
-    pub use crate::catch::{call, catch, catch_async, Closure};
+    pub use crate::catch::{call, catch, Closure::Ready};
     pub use crate::dispatch::argument::coerce_argument;
     pub use crate::dispatch::branch::branch;
     pub use crate::dispatch::callable::{apply, probe_name};

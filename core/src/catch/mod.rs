@@ -22,10 +22,25 @@ use scope::{Catcher, Scope};
 // A generic function is compiled again for each closure or future, and so for each assertion. That
 // is most of what an assertion costs to build, so the code becomes a `dyn` as early as it can.
 
-/// Runs `code` once. It is borrowed and not boxed, because the test may have arranged for the next
-/// allocation to fail.
-pub fn catch<R: FromPanic>(catcher: Catcher, code: &mut dyn CallOnce<R>) -> R {
-    run_in_assertion_scope(Scope::new(catcher), || code.call_once()).0.unwrap_or_else(R::from_panic)
+impl Catcher {
+    /// Runs `code` once. It is borrowed and not boxed, because the test may have arranged for the next
+    /// allocation to fail.
+    pub fn catch<R: FromPanic>(self, code: &mut dyn CallOnce<R>) -> R {
+        run_in_assertion_scope(Scope::new(self), || code.call_once())
+            .0
+            .unwrap_or_else(R::from_panic)
+    }
+
+    /// Runs `code` to its end. Each poll is caught by itself, so the thread is outside the scope while
+    /// the future waits.
+    pub fn catch_async<F: Future>(self, code: F) -> Catching<F> {
+        Catching(Box::pin(code), Some(Scope::new(self)))
+    }
+}
+
+/// For most assertions. Naming the catcher would make each slower to compile.
+pub fn catch<R: FromPanic>(code: &mut dyn CallOnce<R>) -> R {
+    Catcher::Assertion.catch(code)
 }
 
 /// What the code gives if it panics. The compiler would have many more impls of `From` to rule out.
@@ -79,12 +94,6 @@ pub fn call<R>(closure: impl FnOnce() -> R) -> R {
 
 fn called_twice() -> ! {
     unreachable!("the code is called once")
-}
-
-/// Runs `code` to its end. Each poll is caught by itself, so the thread is outside the scope while
-/// the future waits.
-pub fn catch_async<F: Future>(catcher: Catcher, code: F) -> Catching<F> {
-    Catching(Box::pin(code), Some(Scope::new(catcher)))
 }
 
 /// The future of `catch_async`. It keeps the code's type, so that it is `Send` if the code is. The

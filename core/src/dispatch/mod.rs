@@ -26,7 +26,7 @@
 //! is all of `throws_ok!(parse(text), ParseIntError)`, with the module of each chain:
 //!
 //! ```text
-//! catch(Assertion, &mut Closure::Ready(|| {
+//! catch(&mut Ready(|| {
 //!     probe_with(parse(text))
 //!         .split_and_render()                 // value: it is a `Result`, so take its `Err`
 //!         .inspect_error(0)                   // inspect: that is an `Error`, so it has causes

@@ -19,7 +19,7 @@ use crate::assertion::verdict::Verdict;
 use crate::catch::hook::fail_test;
 use crate::catch::panic::catch_panic;
 use crate::catch::scope::{self, Catcher};
-use crate::catch::{catch, catch_async, CallOnce, Catching};
+use crate::catch::{catch, CallOnce, Catching};
 pub use loops::NO_TURNS;
 use running::Shared;
 use tally::{Tally, Test};
@@ -56,11 +56,11 @@ impl Subtest {
     }
 
     pub fn catch<T>(&self, block: &mut dyn CallOnce<Verdict<T>>) -> Verdict<T> {
-        self.tally.run(|| catch(Catcher::Assertion, block))
+        self.tally.run(|| catch(block))
     }
 
     pub fn catch_async<F: Future>(&self, block: F) -> Running<'_, F> {
-        Running(self, catch_async(Catcher::Assertion, block))
+        Running(self, Catcher::Assertion.catch_async(block))
     }
 
     /// Until the verdict is recorded, any other assertion that runs is part of this test.

@@ -177,7 +177,7 @@ impl Code {
             quote!(#lints async #capture { #body })
         } else {
             // The closure is faster to compile if it is inlined into its one caller.
-            quote!(&mut #rt::Closure::Ready(#lints #[inline(always)] #capture || #body))
+            quote!(&mut #rt::Ready(#lints #[inline(always)] #capture || #body))
         };
         Runnable { code, purpose, survey: self.survey, implies_err }
     }
@@ -236,22 +236,22 @@ impl Runnable {
 
     /// Like `caught`, for a caller that drops the borrowed closure before any `.await`.
     pub fn caught_with_temporaries(&self, rt: &TokenStream) -> TokenStream {
-        let catcher = match self.purpose {
-            Purpose::Die | Purpose::Live | Purpose::Check => quote!(Assertion),
-            Purpose::Exit => quote!(Child::CATCHER),
-            Purpose::Eval => quote!(Eval),
-        };
-        self.caught_by(rt, quote!(#rt::#catcher))
+        let (code, is_plain) = (&self.code, !self.survey.awaits);
+        match self.purpose {
+            Purpose::Exit => self.caught_by(quote!(#rt::Child::CATCHER)),
+            Purpose::Eval => self.caught_by(quote!(#rt::Eval)),
+            Purpose::Die | Purpose::Live | Purpose::Check if is_plain => quote!(#rt::catch(#code)),
+            Purpose::Die | Purpose::Live | Purpose::Check => self.caught_by(quote!(#rt::Assertion)),
+        }
     }
 
-    /// Like `caught_with_temporaries`, through `owner::catch` or `owner::catch_async`, whose first argument is
-    /// `catcher`.
-    pub fn caught_by(&self, owner: &TokenStream, catcher: TokenStream) -> TokenStream {
+    /// Like `caught_with_temporaries`, through the method `catch` or `catch_async` of `catcher`.
+    pub fn caught_by(&self, catcher: TokenStream) -> TokenStream {
         let code = &self.code;
         if self.survey.awaits {
-            return quote!(#owner::catch_async(#catcher, #code).await);
+            return quote!(#catcher.catch_async(#code).await);
         }
-        quote!(#owner::catch(#catcher, #code))
+        quote!(#catcher.catch(#code))
     }
 }
 

@@ -48,8 +48,7 @@ pub fn subtest(mut call: Invocation) -> Result<TokenStream> {
     code.survey.awaits |= awaits;
     // These are the assertions that run in place. Their failure ends the block.
     let in_place = code.locate_checks(|name| Fact::Ours.of(name));
-    let caught =
-        code.expand(rt, Purpose::Live).caught_by(&quote!(#rt::Subtest), quote!(&__subtest));
+    let caught = code.expand(rt, Purpose::Live).caught_by(quote!(__subtest));
     let end = quote_spanned!(span=> .end(__caught #in_place));
     Ok(quote!({
         let __subtest = #rt::Subtest::begin(#name, #plan);
