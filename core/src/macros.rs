@@ -109,7 +109,7 @@ public! { $
     /// ```
     ///
     /// It fails too if that value holds an `Err`: directly, or in a `Some`, a `Poll::Ready` or a pointer. To accept
-    /// such an `Err`, look at the value with [`lives_and!`].
+    /// such an `Err`, look at the value with [`lives_and!`](crate::lives_and).
     ///
     /// ```
     /// # use test_exception::lives_and;

@@ -66,7 +66,6 @@ impl Arm {
             match &*#matched {
                 __found => match #scrutinee {
                     #alternatives #guard => #body,
-                    #[allow(unreachable_patterns)]
                     _ => #rt::no_longer_matches(),
                 },
             }

@@ -131,83 +131,87 @@ impl Part {
             ModeKeyword::PanicOnly => quote!(#rt::PanicOnly),
         };
         let expect_text = |text: TokenStream| quote!(#caught.expect_text(#mode, #text));
-        let search_chain = quote!(.search_chain(#rt::downcasts));
+        let search_chain = || quote!(.search_chain(#rt::downcasts));
         // A type or a value is settled by the returned error alone if that has the wanted type.
-        let only_returns = !code.survey.may_exit_early() && keyword != ModeKeyword::PanicOnly;
-        let search_returned = if only_returns {
+        let search_returned = || {
+            if code.survey.may_exit_early() || keyword == ModeKeyword::PanicOnly {
+                return search_chain();
+            }
             quote!(.search_returned(#rt::downcasts))
-        } else {
-            search_chain.clone()
         };
-        let test_own_error = |test: &dyn ToTokens, form: TokenStream| {
+        let test_own_error = |test: TokenStream, form: TokenStream| {
             // These spans put the error on the test if the code has no error type.
-            let span = pointing_at(test);
+            let span = pointing_at(&test);
             let (unit, method) = (quote_spanned!(span=> ()), quote_spanned!(span=> with_predicate));
-            quote!(.expect_own_error(#mode).#method(#unit, &mut #test, #form))
+            quote!(#caught.expect_own_error(#mode).#method(#unit, &mut #test, #form))
         };
-        let steps = match form {
-            Form::Anything => return quote!(#caught.expect_any_death(#mode)),
-            Form::Text(text) => return expect_text(quote!(&#text)),
-            Form::Absent(text) => return quote!(#caught.expect_absent(#mode, #text)),
+        match form {
+            Form::Anything => quote!(#caught.expect_any_death(#mode)),
+            Form::Text(text) => expect_text(quote!(&#text)),
+            Form::Absent(text) => quote!(#caught.expect_absent(#mode, #text)),
             // A literal is a reference already. Another would be slower to compile.
             Form::Value(value) if string_literal(&value).is_some() => {
-                return expect_text(quote!(#value))
+                expect_text(value.into_token_stream())
             }
             Form::Value(value) => {
                 let method = quote_spanned!(pointing_at(&value)=> expect_text);
                 let value = quote_spanned!(user_span(value.span())=> &(#value));
-                return quote!(#caught.#method(#mode, #value));
+                quote!(#caught.#method(#mode, #value))
             }
             // A literal needs no choice by type, which is slow to compile.
             Form::Equal { value, .. } if string_literal(&value).is_some() => {
-                return expect_text(quote!(&#rt::Text::Equals(#value, "eq")));
+                expect_text(quote!(&#rt::Text::Equals(#value, "eq")))
             }
             Form::Equal { value, .. } => {
+                let (value, search) = (value.into_token_stream(), search_returned());
                 let choose_comparison = quote_spanned!(pointing_at(&value)=> choose_comparison);
-                let source = source::text(value.to_token_stream());
+                let source = source::text(value.clone());
                 quote! {
-                    .expect_equal(#mode, &(#value), #source)
-                    .classify_operand()
-                    .#choose_comparison(#rt::PhantomData)
-                    .relate_to_error()
-                    #search_returned
+                    #caught.expect_equal(#mode, &(#value), #source)
+                        .classify_operand()
+                        .#choose_comparison(#rt::PhantomData)
+                        .relate_to_error()
+                        #search
                 }
             }
             Form::Type(wanted) => {
-                quote!(.expect_type::<#wanted>(#mode).relate_to_error() #search_returned)
+                let search = search_returned();
+                quote!(#caught.expect_type::<#wanted>(#mode).relate_to_error() #search)
             }
-            Form::Predicate(test, None) => test_own_error(&test, quote!(#rt::Predicate(#source))),
-            Form::Predicate(test, Some(wanted)) => quote! {
-                .expect_predicate::<#wanted>(#mode, &mut #test, #rt::Predicate(#source))
-                .relate_to_error()
-                #search_chain
-            },
+            Form::Predicate(test, None) => {
+                test_own_error(test.into_token_stream(), quote!(#rt::Predicate(#source)))
+            }
+            Form::Predicate(test, Some(wanted)) => {
+                let search = search_chain();
+                quote! {
+                    #caught.expect_predicate::<#wanted>(#mode, &mut #test, #rt::Predicate(#source))
+                        .relate_to_error() #search
+                }
+            }
             Form::Pattern(pattern) => {
                 if let Some(text) = pattern.whole_text() {
                     return expect_text(quote!(&#rt::Text::Equals(#text, "Err(..)")));
                 }
-                let (test, form) = (pattern.closure(), quote!(#rt::Pattern(#source)));
+                let (test, search) = (pattern.closure(), search_chain());
                 let keep = pattern.has_arm.then(|| quote!(.keep_for_arm()));
-                let search_chain = quote!(#keep #search_chain);
                 let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
                 match pattern.type_skeleton().filter(|_| keyword != ModeKeyword::PanicOnly) {
-                    _ if pattern.untyped => test_own_error(&test, form),
+                    _ if pattern.untyped => test_own_error(test, quote!(#rt::Pattern(#source))),
                     Some(skeleton) => quote! {
-                        .infer_pattern_type(#mode, #skeleton).relate_to_error()
-                        .with_test(&mut #test, #form) #search_chain
+                        #caught.infer_pattern_type(#mode, #skeleton).relate_to_error()
+                            .with_test(&mut #test, #rt::Pattern(#source)) #keep #search
                     },
                     // See `Test::Pattern` in the runtime.
                     None if pattern.guard.is_none() => quote! {
-                        .expect_pattern #wanted (#mode, #[inline(always)] #test, #source)
-                        .relate_to_error() #search_chain
+                        #caught.expect_pattern #wanted (#mode, #[inline(always)] #test, #source)
+                            .relate_to_error() #keep #search
                     },
                     None => quote! {
-                        .expect_predicate #wanted (#mode, &mut #test, #form)
-                        .relate_to_error() #search_chain
+                        #caught.expect_predicate #wanted (#mode, &mut #test, #rt::Pattern(#source))
+                            .relate_to_error() #keep #search
                     },
                 }
             }
-        };
-        quote!(#caught #steps)
+        }
     }
 }

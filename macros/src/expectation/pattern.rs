@@ -152,12 +152,11 @@ impl Pattern {
     /// the whole pattern needs them. `None` if the pattern is that simple already.
     pub fn type_skeleton(&self) -> Option<TokenStream> {
         let has_detail = self.names.non_wildcards > self.alternatives.len();
-        let adds_nothing = for_compiler(|| self.guard.is_none() && !has_detail);
-        let type_skeleton = type_skeleton(self.alternatives.first()?)
-            .filter(|_| !adds_nothing && !self.is_none())?;
-        Some(
-            quote!(|__found| match *__found { #type_skeleton => true, #[allow(unreachable_patterns)] _ => false }),
-        )
+        if self.is_none() || for_compiler(|| self.guard.is_none() && !has_detail) {
+            return None;
+        }
+        let type_skeleton = type_skeleton(self.alternatives.first()?)?;
+        Some(quote!(|__found| match *__found { #type_skeleton => true, _ => false }))
     }
 
     /// The closure that tells whether a reference matches the pattern.
@@ -169,22 +168,26 @@ impl Pattern {
             |name: &Ident| quote_spanned!(name.span()=> #[allow(unused_imports)] use #name as _;);
         let imports: TokenStream = for_compiler(|| constants.iter().map(import).collect());
         let found = self.scrutinee();
-        let (count, reads) = (self.has_arm.then(|| quote!(__tries.count() &&)), self.reads());
+        let count = self.has_arm.then(|| quote!(__tries.count() &&));
         let guard = self.guard.as_ref().map(|guard| quote!(if #count #guard));
-        let accept = if self.has_arm { quote!({ let _ = #reads; true }) } else { quote!(true) };
+        let accept = match self.has_arm.then(|| self.reads()) {
+            Some(reads) => quote!({ let _ = #reads; true }),
+            None => quote!(true),
+        };
         // A function of that name can be imported too. A caseless name is then an unused binding.
         let deny = for_compiler(|| {
             constants.iter().any(is_caseless).then(|| quote!(#[deny(unused_variables)]))
         });
-        quote! {
-            |__found| {
-                #imports
-                match #found {
-                    #deny #(#alternatives)|* #guard => #accept,
-                    #[allow(unreachable_patterns)]
-                    _ => false,
-                }
+        let test = quote! {
+            match #found {
+                #deny #(#alternatives)|* #guard => #accept,
+                _ => false
             }
+        };
+        if imports.is_empty() {
+            quote!(|__found| #test)
+        } else {
+            quote!(|__found| { #imports #test })
         }
     }
 

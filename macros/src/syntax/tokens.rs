@@ -85,10 +85,9 @@ pub fn is_word(token: &TokenTree, wanted: &str) -> bool {
 }
 
 /// Whether an operand starts after `word`, so that a bracket is no call and an operator is unary.
+#[rustfmt::skip]
 pub fn is_operator_keyword(word: &str) -> bool {
-    "as async break else for if in let match move mut return while"
-        .split(' ')
-        .any(|one| one == word)
+    ["as", "async", "break", "else", "for", "if", "in", "let", "match", "move", "mut", "return", "while"].contains(&word)
 }
 
 /// Whether `test` is true of any token, at any depth.

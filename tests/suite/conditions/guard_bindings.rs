@@ -191,7 +191,7 @@ fn a_generic_reference_gets_the_value() {
     let rows = [(7_u16, 'a')];
     agree!(true: fail(Status(7)), Status(k) if rows.binary_search_by_key(&k, |r| r.0).is_ok());
     agree!(false: fail(Status(8)), Status(k) if rows.binary_search_by_key(&k, |r| r.0).is_ok());
-    throws_ok!(fail(Status(7)), Status(k) if rows.binary_search_by_key(&&*k, |r| &r.0).is_ok());
+    throws_ok!(fail(Status(7)), Status(k) if rows.binary_search_by(|r| r.0.cmp(k)).is_ok());
 }
 
 #[test]

@@ -112,6 +112,10 @@ fn code_that_ends_in_a_question_mark_on_every_path() {
     }
     let short = "[".len() < 2;
     promises! { read:
+        drop(read("[")?);
+        { _ = read("[")?; };
+        Some((1, read("[")?));
+        { let value = read("[")?; value };
         if short { read("[")? } else { read("{")? };
         match short { true => read("[")?, false => { read("{")? } };
         for row in ["1", "["] { read(row)?; };

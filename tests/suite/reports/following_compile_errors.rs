@@ -140,7 +140,7 @@ follow! {
         text = GOOD, BAD => block_on(async { lives_ok!(fetch(text).await) });
         code = boom, || 1 => block_on(async { dies_ok!(async { code() }.await) });
     }
-    negated_bool { text = BAD, "" => lives_and!(!text.is_empty()); }
+    negated_bool { text = BAD, "" => lives_and!(!text.trim().is_empty()); }
     predicate_without_error { said = "boom", "bang" => throws_ok!(raise(said), |text: &str| text == "boom"); }
     question_mark_type { code = boom, || 1 => dies_ok!(code()); }
     text_after_a_guard { token = "hunter2", "status" => throws_ok!(fail(Status(1)), !token && Status(n) if n == 1); }

@@ -207,7 +207,7 @@ fn the_code_is_quoted_as_written() {
     quoted!("!items.is_empty() || n >> 1 < n", !items.is_empty() || n >> 1 < n);
     quoted!("Vec::<Vec<u8>>::new()", Vec::<Vec<u8>>::new());
     quoted!("move || vec![n]", move || vec![n]);
-    quoted!("items.first()?.abs() as u8", items.first()?.abs() as u8);
+    quoted!("items.first()?.signum() as u8", items.first()?.signum() as u8);
     quoted!("if n == 1 { 2 } else { 3 }", if n == 1 { 2 } else { 3 });
     quoted!("0..=n", 0..=n);
     quoted!("Ordering::Less < n.cmp(&1) && n > 3", Ordering::Less < n.cmp(&1) && n > 3);

@@ -87,21 +87,3 @@ fn the_value_of_the_code_is_a_result() {
         || -> Result<u16, Overdrawn> { nested(5)? };
     }
 }
-
-#[rustfmt::skip]
-#[test]
-fn what_only_passes_a_value_on_keeps_the_promise_of_an_err() {
-    macro_rules! promises {
-        ($read:ident: $($code:expr;)*) => {$({
-            let check = |$read: fn(&str) -> serde_json::Result<serde_json::Value>| throws_ok!($code, "EOF");
-            check(parse);
-            fails!(check(sloppy), "promises an `Err`");
-        })*};
-    }
-    promises! { read:
-        drop(read("[")?);
-        { _ = read("[")?; };
-        Some((1, read("[")?));
-        { let value = read("[")?; value };
-    }
-}

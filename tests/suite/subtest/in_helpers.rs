@@ -22,8 +22,8 @@ fn in_a_function_a_closure_and_a_macro() {
         for word in ["x", "y"] { refuses(word) }
         ["1", "2"].into_iter().for_each(|word| { lives_ok!(number(word)); });
         wrapper!("x");
-        (|| lives_and!(number("1")? == 1, "one"))();
-        (|| exits_ok!(std::process::exit(1), code(1)))();
+        true.then(|| lives_and!(number("1")? == 1, "one"));
+        true.then(|| exits_ok!(std::process::exit(1), code(1)));
         dies_ok!(boom());
     });
     check(8);

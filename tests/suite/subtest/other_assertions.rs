@@ -43,7 +43,7 @@ fn a_chain_of_methods_is_one_test() {
     struct Subject(u8);
 
     impl Subject {
-        fn is_equal_to(self, want: u8) -> Subject {
+        fn is_equal_to(&self, want: u8) -> &Subject {
             assert_eq!(self.0, want);
             self
         }
