@@ -36,16 +36,8 @@ impl<const RESULT: bool> Progress<RESULT> {
 
     /// Makes a report name the part of `whole` that has missed. `wants_a_panic` says that some part is
     /// in a `panic(..)`.
-    pub fn finish<T>(
-        self,
-        mut verdict: Verdict<T>,
-        whole: &str,
-        wants_a_panic: bool,
-    ) -> Verdict<T> {
-        if let Err(report) = &mut verdict.0 {
-            report.narrow_to_part(self.matched + 1, whole, wants_a_panic);
-        }
-        verdict
+    pub fn finish<T>(self, verdict: Verdict<T>, whole: &str, wants_a_panic: bool) -> Verdict<T> {
+        verdict.amend(|report| report.narrow_to_part(self.matched + 1, whole, wants_a_panic))
     }
 }
 

@@ -68,11 +68,9 @@ impl<T> Verdict<Lived<T>> {
     where
         T: Check,
     {
-        let mut verdict = self.expect_true();
-        if let Err(report) = &mut verdict.0 {
+        self.expect_true().amend(|report| {
             report.blame_check().line("check", check).line("value", value);
-        }
-        verdict
+        })
     }
 }
 

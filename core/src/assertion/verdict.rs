@@ -20,25 +20,26 @@ impl<T> Verdict<T> {
     /// Says that the check failed, and not that the code died, if the panic was raised at the
     /// caller's location. Expansions give this call the span of each assertion in a check.
     #[track_caller]
-    pub fn with_check_here(mut self) -> Verdict<T> {
-        if let Err(report) = &mut self.0 {
-            report.blame_check_at(Location::caller());
-        }
-        self
+    pub fn with_check_here(self) -> Verdict<T> {
+        let here = Location::caller();
+        self.amend(|report| report.blame_check_at(here))
     }
 
     /// Expansions give this call the span of each `unwrap` and `expect` in the code.
     #[track_caller]
-    pub fn with_unwrap_here(mut self, method: &str, message_prefix: &str) -> Verdict<T> {
-        if let Err(report) = &mut self.0 {
-            report.code_unwraps(method, message_prefix, Location::caller());
-        }
-        self
+    pub fn with_unwrap_here(self, method: &str, message_prefix: &str) -> Verdict<T> {
+        let here = Location::caller();
+        self.amend(|report| report.code_unwraps(method, message_prefix, here))
     }
 
-    pub fn with_question_mark(mut self) -> Verdict<T> {
+    pub fn with_question_mark(self) -> Verdict<T> {
+        self.amend(Report::code_has_question_mark)
+    }
+
+    /// Changes the report, if the assertion has failed.
+    pub(super) fn amend(mut self, change: impl FnOnce(&mut Report)) -> Verdict<T> {
         if let Err(report) = &mut self.0 {
-            report.code_has_question_mark();
+            change(report);
         }
         self
     }

@@ -21,7 +21,7 @@ pub const NO_TURNS: Turns = Turns { failed_tests: None, failed_turns: 0 };
 impl Subtest {
     #[track_caller]
     pub fn next_turn(&self, turns: &mut Turns) {
-        let failed_tests = self.tally.lock().failed();
+        let failed_tests = self.tally.lock().failed;
         let before = turns.failed_tests.replace(failed_tests);
         turns.failed_turns += usize::from(before.is_some_and(|before| before < failed_tests));
         if turns.failed_turns == MAX_FAILED_TURNS {

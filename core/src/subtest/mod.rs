@@ -49,7 +49,11 @@ impl Subtest {
         // A subtest inside an assertion is part of that assertion's code, and is not a test itself.
         // Its lines are printed as comments, since a TAP reader would count a nested `not ok`.
         let margin = running::current().map_or_else(String::new, |(outer, _)| {
-            format!("{}{}{INDENT}", outer.lock().margin(), if parent.is_some() { "" } else { "# " })
+            format!(
+                "{}{}{INDENT}",
+                outer.lock().tap.margin,
+                if parent.is_some() { "" } else { "# " }
+            )
         });
         let tally = Shared(Arc::new(Mutex::new(Tally::begin(name.to_string(), plan, margin))));
         Subtest { tally, parent, at: Location::caller() }
@@ -151,7 +155,7 @@ impl Subtest {
         if let Some(report) = &report {
             scope::defer_report(report);
         }
-        parent.nested(tally.name(), self.at, report);
+        parent.nested(&tally.name, self.at, report);
         None
     }
 }

@@ -21,12 +21,13 @@ struct Escaping {
     report: String,
 }
 
+#[derive(Default)]
 pub(crate) struct Tally {
-    name: String,
+    pub(super) name: String,
     plan: Option<usize>,
-    tap: Tap,
+    pub(super) tap: Tap,
     ran: usize,
-    failed: usize,
+    pub(super) failed: usize,
     /// A test that runs in place, and has not passed yet.
     pub(super) unfinished: Option<Test<'static>>,
     pub(super) is_in_a_test: bool,
@@ -43,33 +44,7 @@ pub(crate) struct Tally {
 impl Tally {
     pub(super) fn begin(name: String, plan: Option<usize>, margin: String) -> Tally {
         let tap = Tap::begin(margin, &name, plan);
-        Tally {
-            name,
-            plan,
-            tap,
-            ran: 0,
-            failed: 0,
-            unfinished: None,
-            is_in_a_test: false,
-            escaping: None,
-            ended_early: false,
-            problem: None,
-            hint: None,
-            concluded: false,
-            reports: String::new(),
-        }
-    }
-
-    pub(super) fn name(&self) -> &str {
-        &self.name
-    }
-
-    pub(super) fn failed(&self) -> usize {
-        self.failed
-    }
-
-    pub(super) fn margin(&self) -> &str {
-        &self.tap.margin
+        Tally { name, plan, tap, ..Tally::default() }
     }
 
     pub(crate) fn pass(&mut self, title: &str) {

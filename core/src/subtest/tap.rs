@@ -8,6 +8,7 @@ use crate::report::printable;
 /// How much further in a nested subtest is.
 pub(super) const INDENT: &str = "    ";
 
+#[derive(Default)]
 pub(super) struct Tap {
     /// What starts each line of a nested subtest.
     pub(super) margin: String,

@@ -45,7 +45,7 @@ pub(crate) fn find(text: &str) -> Vec<Range<usize>> {
     // A library that colours its traces has coloured the error's words too. The digits of those
     // codes must not match either.
     if traces.iter().any(|trace| colour_codes(&text[trace.clone()]).next().is_some()) {
-        traces.extend(colours(text));
+        traces.extend(colour_codes(text).map(|code| code.range));
     }
     merge(traces)
 }
@@ -77,11 +77,6 @@ fn is_plain(text: &str) -> bool {
         rest = later;
     }
     notes::after_remark(text).is_none()
-}
-
-/// The byte ranges of the terminal colour codes in `text`.
-fn colours(text: &str) -> Vec<Range<usize>> {
-    colour_codes(text).map(|code| code.range).collect()
 }
 
 pub(crate) fn without_colours(text: &str) -> Cow<'_, str> {
