@@ -67,7 +67,7 @@ pub mod __private {
     pub use crate::dispatch::probe::{probe, probe_with};
     pub use crate::dispatch::search::downcasts;
     pub use crate::dispatch::small_probe::small_probe;
-    pub use crate::exit::{Child, ExpectedExit, ExpectedOutput, Role, Status};
+    pub use crate::exit::{Child, ExpectedExit, Role, Status};
     pub use crate::finish::fail_with;
     pub use crate::matching::expectation::{
         FailureMode::{Either, ErrImplied, ErrInside, ErrOnly, PanicOnly},

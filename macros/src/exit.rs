@@ -41,8 +41,7 @@ pub fn exits_ok(mut call: Invocation) -> Result<TokenStream> {
             }
             "stdout" | "stderr" if has_value => {
                 let stream = Ident::new(&keyword, Span::call_site());
-                let calls = expand_for_output(rt, inner)?;
-                texts.push(quote!(.#stream(#rt::ExpectedOutput::ANYTHING #calls)));
+                texts.push(expand_for_output(rt, &stream, inner)?);
                 None
             }
             _ => break,

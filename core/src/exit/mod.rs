@@ -22,11 +22,12 @@ use std::process::Command;
 use std::time::Duration;
 
 use crate::assertion::verdict::Verdict;
+use crate::matching::text::Text;
 use crate::report::Report;
 pub use child::Child;
 use job::{Call, Job};
 use mark::Mark;
-pub use output::ExpectedOutput;
+use output::ExpectedOutput;
 use process::ProcessEnd;
 use status::Alternatives;
 pub use status::Status;
@@ -61,13 +62,13 @@ impl<'a> ExpectedExit<'a> {
         }
     }
 
-    pub fn stdout(mut self, expected: ExpectedOutput<'a>) -> ExpectedExit<'a> {
-        self.stdout.extend(expected);
+    pub fn stdout(mut self, text: Text<'a>, is_absent: bool) -> ExpectedExit<'a> {
+        self.stdout.add(text, is_absent);
         self
     }
 
-    pub fn stderr(mut self, expected: ExpectedOutput<'a>) -> ExpectedExit<'a> {
-        self.stderr.extend(expected);
+    pub fn stderr(mut self, text: Text<'a>, is_absent: bool) -> ExpectedExit<'a> {
+        self.stderr.add(text, is_absent);
         self
     }
 

@@ -6,27 +6,16 @@ use crate::matching::text::Text;
 use crate::report::cut::LINE_END;
 use crate::report::Report;
 
-pub struct ExpectedOutput<'a> {
+pub(super) struct ExpectedOutput<'a> {
     present: Vec<Text<'a>>,
     absent: Vec<Text<'a>>,
 }
 
 impl<'a> ExpectedOutput<'a> {
-    pub const ANYTHING: Self = ExpectedOutput { present: Vec::new(), absent: Vec::new() };
+    pub(super) const ANYTHING: Self = ExpectedOutput { present: Vec::new(), absent: Vec::new() };
 
-    pub fn with(mut self, text: Text<'a>) -> Self {
-        self.present.push(text);
-        self
-    }
-
-    pub fn without(mut self, text: Text<'a>) -> Self {
-        self.absent.push(text);
-        self
-    }
-
-    pub(super) fn extend(&mut self, more: Self) {
-        self.present.extend(more.present);
-        self.absent.extend(more.absent);
+    pub(super) fn add(&mut self, text: Text<'a>, is_absent: bool) {
+        if is_absent { &mut self.absent } else { &mut self.present }.push(text);
     }
 
     pub(super) fn is_anything(&self) -> bool {

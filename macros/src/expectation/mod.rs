@@ -12,7 +12,7 @@ mod pattern;
 mod split;
 mod text;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
 
@@ -23,13 +23,17 @@ pub use arm::Arm;
 use form::Form;
 use part::Part;
 
-/// The calls on the runtime's `ExpectedOutput` for what `stdout(..)` or `stderr(..)` holds.
-pub fn expand_for_output(rt: &TokenStream, tokens: TokenStream) -> Result<TokenStream> {
+/// The calls on the runtime's `ExpectedExit` for what `stdout(..)` or `stderr(..)` holds.
+pub fn expand_for_output(
+    rt: &TokenStream,
+    stream: &Ident,
+    tokens: TokenStream,
+) -> Result<TokenStream> {
     let call = |part: TokenStream| {
-        Ok(match form::absent_text(rt, &part)? {
-            Some(text) => quote!(.without(#text)),
-            None => text::parse(rt, part, text::IN_OUTPUT).map(|text| quote!(.with(#text)))?,
-        })
+        let absent = form::absent_text(rt, &part)?;
+        let is_absent = absent.is_some();
+        let text = absent.map_or_else(|| text::parse(rt, part, text::IN_OUTPUT), Ok)?;
+        Ok(quote!(.#stream(#text, #is_absent)))
     };
     split::into_parts(tokens)?.into_iter().map(call).collect()
 }
