@@ -14,22 +14,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Expr, Result};
 
+use super::pattern::Pattern;
 use crate::syntax::{parse, repair};
 
 pub struct Arm {
     pub(super) body: Expr,
     /// `None` after an expectation that can bind nothing, such as a type.
-    pub(super) pattern: Option<Rematch>,
-}
-
-/// The parts of a pattern with which its arm matches it again.
-pub struct Rematch {
-    pub scrutinee: TokenStream,
-    pub alternatives: TokenStream,
-    /// If the pattern has a guard, a tuple that reads each binding, since the arm may not.
-    pub guarded: Option<TokenStream>,
-    /// Whether it is about the code's own error, to which the exception derefs.
-    pub untyped: bool,
+    pub(super) pattern: Option<Pattern>,
 }
 
 impl Arm {
@@ -50,7 +41,7 @@ impl Arm {
         } else {
             self.matching(rt, exception)
         };
-        if self.pattern.is_some_and(|pattern| pattern.guarded.is_some()) {
+        if self.pattern.is_some_and(|pattern| pattern.guard.is_some()) {
             return quote!(({ let __tries = #rt::Tries::default(); #whole }));
         }
         quote!((#whole))
@@ -60,12 +51,14 @@ impl Arm {
         let body = &self.body;
         let Some(pattern) = &self.pattern else { return quote!(match #exception { _ => #body }) };
         let matched = if pattern.untyped { exception } else { quote!(#rt::matched(#exception)) };
-        let Rematch { scrutinee, alternatives, guarded, .. } = pattern;
-        let guard = guarded.as_ref().map(|reads| quote!(if __tries.is_the_last(#reads)));
+        let (scrutinee, alternatives, reads) =
+            (pattern.scrutinee(), &pattern.alternatives, pattern.reads());
+        // The guard may have been the only reader of a binding.
+        let guard = pattern.guard.as_ref().map(|_| quote!(if __tries.is_the_last(#reads)));
         quote! {
             match &*#matched {
                 __found => match #scrutinee {
-                    #alternatives #guard => #body,
+                    #(#alternatives)|* #guard => #body,
                     _ => #rt::no_longer_matches(),
                 },
             }

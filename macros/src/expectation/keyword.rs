@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 
 use crate::syntax::tokens::split_call;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Keyword {
     Eq,
     Regex,

@@ -18,10 +18,12 @@ use syn::{Error, Result};
 
 use crate::code::{without_temporaries, Runnable};
 use crate::editor::{emit_error, for_compiler, is_editor};
+use crate::syntax::source;
 use crate::syntax::tokens::{any_token, is_punct, is_word};
 pub use arm::Arm;
 use form::Form;
 use part::Part;
+use pattern::Pattern;
 
 /// The calls on the runtime's `ExpectedExit` for what `stdout(..)` or `stderr(..)` holds.
 pub fn expand_for_output(
@@ -49,35 +51,39 @@ pub fn expand(
     // A macro may hide an `.await`.
     let may_await = is_editor()
         || any_token(tokens.clone(), &|token| is_word(token, "await") || is_punct(token, '!'));
-    let (mut parts, source) = part::parse(rt, tokens, arm.as_mut().map(|arm| &mut arm.body))?;
-    let is_type = |part: &Part| matches!(part.form, Form::Type(_));
-    if let Some(Form::Type(second)) =
-        parts.iter().filter(|part| is_type(part)).nth(1).map(|part| &part.form)
-    {
+    let mut parts = part::parse(rt, tokens.clone(), arm.as_mut().map(|arm| &mut arm.body))?;
+    let second_type = parts.iter().filter(|part| part.is_type()).nth(1);
+    if let Some(Part { form: Form::Type(second), .. }) = second_type {
         let message = "the exception can have only one type; for another, write a last part like \
                        `|_: &Other| true`";
         emit_error(Error::new_spanned(second, message))?;
     }
-    if let (Some(arm), Some(last)) = (arm, parts.last()) {
-        arm.pattern = last.pattern_for_arm();
+    let verdict = match &parts[..] {
+        [only] if may_await => without_temporaries(only.expand(rt, &code, &code.caught(rt))),
+        [only] => without_temporaries(only.expand(rt, &code, &code.caught_with_temporaries(rt))),
+        _ => {
+            let sources = Vec::from_iter(split::into_parts(tokens)?.into_iter().map(source::text));
+            expand_parts(rt, &parts, &code, &for_compiler(|| sources.join(" && ")))
+        }
+    };
+    if let (Some(arm), Some(Part { form: Form::Pattern(pattern), .. })) = (arm, parts.pop()) {
+        arm.pattern = Some(pattern).filter(Pattern::is_matched_again);
     }
-    let first = parts.remove(0);
-    if parts.is_empty() {
-        let caught = if may_await { code.caught(rt) } else { code.caught_with_temporaries(rt) };
-        return Ok(without_temporaries(first.expand(rt, &code, &caught)));
-    }
+    Ok(verdict)
+}
+
+/// `whole` is the source text of all the parts.
+fn expand_parts(rt: &TokenStream, parts: &[Part], code: &Runnable, whole: &str) -> TokenStream {
     let caught = code.caught_with_temporaries(rt);
-    let whole = for_compiler(|| source);
-    let wants_a_panic =
-        for_compiler(|| first.wants_a_panic() || parts.iter().any(Part::wants_a_panic));
-    let mut has_type = is_type(&first);
-    let first = first.expand(rt, &code, &quote!(__caught));
+    let wants_a_panic = for_compiler(|| parts.iter().any(Part::wants_a_panic));
+    let first = parts[0].expand(rt, code, &quote!(__caught));
+    let typed = parts.iter().position(Part::is_type);
     // The steps follow one another, since a nest of a thousand would overflow the compiler's stack.
-    let later = parts.into_iter().map(|part| {
-        let keeping =
-            (has_type && part.pattern_for_arm().is_none()).then(|| quote!(.keeping(__found)));
-        has_type |= is_type(&part);
-        let verdict = part.expand(rt, &code, &quote!(__caught));
+    let later = parts.iter().enumerate().skip(1).map(|(index, part)| {
+        let is_for_arm = matches!(&part.form, Form::Pattern(pattern) if pattern.is_matched_again());
+        let keeps_the_type = typed.is_some_and(|typed| typed < index) && !is_for_arm;
+        let keeping = keeps_the_type.then(|| quote!(.keeping(__found)));
+        let verdict = part.expand(rt, code, &quote!(__caught));
         quote! {
             let __verdict = match __parts.go_on(__verdict) {
                 #rt::Ok((__caught, __found)) => #verdict #keeping,
@@ -85,10 +91,10 @@ pub fn expand(
             };
         }
     });
-    Ok(quote!(({
+    quote!(({
         let (__caught, mut __parts) = #caught.with_parts();
         let __verdict = #first;
         #(#later)*
         __parts.finish(__verdict, #whole, #wants_a_panic)
-    })))
+    }))
 }

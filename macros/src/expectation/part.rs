@@ -6,7 +6,6 @@ use quote::{quote, quote_spanned, ToTokens};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Result};
 
-use super::arm::Rematch;
 use super::form::Form;
 use super::keyword::Keyword;
 use super::split;
@@ -16,16 +15,9 @@ use crate::syntax::source;
 use crate::syntax::spans::pointing_at;
 use crate::syntax::tokens::string_literal;
 
-/// Whether the expectation stands in `err(..)`, in `panic(..)`, or in neither.
-#[derive(Clone, Copy, PartialEq)]
-enum ModeKeyword {
-    Either,
-    ErrOnly,
-    PanicOnly,
-}
-
 pub struct Part {
-    keyword: ModeKeyword,
+    /// The `err` or `panic` around it.
+    keyword: Option<Keyword>,
     /// Whether the form is written with an `Err(..)`, as in `eq(Err(1))`.
     in_err: bool,
     pub form: Form,
@@ -33,54 +25,44 @@ pub struct Part {
     source: String,
 }
 
-/// Parses an expectation into its parts, and returns its source text too.
+/// Parses an expectation into its parts. The last one is given the `arm`.
 pub fn parse(
     rt: &TokenStream,
     tokens: TokenStream,
     mut arm: Option<&mut Expr>,
-) -> Result<(Vec<Part>, String)> {
-    let (mut all, mut sources) = (Vec::new(), Vec::new());
-    let mut outers = split::into_parts(tokens)?.into_iter().peekable();
-    while let Some(outer) = outers.next() {
-        let (keyword, inner) = match Keyword::split(&outer) {
-            Some((Keyword::Err, inner)) => (ModeKeyword::ErrOnly, inner),
-            Some((Keyword::Panic, inner)) => (ModeKeyword::PanicOnly, inner),
-            Some((Keyword::Eq | Keyword::Regex, _)) | None => (ModeKeyword::Either, outer.clone()),
+) -> Result<Vec<Part>> {
+    let mut written = Vec::new();
+    for outer in split::into_parts(tokens)? {
+        let Some((keyword @ (Keyword::Err | Keyword::Panic), inner)) = Keyword::split(&outer)
+        else {
+            written.push((None, outer.clone(), outer));
+            continue;
         };
         if inner.is_empty() {
             let message = "write an expectation in the parentheses, or `..` for any";
             emit_error(Error::new_spanned(&outer, message))?;
         }
-        let earlier = all.len();
-        let inner =
-            if keyword == ModeKeyword::Either { vec![inner] } else { split::into_parts(inner)? };
-        let count = inner.len();
-        for (index, part) in inner.into_iter().enumerate() {
-            let arm = arm.take_if(|_| index + 1 == count && outers.peek().is_none());
-            all.push(Part::parse(rt, keyword, part, &outer, arm)?);
-        }
-        let source =
-            Vec::from_iter(all[earlier..].iter().map(|part| part.source.as_str())).join(" && ");
-        sources.push(match keyword {
-            ModeKeyword::Either => source,
-            ModeKeyword::ErrOnly => format!("err({source})"),
-            ModeKeyword::PanicOnly => format!("panic({source})"),
-        });
+        let inner = split::into_parts(inner)?.into_iter();
+        written.extend(inner.map(|part| (Some(keyword), part, outer.clone())));
     }
-    Ok((all, sources.join(" && ")))
+    let count = written.len();
+    let parse = |(number, (keyword, part, outer))| {
+        Part::parse(rt, keyword, part, &outer, arm.take_if(|_| number == count))
+    };
+    (1..).zip(written).map(parse).collect()
 }
 
 impl Part {
     /// `outer` is `tokens` with any `err(..)` or `panic(..)` around them.
     fn parse(
         rt: &TokenStream,
-        keyword: ModeKeyword,
+        keyword: Option<Keyword>,
         tokens: TokenStream,
         outer: &TokenStream,
         arm: Option<&mut Expr>,
     ) -> Result<Part> {
         let source = source::text(tokens.clone());
-        let is_anything = keyword != ModeKeyword::Either && source == "..";
+        let is_anything = keyword.is_some() && source == "..";
         let has_arm = arm.is_some();
         let form = if is_anything { Form::Anything } else { Form::parse(rt, tokens, arm)? };
         if has_arm && !matches!(form, Form::Pattern(_) | Form::Type(_)) {
@@ -97,7 +79,7 @@ impl Part {
                 (false, false)
             }
         };
-        if keyword == ModeKeyword::PanicOnly && (in_err || names_no_type) {
+        if keyword == Some(Keyword::Panic) && (in_err || names_no_type) {
             let message = "this can only describe an `Err`; for a panic, \
                            name the payload's type, as in `|text: &str| ..`";
             emit_error(Error::new_spanned(outer, message))?;
@@ -105,36 +87,30 @@ impl Part {
         Ok(Part { keyword, in_err, form, source })
     }
 
-    /// The pattern that an arm after this part matches again.
-    pub fn pattern_for_arm(&self) -> Option<Rematch> {
-        match &self.form {
-            Form::Pattern(pattern) if pattern.has_arm && pattern.whole_text().is_none() => {
-                Some(pattern.rematch())
-            }
-            _ => None,
-        }
+    pub fn is_type(&self) -> bool {
+        matches!(self.form, Form::Type(_))
     }
 
     pub fn wants_a_panic(&self) -> bool {
-        self.keyword == ModeKeyword::PanicOnly
+        self.keyword == Some(Keyword::Panic)
     }
 
     /// The expression that checks `caught`, which is the outcome of `code`, and gives the `Verdict`. Its
     /// temporaries are not `Send`.
-    pub fn expand(self, rt: &TokenStream, code: &Runnable, caught: &TokenStream) -> TokenStream {
+    pub fn expand(&self, rt: &TokenStream, code: &Runnable, caught: &TokenStream) -> TokenStream {
         let Part { keyword, in_err, form, source } = self;
         let mode = match keyword {
-            ModeKeyword::Either if in_err => quote!(#rt::ErrInside),
-            ModeKeyword::Either if code.implies_err => quote!(#rt::ErrImplied),
-            ModeKeyword::Either => quote!(#rt::Either),
-            ModeKeyword::ErrOnly => quote!(#rt::ErrOnly),
-            ModeKeyword::PanicOnly => quote!(#rt::PanicOnly),
+            Some(Keyword::Panic) => quote!(#rt::PanicOnly),
+            Some(_) => quote!(#rt::ErrOnly),
+            None if *in_err => quote!(#rt::ErrInside),
+            None if code.implies_err => quote!(#rt::ErrImplied),
+            None => quote!(#rt::Either),
         };
         let expect_text = |text: TokenStream| quote!(#caught.expect_text(#mode, #text));
         let search_chain = || quote!(.search_chain(#rt::downcasts));
         // A type or a value is settled by the returned error alone if that has the wanted type.
         let search_returned = || {
-            if code.survey.may_exit_early() || keyword == ModeKeyword::PanicOnly {
+            if code.survey.may_exit_early() || self.wants_a_panic() {
                 return search_chain();
             }
             quote!(.search_returned(#rt::downcasts))
@@ -150,20 +126,20 @@ impl Part {
             Form::Text(text) => expect_text(quote!(&#text)),
             Form::Absent(text) => quote!(#caught.expect_absent(#mode, #text)),
             // A literal is a reference already. Another would be slower to compile.
-            Form::Value(value) if string_literal(&value).is_some() => {
-                expect_text(value.into_token_stream())
+            Form::Value(value) if string_literal(value).is_some() => {
+                expect_text(value.to_token_stream())
             }
             Form::Value(value) => {
-                let method = quote_spanned!(pointing_at(&value)=> expect_text);
+                let method = quote_spanned!(pointing_at(value)=> expect_text);
                 let value = quote_spanned!(user_span(value.span())=> &(#value));
                 quote!(#caught.#method(#mode, #value))
             }
             // A literal needs no choice by type, which is slow to compile.
-            Form::Equal { value, .. } if string_literal(&value).is_some() => {
+            Form::Equal { value, .. } if string_literal(value).is_some() => {
                 expect_text(quote!(&#rt::Text::Equals(#value, "eq")))
             }
             Form::Equal { value, .. } => {
-                let (value, search) = (value.into_token_stream(), search_returned());
+                let (value, search) = (value.to_token_stream(), search_returned());
                 let choose_comparison = quote_spanned!(pointing_at(&value)=> choose_comparison);
                 let source = source::text(value.clone());
                 quote! {
@@ -179,7 +155,7 @@ impl Part {
                 quote!(#caught.expect_type::<#wanted>(#mode).relate_to_error() #search)
             }
             Form::Predicate(test, None) => {
-                test_own_error(test.into_token_stream(), quote!(#rt::Predicate(#source)))
+                test_own_error(test.to_token_stream(), quote!(#rt::Predicate(#source)))
             }
             Form::Predicate(test, Some(wanted)) => {
                 let search = search_chain();
@@ -195,7 +171,7 @@ impl Part {
                 let (test, search) = (pattern.closure(), search_chain());
                 let keep = pattern.has_arm.then(|| quote!(.keep_for_arm()));
                 let wanted = pattern.is_none().then(|| quote!(::<#rt::NoneError>));
-                match pattern.type_skeleton().filter(|_| keyword != ModeKeyword::PanicOnly) {
+                match pattern.type_skeleton().filter(|_| !self.wants_a_panic()) {
                     _ if pattern.untyped => test_own_error(test, quote!(#rt::Pattern(#source))),
                     Some(skeleton) => quote! {
                         #caught.infer_pattern_type(#mode, #skeleton).relate_to_error()

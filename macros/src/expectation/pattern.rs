@@ -5,7 +5,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, Error, Expr, ExprLit, Lit, Pat, PatIdent, Result};
 
-use super::arm::Rematch;
 use super::names::{ends_caseless, ends_upper};
 use super::{bindings, guard, misplaced};
 use crate::code::condition::report_parts;
@@ -24,7 +23,7 @@ pub const USE_EQ: &str =
      whole expectation, or move the comparison into an `if` guard";
 
 pub struct Pattern {
-    alternatives: Vec<Pat>,
+    pub alternatives: Vec<Pat>,
     pub guard: Option<Expr>,
     names: Names,
     pub has_arm: bool,
@@ -191,21 +190,16 @@ impl Pattern {
         }
     }
 
-    pub fn rematch(&self) -> Rematch {
-        let alternatives = &self.alternatives;
-        Rematch {
-            scrutinee: self.scrutinee(),
-            alternatives: quote!(#(#alternatives)|*),
-            guarded: self.guard.is_some().then(|| self.reads()),
-            untyped: self.untyped,
-        }
+    /// Whether an arm may use its bindings. Text has none.
+    pub fn is_matched_again(&self) -> bool {
+        self.has_arm && self.whole_text().is_none()
     }
 
     /// What the pattern is matched against, given the reference `__found`.
     ///
     /// A constant cannot be matched through a reference, and a binding has to be. `&__found` is as long as
     /// `*__found`, so typing a binding into a pattern moves no token in the editor.
-    fn scrutinee(&self) -> TokenStream {
+    pub fn scrutinee(&self) -> TokenStream {
         match &self.alternatives[0] {
             _ if self.names.bindings.is_empty() => quote!(*__found),
             Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Tuple(_) => quote!(&__found),
@@ -214,7 +208,7 @@ impl Pattern {
     }
 
     /// A tuple that reads each binding, so that none is unused.
-    fn reads(&self) -> TokenStream {
+    pub fn reads(&self) -> TokenStream {
         let bindings = &self.names.all_bindings;
         quote!((#(&#bindings,)*))
     }

@@ -54,11 +54,15 @@ pub fn number(expr: &Expr) -> Option<String> {
     }
 }
 
-/// The last name in the path of the function that `expr` calls: `Ok` for `Result::Ok::<u8, E>(1)`.
-pub fn called_name(expr: &Expr) -> Option<&Ident> {
+fn called_path(expr: &Expr) -> Option<&Path> {
     let Expr::Call(call) = expr else { return None };
     let Expr::Path(function) = &*call.func else { return None };
-    Some(last_name(&function.path))
+    Some(&function.path)
+}
+
+/// The last name in the path of the function that `expr` calls: `Ok` for `Result::Ok::<u8, E>(1)`.
+pub fn called_name(expr: &Expr) -> Option<&Ident> {
+    called_path(expr).map(last_name)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -84,16 +88,12 @@ impl Variant {
 
     /// The variant that `expr` makes, as `Ok(1)` and `Ok::<u8, E>(1)` do.
     pub fn made_by(expr: &Expr) -> Option<Variant> {
-        let Expr::Call(call) = expr else { return None };
-        let Expr::Path(function) = &*call.func else { return None };
-        Variant::named(&function.path)
+        Variant::named(called_path(expr)?)
     }
 
     /// Like `made_by`, but only for the bare name, which says nothing of the types.
     pub fn made_by_bare_name(expr: &Expr) -> Option<Variant> {
-        let Expr::Call(call) = expr else { return None };
-        let is_bare = matches!(&*call.func, Expr::Path(name) if name.path.get_ident().is_some());
-        Variant::made_by(expr).filter(|_| is_bare)
+        Variant::named(called_path(expr).filter(|path| path.get_ident().is_some())?)
     }
 }
 

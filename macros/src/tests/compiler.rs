@@ -59,8 +59,7 @@ fn each_walk_meets_the_same_parts() {
         "match a? { b if c? => assert_eq!(d?, lives_ok!(e?)) == (), _ => return f? && g }",
         "{ unknown!(=> a?); stringify!(b?); async { c? }.await? && format!(\"{}\", d?) == e }",
     ] {
-        let expanders: [Expander; 3] =
-            [assertion::lives_and, assertion::dies_ok, assertion::lives_ok];
+        let expanders: [Expander; 3] = [assertion::lives_and, assertion::dies_ok, assertion::eval];
         for expander in expanders {
             let expanded = expansion(expander, &tokens(code), false);
             assert!(!expanded.iter().any(|token| token == "compile_error"), "{code}");

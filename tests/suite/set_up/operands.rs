@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde_json::json;
 use test_exception::{dies_ok, lives_ok, throws_ok};
 use test_exception_tests::executor::block_on;
-use test_exception_tests::fixtures::{boom, parse, sloppy};
+use test_exception_tests::fixtures::{boom, sloppy};
 use test_exception_tests::{assert_ok, fails};
 use tokio::time::timeout;
 
