@@ -131,6 +131,8 @@ pub const ASSERTIONS: Table<Wants> = &[
     ("throws_ok!(CODE, type u32)", Death(Unstated, &[NumberPayload]), &[]),
     ("throws_ok!(CODE, Fault::Code(_) | Fault::Other)", Death(Unstated, &[TheFault]), &[]),
     ("throws_ok!(CODE, Err(Fault::Code(n)) if n == 7)", Death(ErrOnly, &[TheFault]), &[]),
+    ("let _n: u8 = throws_ok!(CODE, Fault::Code(n) => *n)", Death(Unstated, &[TheFault]), &[]),
+    (r#"throws_ok!(CODE, "boom" && Fault::Code(n) if n > 1 => any(n), described())"#, Death(Unstated, &[TheFault, Part]), &[Described]),
     ("throws_ok!(CODE, Fault::Code(8))", Death(Unstated, &[]), &[NeverMet]),
     (r#"throws_ok!(CODE, Err("boom"))"#, Death(ErrOnly, &[Whole]), &[]),
     ("throws_ok!(CODE, None)", Death(Unstated, &[IsNone]), &[]),

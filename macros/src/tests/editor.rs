@@ -28,6 +28,7 @@ const EXPECTATIONS: &[&str] = &[
     "type My<My, My>",
     "My::My { bound, .. } | My::My(bound) if my.my(bound) && my == Some(bound)",
     "Err(My::My(My::My))",
+    "my.my() && My::My(bound) if my.my(bound) => { my.my(bound)?; my.my }",
     "|my: &My| my.my() == my",
     "err(eq(My::My(my.my())))",
     "panic(eq(&my.my))",
