@@ -173,10 +173,9 @@ impl Pattern {
             Some(reads) => quote!({ let _ = #reads; true }),
             None => quote!(true),
         };
-        // A function of that name can be imported too. A caseless name is then an unused binding.
-        let deny = for_compiler(|| {
-            constants.iter().any(is_caseless).then(|| quote!(#[deny(unused_variables)]))
-        });
+        // A type or a function of that name can be imported too. The name is then an unused binding.
+        let deny =
+            for_compiler(|| (!constants.is_empty()).then(|| quote!(#[deny(unused_variables)])));
         let test = quote! {
             match #found {
                 #deny #(#alternatives)|* #guard => #accept,
