@@ -61,8 +61,10 @@ pub(super) fn own_backtrace(view: View<'_>, message: &str) -> Option<String> {
 /// `None` if a message is too long to search.
 fn words_in_messages(view: View<'_>, message: &str) -> Option<HashSet<String>> {
     let causes = view.causes().take(SHOWN_CAUSES).map(|cause| truncated(&cause, MAX_SEARCHED));
+    let in_full = view.first_cause.is_none().then(|| view.alternate_form()).flatten();
+    let own = iter::once(message).chain(in_full.as_deref());
     let mut said = HashSet::from_iter(words(BETWEEN_MESSAGES));
-    for (text, is_cut) in iter::once(truncated(&message, MAX_SEARCHED)).chain(causes) {
+    for (text, is_cut) in own.map(|text| truncated(&text, MAX_SEARCHED)).chain(causes) {
         if is_cut {
             return None;
         }

@@ -54,6 +54,7 @@ fn a_debug_form_that_adds_nothing_is_left_out() {
         report(|| lives_ok!(fail("a \"b\"\nc"))),
         report(|| lives_ok!(fail([1, 2]))),
         report(|| lives_ok!(parse(BAD).context("a").context("b"))),
+        report(|| drop(lives_ok!(Some(parse(BAD).context("a").context("b"))))),
         report(|| drop(throws_ok!(parse(BAD), "trailing comma"))),
     ] {
         assert!(!report.contains("debug: "), "{report}");
