@@ -159,6 +159,7 @@ follow! {
     }
     uncalled_function { text = GOOD, BAD => lives_ok!(parse(text)); }
     uncalled_item { text = GOOD, BAD => lives_ok!([parse][0](text)); }
+    type_in_a_pattern { text = BAD, GOOD => throws_ok!(parse(text), err(serde_json::Error)); }
     unknown_name_in_pattern { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Err(Config::Empty)); }
     unused_eval { text = GOOD, BAD => lives_ok!(parse(text)); }
     value_as_description { error = Config::Empty, Config::Range(1) => throws_ok!(fail(error), Config::Empty); }
