@@ -128,7 +128,8 @@ fn body_is_set_up(rows: &Rows) -> bool {
         return is_assertion && (is_needed || rows.position.has(Early));
     }
     // "A `?`, an `unwrap`, an `expect` or an assertion is set-up if a call or another of those gets its value."
-    let is_checking = rows.ending.has(Tries) || rows.ending.has(Unwraps);
+    let ends_there = !matches!(rows.ending.kind.0, Gives(_));
+    let is_checking = ends_there && (rows.ending.has(Tries) || rows.ending.has(Unwraps));
     rows.body_has(Early)
         || (is_checking && (is_needed || rows.around.has(Calls)))
         || (is_assertion && is_needed)
