@@ -10,7 +10,7 @@ use crate::code::{without_temporaries, Code};
 use crate::expectation::{self, Arm};
 use crate::invocation::Invocation;
 use crate::syntax::context::Context;
-use crate::syntax::tokens::unwrap_forwarded;
+use crate::syntax::tokens::{unwrap_forwarded, TieBreaker};
 use crate::syntax::{arm, parse, source};
 
 pub fn throws_ok(mut call: Invocation) -> Result<TokenStream> {
@@ -34,7 +34,7 @@ pub fn dies_ok(mut call: Invocation) -> Result<TokenStream> {
     let (code, rt) = (call.code()?, &call.rt);
     let code = code.expand(rt, Purpose::Die);
     let (caught, facts) = (code.caught(rt), code.facts_for_hints());
-    let verdict = quote!(#caught.expect_any_death(#rt::Either) #facts);
+    let verdict = quote!(#caught.expect_either_death() #facts);
     call.expand_end(verdict)
 }
 
@@ -42,7 +42,8 @@ pub fn lives_ok(mut call: Invocation) -> Result<TokenStream> {
     let (mut code, rt) = (call.code()?, call.rt.clone());
     code.refuse_conditions(&rt)?;
     let caught = code.expand(&rt, Purpose::Live).caught(&rt);
-    let lived = call.expand_failure(quote!(#caught.expect_no_inner_err(0, 0, 0, 0)))?;
+    let tie_breakers = [TieBreaker; 4];
+    let lived = call.expand_failure(quote!(#caught.expect_no_inner_err(#(#tie_breakers),*)))?;
     Ok(if call.is_in(Context::Statement) { quote!(({ #lived; })) } else { quote!(#lived.value()) })
 }
 
@@ -69,7 +70,7 @@ pub fn lives_and(mut call: Invocation) -> Result<TokenStream> {
     let check = Code::applying(&rt, closure, quote!(__value))?
         .run_on_a_value(&rt, quote!(__shown, #source));
     call.expand_end(quote! {
-        (match #caught.into_shown_value(0) {
+        (match #caught.into_shown_value(#TieBreaker) {
             #rt::Ok((__shown, __value)) => #check,
             #rt::Err(__verdict) => __verdict,
         })

@@ -38,6 +38,10 @@ impl<const RESULT: bool, E, H> Outcome<RESULT, Rendered, E, H> {
         PendingMatch(self.0, mode).match_against(&Expectation::Anything, &mut |_, _| Ok(()))
     }
 
+    pub fn expect_either_death(self) -> Verdict<Exception<E, (), H>> {
+        self.expect_any_death(FailureMode::Either)
+    }
+
     pub fn expect_text<T: TextOrRegex + ?Sized>(
         self,
         mode: FailureMode,

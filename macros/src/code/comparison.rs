@@ -21,7 +21,7 @@ use crate::syntax::classify::{
 use crate::syntax::known_macros::{is_known, Fact};
 use crate::syntax::source;
 use crate::syntax::spans::first_span;
-use crate::syntax::tokens::{calls_macro, macro_name};
+use crate::syntax::tokens::{calls_macro, macro_name, TieBreaker};
 
 pub fn is_comparison(binary: &ExprBinary) -> bool {
     use BinOp::{Eq, Ge, Gt, Le, Lt, Ne};
@@ -118,7 +118,7 @@ impl Operand {
     fn in_place(rt: &TokenStream, side: &Expr, kind: &Side) -> Operand {
         let shown = match kind {
             Side::Number(text) => quote!(#rt::Number(#text), 0_i32),
-            _ => quote!(&#side, 0),
+            _ => quote!(&#side, #TieBreaker),
         };
         Operand { binding: None, compared: side.to_token_stream(), shown }
     }
@@ -126,7 +126,7 @@ impl Operand {
     /// With the user's `span` on the parentheses, rustc lints the comparison as the user's own.
     fn bound(name: &str, reference: TokenStream, deref: TokenStream, span: Span) -> Operand {
         let name = Ident::new(name, Span::call_site());
-        let (compared, shown) = (quote_spanned!(span=> (#deref #name)), quote!(#name, 0));
+        let (compared, shown) = (quote_spanned!(span=> (#deref #name)), quote!(#name, #TieBreaker));
         Operand { binding: Some((name, reference)), compared, shown }
     }
 }
@@ -148,7 +148,7 @@ pub fn with_sides_shown(rt: &TokenStream, binary: &ExprBinary, source: &str) -> 
     let left_reference = match left_kind {
         Side::Number(_) => None,
         Side::Repeatable | Side::Place if right_runs_code => {
-            Some(quote!(#rt::hold(&(#left), 0).get()))
+            Some(quote!(#rt::hold(&(#left), #TieBreaker).get()))
         }
         Side::Repeatable if !is_coerced => None,
         _ => Some(reference(left, &left_kind)),

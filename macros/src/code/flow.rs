@@ -19,7 +19,7 @@ use super::value::expect_to_live;
 use crate::editor::{for_compiler, user_span};
 use crate::syntax::known_macros::Fact;
 use crate::syntax::spans::{is_let_chain, moved_to};
-use crate::syntax::tokens::macro_name;
+use crate::syntax::tokens::{macro_name, TieBreaker};
 use crate::syntax::walk::{self, Visit};
 use crate::syntax::{arm, parse};
 
@@ -82,7 +82,7 @@ impl<'a> Flow<'a> {
             let may_give_an_err = survey.may_give_an_err && self.purpose != Purpose::Eval;
             body = quote! {
                 #rt::probe(#body).default_error_box()
-                    .merge_errors(#rt::unbox, #may_give_an_err).inspect_error(0)
+                    .merge_errors(#rt::unbox, #may_give_an_err).inspect_error(#TieBreaker)
             };
         }
         body
@@ -97,7 +97,7 @@ impl<'a> Flow<'a> {
             return quote!(#error #expect_to_live.into_early_exit());
         }
         let forget = (!gives_type).then(|| quote!(.forget_error_type()));
-        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error(0)).box_error() #forget))
+        quote_spanned!(span=> #rt::Err(#rt::probe(#error.inspect_error(#TieBreaker)).box_error() #forget))
     }
 
     fn question_mark(&mut self, written: &ExprTry, is_last: bool, is_quoted: bool) -> TokenStream {

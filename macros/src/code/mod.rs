@@ -134,10 +134,11 @@ impl Code {
         quote_spanned!(span=> #caught.expect_true() #checks)
     }
 
-    /// Like `run_as_check`, for the closure of `lives_and!`. `shown` is its value and its source text.
+    /// Like `run_as_check`, for the closure of `lives_and!`. `shown` is its value and its source text. The
+    /// caller makes this a match arm, which drops its temporaries.
     pub fn run_on_a_value(self, rt: &TokenStream, shown: TokenStream) -> TokenStream {
         let span = self.span;
-        let caught = self.expand(rt, Purpose::Check).caught(rt);
+        let caught = self.expand(rt, Purpose::Check).caught_with_temporaries(rt);
         quote_spanned!(span=> #caught.expect_true_of(#shown))
     }
 

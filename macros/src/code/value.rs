@@ -11,7 +11,7 @@ use super::tail::{only_value, sole_expression};
 use super::{without_temporaries, Code, Kind};
 use crate::editor::for_compiler;
 use crate::syntax::known_macros::Fact;
-use crate::syntax::tokens::{macro_name, take};
+use crate::syntax::tokens::{macro_name, take, TieBreaker};
 
 /// Makes `code` end by handing its value to the runtime.
 ///
@@ -93,11 +93,12 @@ fn pass_to_runtime(
     } else if survey.may_exit_early() {
         quote!(#rt::Ok(#result))
     } else {
-        quote_spanned!(span=> #result.inspect_error(0))
+        quote_spanned!(span=> #result.inspect_error(#TieBreaker))
     }
 }
 
 /// The calls on an outcome that give the `Verdict` of code that should live.
 pub fn expect_to_live(rt: &TokenStream, span: Span) -> TokenStream {
-    quote_spanned!(span=> .ask_if_known(#rt::HasMarker::marker).expect_to_live(0, 0, 0))
+    let tie_breakers = [TieBreaker; 3];
+    quote_spanned!(span=> .ask_if_known(#rt::HasMarker::marker).expect_to_live(#(#tie_breakers),*))
 }

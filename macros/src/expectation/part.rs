@@ -21,8 +21,8 @@ pub struct Part {
     /// Whether the form is written with an `Err(..)`, as in `eq(Err(1))`.
     in_err: bool,
     pub form: Form,
-    /// The source text of the form.
-    source: String,
+    /// The form as it is written.
+    tokens: TokenStream,
 }
 
 /// Parses an expectation into its parts. The last one is given the `arm`.
@@ -61,10 +61,9 @@ impl Part {
         outer: &TokenStream,
         arm: Option<&mut Expr>,
     ) -> Result<Part> {
-        let source = source::text(tokens.clone());
-        let is_anything = keyword.is_some() && source == "..";
+        let is_anything = keyword.is_some() && source::text(tokens.clone()) == "..";
         let has_arm = arm.is_some();
-        let form = if is_anything { Form::Anything } else { Form::parse(rt, tokens, arm)? };
+        let form = if is_anything { Form::Anything } else { Form::parse(rt, tokens.clone(), arm)? };
         if has_arm && !matches!(form, Form::Pattern(_) | Form::Type(_)) {
             let message =
                 "only a pattern takes an arm, so put the pattern last; to go on with the \
@@ -84,7 +83,7 @@ impl Part {
                            name the payload's type, as in `|text: &str| ..`";
             emit_error(Error::new_spanned(outer, message))?;
         }
-        Ok(Part { keyword, in_err, form, source })
+        Ok(Part { keyword, in_err, form, tokens })
     }
 
     pub fn is_type(&self) -> bool {
@@ -98,7 +97,9 @@ impl Part {
     /// The expression that checks `caught`, which is the outcome of `code`, and gives the `Verdict`. Its
     /// temporaries are not `Send`.
     pub fn expand(&self, rt: &TokenStream, code: &Runnable, caught: &TokenStream) -> TokenStream {
-        let Part { keyword, in_err, form, source } = self;
+        let Part { keyword, in_err, form, tokens } = self;
+        let shows_source = matches!(form, Form::Predicate(..) | Form::Pattern(_));
+        let source = shows_source.then(|| source::text(tokens.clone()));
         let mode = match keyword {
             Some(Keyword::Panic) => quote!(#rt::PanicOnly),
             Some(_) => quote!(#rt::ErrOnly),

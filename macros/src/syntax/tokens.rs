@@ -2,8 +2,8 @@
 
 use std::mem;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use quote::{quote, ToTokens};
 use syn::{
     parse_quote_spanned, Block, Expr, ExprBlock, ExprField, ExprLit, ExprMacro, ExprParen,
     ExprTuple, Lit, LitStr, Macro, Stmt,
@@ -166,4 +166,15 @@ pub fn between(before: TokenStream, value: Expr, after: TokenStream) -> Expr {
 
 pub fn take(expr: &mut Expr) -> Expr {
     mem::replace(expr, Expr::PLACEHOLDER)
+}
+
+/// The literal `0`, which `dispatch/tie_breaker.rs` in the runtime explains. Written out in `quote!`, it would
+/// be slow, since that has the compiler parse it.
+#[derive(Clone, Copy)]
+pub struct TieBreaker;
+
+impl ToTokens for TieBreaker {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        Literal::u8_unsuffixed(0).to_tokens(tokens);
+    }
 }
