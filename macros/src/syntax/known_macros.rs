@@ -144,9 +144,10 @@ pub fn without_quoted(tokens: TokenStream) -> TokenStream {
     let mut kept: Vec<TokenTree> = Vec::new();
     for token in tokens {
         match token {
-            TokenTree::Group(_) if ends_in_macro(&kept, &|name| Quotes.of(name)) => {}
             TokenTree::Group(group) => {
-                kept.push(Group::new(group.delimiter(), without_quoted(group.stream())).into());
+                let is_quoted = ends_in_macro(&kept, &|name| Quotes.of(name));
+                let inner = if is_quoted { quote!() } else { without_quoted(group.stream()) };
+                kept.push(Group::new(group.delimiter(), inner).into());
             }
             token => kept.push(token),
         }
