@@ -8,21 +8,21 @@ use test_exception_tests::scratch::{dependency, Scratch, ROOT};
 
 #[test]
 fn the_errors_that_the_macros_word_themselves() {
-    trybuild::TestCases::new().compile_fail("ui/ours/*.rs");
+    trybuild::TestCases::new().compile_fail("ours/*.rs");
 }
 
 /// The workflow names this release too.
 #[rustversion::attr(not(stable(1.95)), ignore = "rustc's wording is recorded with Rust 1.95")]
 #[test]
 fn the_errors_that_the_compiler_words() {
-    trybuild::TestCases::new().compile_fail("ui/compiler/*.rs");
+    trybuild::TestCases::new().compile_fail("compiler/*.rs");
 }
 
 /// Whatever its words, every compiler must refuse the lines that the recorded one refused.
 #[rustversion::attr(stable(1.95), ignore = "the test above has checked those lines")]
 #[test]
 fn every_compiler_refuses_the_same_lines() {
-    let cases = fs::read_dir("ui/compiler").unwrap().map(|entry| entry.unwrap().path());
+    let cases = fs::read_dir("compiler").unwrap().map(|entry| entry.unwrap().path());
     let cases: Vec<PathBuf> = cases.filter(|path| path.extension().unwrap() == "rs").collect();
     let fixtures = format!("test-exception-tests = {{ path = {:?} }}", format!("{ROOT}/tests"));
     let scratch = Scratch::new(
