@@ -25,6 +25,7 @@ jobs:
       - uses: actions/checkout@v6
       - run: rustup toolchain install ${{ matrix.rust }} --profile minimal --no-self-update
       - run: cargo test
+      - run: bash .ci/slow
 
   oldest-rust:
     runs-on: ubuntu-latest

@@ -73,7 +73,7 @@ fn a_sample_of_the_inferred_types() {
 }
 
 #[test]
-#[ignore = "`.ci/run` runs it"]
+#[ignore = "`.ci/slow` runs it"]
 fn the_rest_of_the_inferred_types() {
     check("types", &share(&every_case(), false));
 }

@@ -31,7 +31,7 @@ fn number(variable: &str, default: u64) -> u64 {
     env::var(variable).map_or(default, |text| text.parse().expect("a whole number"))
 }
 
-/// `cargo test` takes one in this many of the cases, and `.ci/run` takes the rest too.
+/// `cargo test` takes one in this many of the cases, and `.ci/slow` takes the rest too.
 const SAMPLED: usize = 16;
 
 /// The cases of `all` that are in that sample, or else those that are not.
@@ -46,7 +46,7 @@ fn a_sample_of_the_rows() {
 }
 
 #[test]
-#[ignore = "it takes minutes; `.ci/run` runs it"]
+#[ignore = "it takes minutes; `.ci/slow` runs it"]
 fn the_rest_of_the_rows() {
     let mut random = Random(1024);
     let (pairs, mut coverage) = every_pair(&mut random);

@@ -23,7 +23,7 @@ fn a_sample_of_the_operands() {
 }
 
 #[test]
-#[ignore = "it takes a minute; `.ci/run` runs it"]
+#[ignore = "it takes a minute; `.ci/slow` runs it"]
 fn the_rest_of_the_operands() {
     check("operands", share(&every_pair_of_operands(), false));
 }

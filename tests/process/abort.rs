@@ -4,6 +4,7 @@ use test_exception_tests::child::{run, Output};
 use test_exception_tests::scratch::{dependency, Scratch};
 
 #[test]
+#[ignore = "it takes a build of its own; `.ci/slow` runs it"]
 fn no_result_of_a_subtest_is_lost() {
     let manifest = dependency(false) + "\n[profile.dev]\npanic = \"abort\"\ndebug = false";
     let project = Scratch::new(concat!(env!("CARGO_TARGET_TMPDIR"), "/abort"), &manifest);

@@ -18,6 +18,7 @@ fn huge() -> String {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn a_100_mb_message_is_matched_whole() {
     let message = huge();
     throws_ok!(fail(&message), "x the end");
@@ -25,11 +26,13 @@ fn a_100_mb_message_is_matched_whole() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn a_100_mb_message_is_searched_whole_by_a_regex() {
     throws_ok!(fail(huge()), regex("x the [a-z]+$"));
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn a_100_mb_message_or_value_is_cut_in_the_report() {
     let message = huge();
     let of_message = report(|| throws_ok!(fail(&message), "absent"));
