@@ -390,11 +390,13 @@ fn flood() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn a_flood_is_searched_whole() {
     exits_ok!(flood(), code(1), stderr("x<0>x"), stderr("x<50>x" && "x<99>" && !"<100>"));
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn endless_output_fails_at_the_cap() {
     let megabyte = "x".repeat(1 << 20);
     fails!(
@@ -410,6 +412,7 @@ fn endless_output_fails_at_the_cap() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn a_flood_is_cut_in_the_report() {
     let report = raw_report(|| exits_ok!(flood(), code(2)));
     assert!(report.len() < 5000 && report.contains("stderr: xx") && report.ends_with("x<99>"));

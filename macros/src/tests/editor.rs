@@ -86,6 +86,7 @@ proptest! {
     })]
 
     #[test]
+    #[ignore = "`.ci/slow` runs it"]
     fn no_cut_panics_or_loses_a_name(
         (expander, call) in select(CALLS),
         parts in [select(CODE), select(EXPECTATIONS), select(DESCRIPTIONS)],
