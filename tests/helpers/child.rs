@@ -26,6 +26,7 @@ pub fn in_child_with(flags: &[&str], backtrace: &str, scenario: impl FnOnce()) -
     }
     let mut command = this_test_binary();
     command.args([thread::current().name().expect("a test's thread is named"), "--exact"]);
+    command.arg("--include-ignored");
     let mut output = run(command.args(flags).env(VARIABLE, "1").env("RUST_BACKTRACE", backtrace));
     if let Some((_, after)) = output.stdout.split_once(START) {
         output.stdout = after.to_owned();

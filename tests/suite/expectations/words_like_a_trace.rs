@@ -81,6 +81,7 @@ proptest! {
 
 /// Every expectation here has one right verdict, so it is the same under each setting.
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn real_crates_give_the_same_verdict_under_each_setting() {
     under_each_setting(|| {
         let _subscriber = record_spans();
@@ -177,6 +178,7 @@ fn is_exactly(text: String, words: &str) {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn each_layout_ends_in_the_same_place_under_each_setting() {
     under_each_setting(|| {
         let full = || std::io::Error::other("disk full");
@@ -205,6 +207,7 @@ fn each_layout_ends_in_the_same_place_under_each_setting() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "`.ci/slow` runs it")]
 fn color_eyre_and_fields_end_in_the_same_place_under_each_setting() {
     #[derive(Debug)]
     struct Traced {
