@@ -35,9 +35,9 @@ pub fn table() {
     for (name, work, small) in [
         ("a `subtest!` of 100,000 rows, half of them failing", "--rows", 10_000),
         ("text missing from a message of 100 MB", "--bytes", 10_000_000),
-        ("text found in 100 MB that the code of `exits_ok!` prints", "--output", 10_000_000),
         // Both sizes are too long to be searched for a hint, so that they do the same work.
         ("the same in 20 MB that are all short lines and traces", "--traces", 2_000_000),
+        ("text found in 100 MB that the code of `exits_ok!` prints", "--output", 10_000_000),
     ] {
         // Not `current_exe`, which names a deleted file once cargo has relinked this program.
         let this = env::args().next().expect("a path");
